@@ -1,0 +1,43 @@
+project('galois', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'])
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_POSIX_C_SOURCE=200809L', language: 'c')
+
+deps = [
+  cc.find_library('flint', has_headers: 'flint/flint.h'),
+  cc.find_library('mpfr'),
+  dependency('gmp'),
+  dependency('nauty', include_type: 'system'),
+  dependency('zlib'),
+  dependency('threads'),
+  cc.find_library('m'),
+]
+includes = include_directories('.', 'src')
+
+# Each folder adds its files to `sources`.
+sources = []
+subdir('groupdata')
+subdir('src/base')
+subdir('src/poly')
+subdir('src/padic')
+subdir('src/perm')
+subdir('src/tables')
+subdir('src/subfields')
+subdir('invariants')
+subdir('src/descent')
+subdir('src/api')
+
+core = static_library('galois-core', sources,
+  include_directories: includes,
+  dependencies: deps,
+  gnu_symbol_visibility: 'hidden',
+  pic: true)
+core_dep = declare_dependency(link_with: core, include_directories: includes, dependencies: deps)
+
+subdir('src/cli')
+subdir('tools')
+subdir('tests')

@@ -1,0 +1,1 @@
+sources += files('context.c', 'text.c')

@@ -1,0 +1,50 @@
+/* descent.h: Galois groups over Q. */
+#ifndef GAL_DESCENT_H
+#define GAL_DESCENT_H
+
+#include "padic/padic.h"
+#include "tables/tables.h"
+
+/* The action of the Galois group on the roots of one irreducible factor. */
+typedef struct
+{
+    int degree;
+    int label; /* the k of nTk, or 0 */
+    gal_text name;
+} gal_factor_answer;
+
+typedef struct
+{
+    gal_normal normal; /* the input, factored */
+    int degree;        /* the number of distinct roots */
+    gal_perms gens;
+    fmpz_t order;
+    int label; /* the k of nTk, or 0 */
+    gal_text name;
+    bool transitive, primitive, solvable, even;
+    bool proved;
+    gal_text open;             /* the steps that are not proved */
+    gal_factor_answer *factor; /* for reducible input, one for each of normal.factor; else NULL */
+    fmpz_t wreath_order;       /* of the wreath intersection; 0 if none was needed */
+
+    /* gens act on the roots of normal.product in the numbering of gal_roots_init for this prime.
+       It is 0 if every numbering serves, as for the symmetric and alternating groups. */
+    ulong prime;
+} gal_answer;
+
+void gal_answer_init(gal_answer *answer);
+void gal_answer_clear(gal_answer *answer);
+
+/* The Galois group of a nonzero polynomial. After a time-out, if degree is not 0, the group in
+   answer is the smallest that is known to contain the Galois group. */
+gal_status gal_galois_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx);
+
+/* The starting group (Elsenhans and Klueners, Algorithm 42). The prime is never 0. */
+gal_status gal_starting_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx);
+
+/* Runs the descent with a hidden permutation group in place of the Galois group of a polynomial.
+   Every step builds and checks its real invariant, and the hidden group then answers in place of
+   the roots. answer->normal stays empty. */
+gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_ctx *ctx);
+
+#endif

@@ -1,0 +1,73 @@
+/* padic.h: roots of an integer polynomial in an unramified extension of Z_p. */
+#ifndef GAL_PADIC_H
+#define GAL_PADIC_H
+
+#include "poly/poly.h"
+
+/* ---- The ring Z[y] / (p^k, modulus(y)) ----
+
+   An element is `size` limbs in a private canonical form: equal elements have equal limbs, and
+   zero limbs are 0. A vector is elements side by side. Outputs may alias inputs. */
+
+typedef struct gal_ring
+{
+    ulong p;
+    slong k;
+    int d;      /* the degree of the modulus */
+    slong size; /* limbs in an element */
+    fmpz_t pk;  /* p^k */
+} gal_ring;
+
+void gal_ring_set_si(mp_limb_t *out, slong value, const gal_ring *ring);
+void gal_ring_set_fmpz(mp_limb_t *out, const fmpz_t value, const gal_ring *ring);
+void gal_ring_add(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring);
+void gal_ring_sub(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring);
+void gal_ring_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring);
+
+/* Returns false if a is no unit. */
+bool gal_ring_inv(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring);
+
+/* out = g(a). */
+void gal_ring_evaluate(mp_limb_t *out, const fmpz_poly_t g, const mp_limb_t *a,
+                       const gal_ring *ring);
+
+/* The element as a polynomial in y, with coefficients in [0, p^k), and back. */
+void gal_ring_get_poly(fmpz_poly_t out, const mp_limb_t *a, const gal_ring *ring);
+void gal_ring_set_poly(mp_limb_t *out, const fmpz_poly_t a, const gal_ring *ring);
+
+/* Whether a lies in Z / p^k. If so, out is its representative of least absolute value. */
+bool gal_ring_get_integer(fmpz_t out, const mp_limb_t *a, const gal_ring *ring);
+
+/* The product of the x - values[i], with coefficients of least absolute value. Frobenius maps
+   values[i] to values[frobenius[i]], so the product has its coefficients in Z / p^k. */
+gal_status gal_ring_product(fmpz_poly_t out, const mp_limb_t *values, const int *frobenius,
+                            int count, const gal_ring *ring, gal_ctx *ctx);
+
+/* ---- Roots ---- */
+
+/* The roots to one precision. */
+typedef struct
+{
+    gal_ring ring;
+    mp_limb_t *root; /* a vector of n */
+} gal_lift;
+
+/* The numbered roots of a product of coprime monic polynomials, those of each factor together and
+   in the order of the factors. The numbering depends only on the factors and on p. */
+typedef struct
+{
+    int n, d;
+    ulong p;
+    fmpz_poly_t modulus; /* monic of degree d, irreducible modulo p, with small coefficients */
+    gal_pt *frobenius;   /* root i goes to root frobenius[i] */
+} gal_roots;
+
+/* The odd prime p does not divide the discriminant of the product. Copies the factors. */
+void gal_roots_init(gal_roots *roots, const fmpz_poly_struct *factor, int count, ulong p);
+void gal_roots_clear(gal_roots *roots);
+
+/* The roots with p^k > 2^bits, and k not much larger than that needs. Lifts are kept, and stay
+   valid until the roots are cleared. Returns NULL if ctx stops the work. */
+const gal_lift *gal_roots_lift(gal_roots *roots, slong bits, gal_ctx *ctx);
+
+#endif

@@ -1,0 +1,214 @@
+/* perm.h: permutations and permutation groups.
+
+   A permutation of degree n is an array of n images. Products act from the left factor on:
+   x^(ab) = (x^a)^b. Randomised routines are seeded inside and check their results, so they repeat
+   and are never wrong. */
+#ifndef GAL_PERM_H
+#define GAL_PERM_H
+
+#include <string.h>
+
+#include "base/base.h"
+
+/* ---- Permutations ---- */
+
+static inline void gal_perm_identity(gal_pt *out, int n)
+{
+    for (int x = 0; x < n; x++)
+        out[x] = (gal_pt)x;
+}
+
+static inline void gal_perm_set(gal_pt *out, const gal_pt *a, int n)
+{
+    memcpy(out, a, (size_t)n * sizeof *out);
+}
+
+/* out may be a, but not b. */
+static inline void gal_perm_mul(gal_pt *out, const gal_pt *a, const gal_pt *b, int n)
+{
+    for (int x = 0; x < n; x++)
+        out[x] = b[a[x]];
+}
+
+static inline void gal_perm_inverse(gal_pt *out, const gal_pt *a, int n)
+{
+    for (int x = 0; x < n; x++)
+        out[a[x]] = (gal_pt)x;
+}
+
+/* out = by^-1 a by. */
+static inline void gal_perm_conjugate(gal_pt *out, const gal_pt *a, const gal_pt *by, int n)
+{
+    for (int x = 0; x < n; x++)
+        out[by[x]] = by[a[x]];
+}
+
+bool gal_perm_is_identity(const gal_pt *a, int n);
+bool gal_perm_is_even(const gal_pt *a, int n);
+void gal_perm_power(gal_pt *out, const gal_pt *a, ulong exponent, int n);
+void gal_perm_random(gal_pt *out, int n, uint64_t *state);
+
+/* Writes the cycle lengths, rising and with fixed points, and returns their number. */
+int gal_perm_cycle_type(gal_pt *length, const gal_pt *a, int n);
+
+/* Appends a as cycles on 1..n, as in "(1,2,3)(4,5)"; the identity is "()". */
+void gal_perm_print(gal_text *text, const gal_pt *a, int n);
+
+/* ---- Lists of permutations, or of any rows of n points ---- */
+
+typedef struct
+{
+    int n, count, capacity;
+    gal_pt *data;
+} gal_perms;
+
+static inline gal_perms gal_perms_empty(int n)
+{
+    return (gal_perms){.n = n};
+}
+
+static inline gal_pt *gal_perms_at(const gal_perms *list, int i)
+{
+    return list->data + (size_t)i * (size_t)list->n;
+}
+
+/* Appends a copy of row, or an unset row if it is NULL, and returns the new row. Earlier rows
+   may move. */
+gal_pt *gal_perms_push(gal_perms *list, const gal_pt *row);
+void gal_perms_append(gal_perms *list, const gal_perms *more);
+void gal_perms_clear(gal_perms *list);
+
+/* A list without repeats. */
+typedef struct
+{
+    gal_perms rows;
+    int slots, *slot;
+} gal_rowset;
+
+static inline gal_rowset gal_rowset_empty(int n)
+{
+    return (gal_rowset){.rows.n = n};
+}
+
+/* The index of row, which is appended if it is new. */
+int gal_rowset_add(gal_rowset *set, const gal_pt *row);
+
+/* The index of row, or -1. */
+int gal_rowset_find(const gal_rowset *set, const gal_pt *row);
+void gal_rowset_clear(gal_rowset *set);
+
+/* ---- Orbits and blocks, from generators ----
+
+   A partition is the row of the points' class numbers, with classes numbered in the order of
+   their least points. */
+
+/* Returns the number of orbits. */
+int gal_orbits(gal_pt *partition, const gal_perms *gens);
+
+/* The finest invariant partition that is at least as coarse as start (NULL for single points)
+   and joins a and b. Returns the number of classes. */
+int gal_block_closure(gal_pt *partition, const gal_perms *gens, const gal_pt *start, int a, int b);
+
+/* For a transitive group, initialises the list of all block systems but the two trivial ones, by
+   rising number of blocks. */
+void gal_block_systems(gal_perms *systems, const gal_perms *gens);
+
+int gal_partition_classes(const gal_pt *partition, int n);
+bool gal_is_primitive(const gal_perms *gens);
+
+/* Initialises the list of the permutations induced on the classes of an invariant partition. */
+void gal_block_action(gal_perms *images, const gal_perms *gens, const gal_pt *partition);
+
+/* ---- Groups, as stabiliser chains ---- */
+
+typedef struct
+{
+    int position; /* of the base point in the group's order of points */
+    gal_pt point;
+    int length;
+    gal_pt *orbit;     /* orbit[0] is the base point */
+    gal_pt *index;     /* by point: its place in orbit, or GAL_MAX_POINTS */
+    gal_pt *parent;    /* orbit[i] is the image of orbit[parent[i]] ... */
+    int *edge;         /* ... under the strong generator edge[i] */
+    gal_perms forward; /* row i maps the base point to orbit[i] */
+    gal_perms inverse;
+} gal_level;
+
+/* The chain stabilises the points in a given order, and has a level for each point that the
+   stabiliser of the earlier points moves. So the kernel of the action on an invariant initial
+   segment of that order is a tail of the chain. */
+typedef struct
+{
+    int n;
+    gal_pt *sequence; /* the order of the points */
+    gal_perms gens;   /* a strong generating set, without the identity */
+    int *depth;       /* by generator: the position of the first point that it moves */
+    int levels;
+    gal_level **level; /* by rising position */
+    gal_level **at;    /* by position; NULL where there is no level */
+    double log_order;  /* to base 2, rounded */
+} gal_group;
+
+/* The trivial group. A NULL sequence means 0, 1, 2, ... here and below. */
+void gal_group_init(gal_group *group, int n, const gal_pt *sequence);
+
+/* The group generated by gens. Passing its order, if known, is much faster than passing NULL. */
+void gal_group_generate(gal_group *group, const gal_perms *gens, const gal_pt *sequence,
+                        const fmpz_t order);
+
+/* A copy of source, with the points in another order. */
+void gal_group_rebase(gal_group *group, const gal_group *source, const gal_pt *sequence);
+
+/* The subgroup that fixes the points before the given position. */
+void gal_group_tail(gal_group *group, const gal_group *source, int position);
+void gal_group_clear(gal_group *group);
+
+/* Enlarges the group by an element; returns false if it was a member. */
+bool gal_group_add(gal_group *group, const gal_pt *element);
+
+void gal_group_order(fmpz_t order, const gal_group *group);
+
+/* The product of the orbit lengths of the levels at positions from <= position < to. */
+void gal_group_order_between(fmpz_t order, const gal_group *group, int from, int to);
+
+/* Divides element by transversal elements until it fixes the points before the position `to`.
+   Returns `to`, or the earlier position at which that fails. */
+int gal_group_sift(gal_pt *element, const gal_group *group, int to);
+bool gal_group_contains(const gal_group *group, const gal_pt *element);
+
+/* A uniformly distributed element. */
+void gal_group_random(gal_pt *out, const gal_group *group, uint64_t *state);
+
+/* Initialises a short list of generators. */
+void gal_group_few_generators(gal_perms *gens, const gal_group *group);
+
+bool gal_group_is_even(const gal_group *group);
+
+/* ---- Cosets ---- */
+
+/* Replaces element by the least member of the right coset (subgroup * element). */
+void gal_coset_canonical(gal_pt *element, const gal_group *subgroup);
+
+/* Initialises the canonical representatives of the right cosets of subgroup in the group
+   generated by gens. Returns false, with the set incomplete, if there are more than limit. */
+bool gal_cosets(gal_rowset *cosets, const gal_perms *gens, const gal_group *subgroup, int limit);
+
+/* ---- Normal structure ---- */
+
+/* The least subgroup that contains elements and is normalised by gens. */
+void gal_normal_closure(gal_group *closure, const gal_perms *gens, const gal_perms *elements,
+                        const gal_pt *sequence);
+void gal_derived_subgroup(gal_group *derived, const gal_group *group);
+
+/* The last term of the derived series. */
+void gal_perfect_residual(gal_group *residual, const gal_group *group);
+bool gal_group_is_solvable(const gal_group *group);
+
+/* ---- Groups from graphs, by nauty ---- */
+
+/* Initialises generators of the group of all permutations that preserve each of the partitions:
+   the intersection of their wreath products (Elsenhans and Klueners, Algorithm 21). Also gives
+   its exact order. */
+void gal_wreath_intersection(gal_perms *gens, fmpz_t order, const gal_perms *systems);
+
+#endif

@@ -1,0 +1,66 @@
+/* poly.h: integer polynomials: reading, normalising, root bounds and cycle types. */
+#ifndef GAL_POLY_H
+#define GAL_POLY_H
+
+#include "base/base.h"
+#include <flint/fmpz_poly.h>
+
+/* ---- Normalising ---- */
+
+/* A polynomial, reduced to monic integral irreducible factors with the same splitting field. */
+typedef struct
+{
+    int count;                  /* distinct irreducible factors, by rising degree */
+    fmpz_poly_struct *original; /* the factors of the input, primitive */
+    fmpz_poly_struct *factor;   /* the monic forms, pairwise coprime */
+    fmpz_poly_t product;        /* of the monic forms */
+    fmpz_t scale, shift;        /* a root r of the input is (root of product + shift) / scale */
+} gal_normal;
+
+/* The input has degree at least 1. Always initialises normal. */
+gal_status gal_normal_init(gal_normal *normal, const fmpz_poly_t input, gal_ctx *ctx);
+void gal_normal_clear(gal_normal *normal);
+
+/* An upper bound, at least 0, for log2 of the absolute values of the complex roots of monic f. */
+double gal_root_bits(const fmpz_poly_t f);
+
+/* ---- Prime inspection (Elsenhans and Klueners, Algorithm 31) ---- */
+
+/* The cycle type of a Frobenius element. */
+typedef struct
+{
+    ulong p;
+    int cycles;
+    gal_pt *length; /* rising; fixed points included */
+    ulong order;    /* the lcm of the lengths, saturating at UWORD_MAX */
+} gal_cycle_type;
+
+/* What the primes seen so far prove about the Galois group of a monic squarefree polynomial. */
+typedef struct
+{
+    const fmpz_poly_struct *f; /* borrowed */
+    int n;
+    bool transitive; /* f is known to be irreducible; the last two fields need this */
+    int count, capacity;
+    gal_cycle_type *type;
+    ulong next_prime; /* the search goes on from here; callers may raise it */
+    fmpz_t divisor;   /* of the order of the group */
+    bool odd;         /* an odd permutation was seen */
+    bool *block_size; /* [0..n]: false where no proper nontrivial block has this size */
+    bool giant;       /* the group contains the alternating group */
+} gal_inspection;
+
+void gal_inspection_init(gal_inspection *inspection, const fmpz_poly_t f, bool transitive);
+void gal_inspection_clear(gal_inspection *inspection);
+
+/* Inspects up to `more` further primes that do not divide the discriminant, and stops early when
+   `giant` becomes true. */
+gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx);
+
+/* Whether the group is even: false at once if `odd`, else by the discriminant. */
+bool gal_inspection_is_even(const gal_inspection *inspection);
+
+/* Whether every proper nontrivial block size is excluded. */
+bool gal_inspection_is_primitive(const gal_inspection *inspection);
+
+#endif
