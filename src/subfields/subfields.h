@@ -4,6 +4,7 @@
 
 #include "padic/padic.h"
 #include "perm/perm.h"
+#include <flint/fmpq_poly.h>
 
 /* Initialises a list of partitions of the roots that are proved to be block systems of the Galois
    group, and are Galois-generating: the intersection of their wreath products has no block system
@@ -12,5 +13,63 @@
    call may inspect more primes. */
 gal_status gal_generating_systems(gal_perms *systems, gal_inspection *inspection, gal_roots *roots,
                                   gal_ctx *ctx);
+
+/* ---- All subfields ---- */
+
+typedef enum
+{
+    GAL_METHOD_AUTO,       /* by estimated cost; may mix the others */
+    GAL_METHOD_GENERATING, /* Elsenhans and Klueners: Galois-generating subfields by LLL */
+    GAL_METHOD_BLOCKS,     /* Klueners and Pohst: potential block systems of a Frobenius element */
+    GAL_METHOD_DIXON       /* Dixon: a block that Frobenius fixes, and LLL */
+} gal_subfield_method;
+
+/* A zeroed struct asks for every proper subfield. */
+typedef struct
+{
+    gal_subfield_method method;
+    int degree;      /* only the subfields of this degree; 0 for all */
+    bool generating; /* only a Galois-generating set of subfields */
+    bool reduced;    /* small defining polynomials, at some cost */
+} gal_subfield_options;
+
+typedef struct
+{
+    int degree;
+    fmpz_poly_t polynomial; /* g: monic and irreducible */
+    fmpq_poly_t embedding;  /* h: g(h) = 0 modulo the input, and deg h < n */
+    gal_pt *blocks;         /* the partition of the n roots by their values under h */
+} gal_subfield;
+
+typedef struct
+{
+    int n; /* the degree of the field */
+    int count;
+    gal_subfield *field; /* by rising degree, then by partition; neither Q nor the field itself */
+    /* The roots are numbered as by gal_roots_init for this prime and the monic form that
+       gal_normal_init gives. It is 0 if the field has no proper subfield. */
+    ulong prime;
+    int lll_calls; /* principal subfields (for Dixon's method, blocks) tried by lattice reduction */
+} gal_subfields;
+
+void gal_subfields_init(gal_subfields *list);
+void gal_subfields_clear(gal_subfields *list);
+
+/* Replaces list by the proper subfields of Q[x] / (f). The list is proved complete and each
+   embedding is proved exactly. Fails with GAL_EINPUT, and says why, unless f is irreducible over Q
+   of degree at least 1; it need not be monic or primitive. After a failure the list is empty. */
+gal_status gal_find_subfields(gal_subfields *list, const fmpz_poly_t f,
+                              const gal_subfield_options *options, gal_ctx *ctx);
+
+/* `lower` is a maximal subfield of `upper` among those listed. Both are indices into the list,
+   where -1 stands for Q and list->count for the whole field. */
+typedef struct
+{
+    int lower, upper;
+} gal_subfield_cover;
+
+/* Sets *covers to the covering relation, sorted, and returns its length. Release the array with
+   flint_free. */
+int gal_subfield_covers(gal_subfield_cover **covers, const gal_subfields *list);
 
 #endif
