@@ -1,1 +1,1 @@
-sources += files()
+sources += files('permutation.c', 'blocks.c', 'chain.c', 'cosets.c', 'normal.c', 'nauty.c')

@@ -132,6 +132,7 @@ typedef struct
     int *edge;         /* ... under the strong generator edge[i] */
     gal_perms forward; /* row i maps the base point to orbit[i] */
     gal_perms inverse;
+    int checked_points, checked_gens; /* the Schreier generators known to sift */
 } gal_level;
 
 /* The chain stabilises the points in a given order, and has a level for each point that the
@@ -143,6 +144,7 @@ typedef struct
     gal_pt *sequence; /* the order of the points */
     gal_perms gens;   /* a strong generating set, without the identity */
     int *depth;       /* by generator: the position of the first point that it moves */
+    int *origin;      /* by generator: the levels up to this position do not need it */
     int levels;
     gal_level **level; /* by rising position */
     gal_level **at;    /* by position; NULL where there is no level */

@@ -1,1 +1,1 @@
-unit_tests += []
+unit_tests += [['chain', files('t-chain.c'), 'quick']]

@@ -1,0 +1,39 @@
+/* cosets.c: right cosets, by their least members. */
+#include "perm/perm.h"
+
+void gal_coset_canonical(gal_pt *element, const gal_group *subgroup)
+{
+    int n = subgroup->n;
+    gal_pt product[n + 1];
+    for (int i = 0; i < subgroup->levels; i++)
+    {
+        const gal_level *level = subgroup->level[i];
+        int best = 0;
+        for (int j = 1; j < level->length; j++)
+            if (element[level->orbit[j]] < element[level->orbit[best]])
+                best = j;
+        if (best == 0)
+            continue;
+        gal_perm_mul(product, gal_perms_at(&level->forward, best), element, n);
+        gal_perm_set(element, product, n);
+    }
+}
+
+bool gal_cosets(gal_rowset *cosets, const gal_perms *gens, const gal_group *subgroup, int limit)
+{
+    int n = subgroup->n;
+    gal_pt coset[n + 1];
+    *cosets = gal_rowset_empty(n);
+    gal_perm_identity(coset, n);
+    gal_coset_canonical(coset, subgroup);
+    gal_rowset_add(cosets, coset);
+    for (int next = 0; next < cosets->rows.count; next++)
+        for (int i = 0; i < gens->count; i++)
+        {
+            gal_perm_mul(coset, gal_perms_at(&cosets->rows, next), gal_perms_at(gens, i), n);
+            gal_coset_canonical(coset, subgroup);
+            if (gal_rowset_add(cosets, coset) >= limit)
+                return false;
+        }
+    return true;
+}
