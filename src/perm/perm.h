@@ -213,4 +213,16 @@ bool gal_group_is_solvable(const gal_group *group);
    its exact order. */
 void gal_wreath_intersection(gal_perms *gens, fmpz_t order, const gal_perms *systems);
 
+/* Initialises generators, and gives the order, of the group of the permutations of n points that
+   map each set to a set of the same colour. Each row of sets lists one set; a smaller set repeats a
+   point. No two rows are the same set with the same colour. A NULL colour means one colour. */
+void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const gal_perms *sets,
+                                  const int *colour);
+
+/* ---- Backtrack search ---- */
+
+/* Initialises the intersection, with the sequence of a. If ctx is stopped, the result is only a
+   subgroup of the intersection. */
+void gal_group_intersection(gal_group *meet, const gal_group *a, const gal_group *b, gal_ctx *ctx);
+
 #endif

@@ -35,4 +35,24 @@ bool gal_primitive_tops(gal_groups *tops, int n, gal_ctx *ctx);
    lacks the group. */
 bool gal_primitive_maximals(gal_groups *maximals, const gal_group *group, gal_ctx *ctx);
 
+/* A hash of the cycle type with these cycle lengths, in any order and with the fixed points. */
+uint32_t gal_shape(const gal_pt *length, int cycles);
+
+/* The same for the cycle type of a permutation. */
+uint32_t gal_perm_shape(const gal_pt *a, int n);
+
+/* What is known about a group that is sought. */
+typedef struct
+{
+    const fmpz *divisor; /* of its order; may be NULL */
+    int shapes;
+    const uint32_t *shape; /* cycle types that occur in it */
+} gal_sieve;
+
+/* The same two lists, without the groups whose stored order or cycle types show that they cannot
+   contain the group sought. A discarded group costs no stabiliser chain. */
+bool gal_primitive_tops_sieved(gal_groups *tops, int n, const gal_sieve *sieve, gal_ctx *ctx);
+bool gal_primitive_maximals_sieved(gal_groups *maximals, const gal_group *group,
+                                   const gal_sieve *sieve, gal_ctx *ctx);
+
 #endif
