@@ -1,1 +1,1 @@
-sources += files()
+sources += files('cycles.c', 'library.c')
