@@ -1,1 +1,1 @@
-sources += files()
+sources += files('multiply.c', 'product.c', 'residue.c', 'ring.c', 'roots.c')

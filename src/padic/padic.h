@@ -16,6 +16,15 @@ typedef struct gal_ring
     int d;      /* the degree of the modulus */
     slong size; /* limbs in an element */
     fmpz_t pk;  /* p^k */
+
+    /* Private. A coefficient c is stored as c R mod p^k, where R = 2^(64 limbs). */
+    slong limbs;
+    int tail_length;
+    mp_limb_t *tail;    /* y^d is the sum of the tail[j] y^j */
+    mp_limb_t *n;       /* p^k */
+    mp_limb_t *inverse; /* -1 / p^k modulo R; only its low limb unless there are many */
+    mp_limb_t *one;     /* R mod p^k */
+    void (*mul)(mp_limb_t *, const mp_limb_t *, const mp_limb_t *, const struct gal_ring *);
 } gal_ring;
 
 void gal_ring_set_si(mp_limb_t *out, slong value, const gal_ring *ring);
@@ -60,6 +69,8 @@ typedef struct
     ulong p;
     fmpz_poly_t modulus; /* monic of degree d, irreducible modulo p, with small coefficients */
     gal_pt *frobenius;   /* root i goes to root frobenius[i] */
+
+    struct gal_lifter *lifter; /* private */
 } gal_roots;
 
 /* The odd prime p does not divide the discriminant of the product. Copies the factors. */
@@ -69,5 +80,42 @@ void gal_roots_clear(gal_roots *roots);
 /* The roots with p^k > 2^bits, and k not much larger than that needs. Lifts are kept, and stay
    valid until the roots are cleared. Returns NULL if ctx stops the work. */
 const gal_lift *gal_roots_lift(gal_roots *roots, slong bits, gal_ctx *ctx);
+
+/* ---- The triangular basis of the splitting ideal modulo p^k (Yokoyama) ----
+
+   The ideal holds the polynomials in x_1, ..., x_n over Z / p^k that vanish at the numbered roots.
+   Its basis is f_1(x_1), f_2(x_1, x_2), ..., with f_i monic in x_i. A normal form is a vector of
+   `size` fmpz in [0, p^k) (from _fmpz_vec_init): the coefficients of the monomials that no leading
+   term divides. Outputs may alias inputs. Variables count from 0 and are printed from x1. */
+
+typedef struct
+{
+    int n;
+    slong size;  /* of a normal form: the product of the degrees, which is the roots' d */
+    fmpz_t pk;   /* p^k */
+    int *degree; /* of f_i in x_i */
+    fmpz *tail;  /* n normal forms: f_i is x_i^degree[i] minus the i-th of them */
+} gal_triangular;
+
+/* The basis to the precision of the lift, which comes from these roots. */
+void gal_triangular_init(gal_triangular *basis, const gal_roots *roots, const gal_lift *lift);
+void gal_triangular_clear(gal_triangular *basis);
+
+void gal_form_constant(fmpz *out, const fmpz_t value, const gal_triangular *basis);
+void gal_form_variable(fmpz *out, int i, const gal_triangular *basis);
+void gal_form_add(fmpz *out, const fmpz *a, const fmpz *b, const gal_triangular *basis);
+void gal_form_sub(fmpz *out, const fmpz *a, const fmpz *b, const gal_triangular *basis);
+void gal_form_mul(fmpz *out, const fmpz *a, const fmpz *b, const gal_triangular *basis);
+
+/* Whether a is a constant. If so, out is its representative of least absolute value. */
+bool gal_form_get_integer(fmpz_t out, const fmpz *a, const gal_triangular *basis);
+
+/* The value of a at the roots of the lift that gave the basis. */
+void gal_form_evaluate(mp_limb_t *out, const fmpz *a, const gal_triangular *basis,
+                       const gal_lift *lift);
+
+/* Append a normal form, or f_i, as an expression without a line end. */
+void gal_form_print(gal_text *text, const fmpz *a, const gal_triangular *basis);
+void gal_triangular_print(gal_text *text, int i, const gal_triangular *basis);
 
 #endif

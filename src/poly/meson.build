@@ -1,1 +1,1 @@
-sources += files()
+sources += files('bound.c', 'criteria.c', 'cycles.c', 'inspect.c', 'normal.c')

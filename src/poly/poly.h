@@ -5,25 +5,6 @@
 #include "base/base.h"
 #include <flint/fmpz_poly.h>
 
-/* ---- Normalising ---- */
-
-/* A polynomial, reduced to monic integral irreducible factors with the same splitting field. */
-typedef struct
-{
-    int count;                  /* distinct irreducible factors, by rising degree */
-    fmpz_poly_struct *original; /* the factors of the input, primitive */
-    fmpz_poly_struct *factor;   /* the monic forms, pairwise coprime */
-    fmpz_poly_t product;        /* of the monic forms */
-    fmpz_t scale, shift;        /* a root r of the input is (root of product + shift) / scale */
-} gal_normal;
-
-/* The input has degree at least 1. Always initialises normal. */
-gal_status gal_normal_init(gal_normal *normal, const fmpz_poly_t input, gal_ctx *ctx);
-void gal_normal_clear(gal_normal *normal);
-
-/* An upper bound, at least 0, for log2 of the absolute values of the complex roots of monic f. */
-double gal_root_bits(const fmpz_poly_t f);
-
 /* ---- Prime inspection (Elsenhans and Klueners, Algorithm 31) ---- */
 
 /* The cycle type of a Frobenius element. */
@@ -31,7 +12,7 @@ typedef struct
 {
     ulong p;
     int cycles;
-    gal_pt *length; /* rising; fixed points included */
+    gal_pt *length; /* rising; fixed points included; equal types share one array */
     ulong order;    /* the lcm of the lengths, saturating at UWORD_MAX */
 } gal_cycle_type;
 
@@ -48,13 +29,15 @@ typedef struct
     bool odd;         /* an odd permutation was seen */
     bool *block_size; /* [0..n]: false where no proper nontrivial block has this size */
     bool giant;       /* the group contains the alternating group */
+
+    struct gal_inspector *inspector; /* private */
 } gal_inspection;
 
 void gal_inspection_init(gal_inspection *inspection, const fmpz_poly_t f, bool transitive);
 void gal_inspection_clear(gal_inspection *inspection);
 
-/* Inspects up to `more` further primes that do not divide the discriminant, and stops early when
-   `giant` becomes true. */
+/* Inspects up to `more` further primes that do not divide the discriminant, and stops after the first
+   at which `giant` is true. The primes are odd and greater than n. */
 gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx);
 
 /* Whether the group is even: false at once if `odd`, else by the discriminant. */
@@ -62,5 +45,29 @@ bool gal_inspection_is_even(const gal_inspection *inspection);
 
 /* Whether every proper nontrivial block size is excluded. */
 bool gal_inspection_is_primitive(const gal_inspection *inspection);
+
+/* ---- Normalising ---- */
+
+/* A polynomial, reduced to monic integral irreducible factors with the same splitting field. */
+typedef struct
+{
+    int count;                  /* distinct irreducible factors, by rising degree */
+    fmpz_poly_struct *original; /* the factors of the input, primitive */
+    fmpz_poly_struct *factor;   /* the monic forms, pairwise coprime */
+    fmpz_poly_t product;        /* of the monic forms */
+    fmpz_t scale, shift;        /* a root r of the input is (root of product + shift) / scale */
+    gal_inspection inspection;  /* private: see gal_normal_take_inspection */
+} gal_normal;
+
+/* The input has degree at least 1. Always initialises normal. */
+gal_status gal_normal_init(gal_normal *normal, const fmpz_poly_t input, gal_ctx *ctx);
+void gal_normal_clear(gal_normal *normal);
+
+/* In place of gal_inspection_init on normal->product: hands over, at most once, the primes that
+   were inspected on the way to the factors (perhaps none). `giant` may be true already. */
+void gal_normal_take_inspection(gal_inspection *inspection, gal_normal *normal);
+
+/* An upper bound, at least 0, for log2 of the absolute values of the complex roots of monic f. */
+double gal_root_bits(const fmpz_poly_t f);
 
 #endif

@@ -1,1 +1,1 @@
-unit_tests += []
+unit_tests += [['cycles', files('cycles.c'), 'quick']]
