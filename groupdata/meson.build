@@ -1,5 +1,6 @@
 # Each entry NAME: FILES becomes the array gal_data_NAME of the library (see embed.sh).
 embedded = {}
+embedded += {'primitive': files('primitive.bin')}
 
 embed = find_program('embed.sh')
 foreach name, inputs : embedded

@@ -1,1 +1,2 @@
 sources += files('cycles.c', 'library.c')
+sources += files('primitive.c', 'primitive-match.c')

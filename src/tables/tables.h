@@ -77,6 +77,8 @@ typedef struct
     gal_group *group;
 } gal_groups;
 
+/* Appends a place, for the caller to initialise. A zeroed list is empty. */
+gal_group *gal_groups_push(gal_groups *list);
 void gal_groups_clear(gal_groups *list);
 
 /* Initialises the list of the primitive groups of degree n that do not contain A_n and lie in no
