@@ -47,4 +47,34 @@ gal_status gal_starting_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *
    the roots. answer->normal stays empty. */
 gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_ctx *ctx);
 
+/* ---- Validation against the transitive groups library ---- */
+
+/* The label nTk, for k = number. */
+typedef struct
+{
+    int n, number;
+} gal_label_id;
+
+typedef struct
+{
+    int first_degree, last_degree;
+    int sample; /* groups of each degree; 0 for all */
+    uint64_t seed;
+    int shard, shards; /* of the chosen labels, those at place shard modulo shards >= 1, from 0 */
+} gal_validation_plan;
+
+/* Initialises the rising list of the plan's labels, for flint_free, and returns their number. */
+int gal_validation_labels(gal_label_id **labels, const gal_validation_plan *plan);
+
+/* The checks hide a random conjugate of the library's group, chosen by ctx->seed, behind random
+   generators. A mismatch fails with GAL_EINTERNAL and is described in ctx->message. Threads may run
+   them at once, each with its own reader and context. */
+
+/* The conjugate gets the label, and the order and properties that the library stores. */
+gal_status gal_validate_label(gal_library *library, gal_label_id label, gal_ctx *ctx);
+
+/* The oracle descent ends at exactly the conjugate. Sets proved as in gal_answer. */
+gal_status gal_validate_descent(bool *proved, gal_library *library, gal_label_id label,
+                                gal_ctx *ctx);
+
 #endif

@@ -110,4 +110,26 @@ bool gal_primitive_tops_sieved(gal_groups *tops, int n, const gal_sieve *sieve, 
 bool gal_primitive_maximals_sieved(gal_groups *maximals, const gal_group *group,
                                    const gal_sieve *sieve, gal_ctx *ctx);
 
+/* ---- Maximal subgroups of any group ---- */
+
+/* Initialises the list of the maximal subgroups of a transitive group that are transitive, up to
+   conjugacy in the group. Fails with GAL_ELIMIT if a simple composition factor is in no table; that
+   does not happen up to degree 47. */
+gal_status gal_transitive_maximals(gal_groups *maximals, const gal_group *group, gal_ctx *ctx);
+
+/* What is known about a label. */
+typedef struct
+{
+    gal_library_entry entry; /* generators, order and properties */
+    gal_text name;
+    bool solvable;
+    int maximals;
+    int *maximal; /* rising: the k of nTk for each class of transitive maximal subgroups */
+} gal_description;
+
+/* Initialises the description of nTk, for k = number. After a failure there is nothing to clear. */
+gal_status gal_describe(gal_description *description, gal_library *library, int n, int number,
+                        gal_ctx *ctx);
+void gal_description_clear(gal_description *description);
+
 #endif
