@@ -1,1 +1,1 @@
-sources += files('multiply.c', 'product.c', 'residue.c', 'ring.c', 'roots.c')
+sources += files('multiply.c', 'product.c', 'residue.c', 'ring.c', 'roots.c', 'triangular.c')

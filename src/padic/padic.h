@@ -73,7 +73,7 @@ typedef struct
     struct gal_lifter *lifter; /* private */
 } gal_roots;
 
-/* The odd prime p does not divide the discriminant of the product. Copies the factors. */
+/* The odd prime p < 2^32 does not divide the discriminant of the product. Copies the factors. */
 void gal_roots_init(gal_roots *roots, const fmpz_poly_struct *factor, int count, ulong p);
 void gal_roots_clear(gal_roots *roots);
 

@@ -244,27 +244,22 @@ bool gal_ring_inv_residue(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ri
     mp_limb_t *residue = gal_scratch_init(&scratch, 3 * d + 1);
     mp_limb_t *modulus = residue + d;
     mp_limb_t *inverse = modulus + d + 1;
-    slong length = 0;
     for (slong i = 0; i < d; i++)
     {
         residue[i] = mpn_mod_1(a + i * ring->limbs, ring->limbs, mod.n);
-        length = residue[i] != 0 ? i + 1 : length;
         modulus[i] = nmod_neg(ring->tail[i] % mod.n, mod);
-        inverse[i] = 0;
     }
     modulus[d] = 1;
-    if (length == 1)
-        inverse[0] = n_invmod(residue[0], mod.n);
-    else if (length > 1)
-        _nmod_poly_invmod(inverse, residue, length, modulus, d + 1, mod);
+    nmod_poly_struct m = {.coeffs = modulus, .alloc = d + 1, .length = d + 1, .mod = mod};
+    bool unit = gal_residue_inv(inverse, residue, &m);
     /* That inverts a R. */
     mp_limb_t r = mpn_mod_1(ring->one, ring->limbs, mod.n);
     for (slong i = 0; i < d; i++)
         inverse[i] = nmod_mul(inverse[i], r, mod);
-    if (length > 0)
+    if (unit)
         gal_ring_set_words(out, inverse, ring);
     gal_scratch_clear(&scratch);
-    return length > 0;
+    return unit;
 }
 
 void gal_ring_refine_inverse(mp_limb_t *u, const mp_limb_t *a, const gal_ring *ring)
@@ -333,8 +328,8 @@ static void combine(mp_limb_t *out, const fmpz *c, slong count, const mp_limb_t 
 }
 
 /* Paterson and Stockmeyer: about 2 sqrt(length) products in the ring. */
-static void evaluate_by_blocks(mp_limb_t *out, const fmpz_poly_t g, const mp_limb_t *a,
-                               const gal_ring *ring)
+void gal_ring_evaluate(mp_limb_t *out, const fmpz_poly_t g, const mp_limb_t *a,
+                       const gal_ring *ring)
 {
     slong size = ring->size;
     slong step = (slong)n_sqrt((ulong)g->length) + 1;
@@ -356,10 +351,4 @@ static void evaluate_by_blocks(mp_limb_t *out, const fmpz_poly_t g, const mp_lim
         gal_ring_add(out, out, block, ring);
     }
     gal_scratch_clear(&scratch);
-}
-
-void gal_ring_evaluate(mp_limb_t *out, const fmpz_poly_t g, const mp_limb_t *a,
-                       const gal_ring *ring)
-{
-    evaluate_by_blocks(out, g, a, ring);
 }

@@ -7,8 +7,6 @@
 
 _Static_assert(GMP_LIMB_BITS == 64, "the arithmetic needs limbs of 64 bits");
 
-typedef unsigned __int128 gal_wide;
-
 /* From this many limbs on, Montgomery reduction uses two whole products. */
 #define GAL_RING_LONG 96
 
@@ -71,8 +69,21 @@ void gal_ring_substitute(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *im
 /* A modulus of degree d for gal_ring_init that is irreducible modulo p. */
 void gal_residue_modulus(fmpz_poly_t modulus, int d, ulong p);
 
+typedef struct
+{
+    slong d;
+    nmod_poly_t modulus;
+    mp_limb_t *frobenius; /* its matrix, unless d is 1; the second row is y^p */
+} gal_residue_field;
+
+void gal_residue_init(gal_residue_field *field, const fmpz_poly_t modulus, ulong p);
+void gal_residue_clear(gal_residue_field *field);
+
+/* Inverts d coefficients. Returns false if they are zero. out is not a. */
+bool gal_residue_inv(mp_limb_t *out, const mp_limb_t *a, const nmod_poly_t modulus);
+
 /* The d coefficients of a root modulo p of g, which is monic, irreducible, and of a degree that
    divides d. */
-void gal_residue_root(mp_limb_t *root, const nmod_poly_t g, const fmpz_poly_t modulus);
+void gal_residue_root(mp_limb_t *root, const nmod_poly_t g, const gal_residue_field *field);
 
 #endif

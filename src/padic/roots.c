@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "padic/ring.h"
-#include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
 
 /* A root that Newton's iteration carries. */
@@ -57,40 +56,9 @@ static int append_local_factors(nmod_poly_struct *local, const fmpz_poly_t f, ul
     nmod_poly_t residue;
     nmod_poly_init(residue, p);
     fmpz_poly_get_nmod_poly(residue, f);
-    nmod_poly_factor_t found;
-    nmod_poly_factor_init(found);
-    nmod_poly_factor(found, residue);
-    int count = (int)found->num;
-    for (int i = 0; i < count; i++)
-    {
-        nmod_poly_init(local + i, p);
-        nmod_poly_swap(local + i, found->p + i);
-        for (nmod_poly_struct *g = local + i; g > local; g--)
-        {
-            if (g[-1].length != g->length ? g[-1].length < g->length
-                                          : mpn_cmp(g[-1].coeffs, g->coeffs, g->length) < 0)
-                break;
-            nmod_poly_swap(g - 1, g);
-        }
-    }
-    nmod_poly_factor_clear(found);
+    int count = gal_modular_factor(local, residue);
     nmod_poly_clear(residue);
     return count;
-}
-
-/* Sets y^p, in a ring of degree at least 2. */
-static void set_image_of_y(mp_limb_t *out, const gal_ring *ring)
-{
-    mp_limb_t *y = GAL_NEW(mp_limb_t, ring->size);
-    mpn_copyi(y + ring->limbs, ring->one, ring->limbs);
-    mpn_copyi(out, y, ring->size);
-    for (int bit = (int)FLINT_BIT_COUNT(ring->p) - 2; bit >= 0; bit--)
-    {
-        gal_ring_mul(out, out, out, ring);
-        if (ring->p >> bit & 1)
-            gal_ring_mul(out, out, y, ring);
-    }
-    flint_free(y);
 }
 
 static void start_state(gal_roots *roots, const nmod_poly_struct *local)
@@ -100,21 +68,20 @@ static void start_state(gal_roots *roots, const nmod_poly_struct *local)
     lifter->headroom = gal_ring_headroom(roots->modulus);
     ring_with_limbs(&lifter->ring, roots, limbs_for(roots, 1));
     lifter->precision = 1;
+    gal_residue_field field;
+    gal_residue_init(&field, roots->modulus, roots->p);
     lifter->state = GAL_NEW(mp_limb_t, 2 * ring->size * lifter->seeds);
     for (slong i = 0; i < lifter->seeds; i++)
     {
         mp_limb_t *root = lifter->state + 2 * i * ring->size;
         mp_limb_t *inverse = root + ring->size;
         if (i < lifter->orbits)
-        {
-            gal_residue_root(inverse, local + i, roots->modulus);
-            gal_ring_set_words(root, inverse, ring);
-        }
-        else
-            set_image_of_y(root, ring);
+            gal_residue_root(inverse, local + i, &field);
+        gal_ring_set_words(root, i < lifter->orbits ? inverse : field.frobenius + roots->d, ring);
         gal_ring_evaluate(inverse, lifter->poly + lifter->polys + lifter->seed[i].poly, root, ring);
         gal_ring_inv_residue(inverse, inverse, ring);
     }
+    gal_residue_clear(&field);
 }
 
 void gal_roots_init(gal_roots *roots, const fmpz_poly_struct *factor, int count, ulong p)

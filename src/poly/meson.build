@@ -1,1 +1,2 @@
-sources += files('bound.c', 'criteria.c', 'cycles.c', 'inspect.c', 'normal.c')
+sources += files('bound.c', 'criteria.c', 'cycles.c', 'inspect.c')
+sources += files('irreducible.c', 'modular.c', 'normal.c', 'scale.c')

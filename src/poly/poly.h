@@ -4,6 +4,35 @@
 
 #include "base/base.h"
 #include <flint/fmpz_poly.h>
+#include <flint/nmod_poly.h>
+
+/* ---- Monic polynomials modulo an odd prime below 2^32 ---- */
+
+__extension__ typedef unsigned __int128 gal_wide;
+
+/* The residue of a sum of products. Shifting mod.ninv gives floor(2^64 / p), for Barrett's method.
+ */
+static inline mp_limb_t gal_modular_reduce(gal_wide sum, nmod_t mod)
+{
+    if (sum >> 64)
+        return (mp_limb_t)(sum % mod.n);
+    mp_limb_t inverse = mod.ninv >> (64 - mod.norm) | UWORD(1) << mod.norm;
+    mp_limb_t rest =
+        (mp_limb_t)sum - (mp_limb_t)(((gal_wide)(mp_limb_t)sum * inverse) >> 64) * mod.n;
+    return FLINT_MIN(rest, rest - mod.n);
+}
+
+/* Initialises the irreducible factors of f in `out`, ordered by degree and then by coefficients,
+   and returns their number. If f is not squarefree, there are none. */
+int gal_modular_factor(nmod_poly_struct *out, const nmod_poly_t f);
+
+bool gal_modular_is_irreducible(const nmod_poly_t f);
+
+/* For f of degree n >= 2, the n by n matrix of a -> a^p modulo f, and the image of the n
+   coefficients of a under it. out is not a. */
+void gal_modular_frobenius(mp_limb_t *matrix, const nmod_poly_t f);
+void gal_modular_apply(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *matrix, slong n,
+                       nmod_t mod);
 
 /* ---- Prime inspection (Elsenhans and Klueners, Algorithm 31) ---- */
 
@@ -36,8 +65,8 @@ typedef struct
 void gal_inspection_init(gal_inspection *inspection, const fmpz_poly_t f, bool transitive);
 void gal_inspection_clear(gal_inspection *inspection);
 
-/* Inspects up to `more` further primes that do not divide the discriminant, and stops after the first
-   at which `giant` is true. The primes are odd and greater than n. */
+/* Inspects up to `more` further primes that do not divide the discriminant, and stops after the
+   first at which `giant` is true. The primes are odd and greater than n. */
 gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx);
 
 /* Whether the group is even: false at once if `odd`, else by the discriminant. */
@@ -55,7 +84,8 @@ typedef struct
     fmpz_poly_struct *original; /* the factors of the input, primitive */
     fmpz_poly_struct *factor;   /* the monic forms, pairwise coprime */
     fmpz_poly_t product;        /* of the monic forms */
-    fmpz_t scale, shift;        /* a root r of the input is (root of product + shift) / scale */
+    fmpz_t scale, shift;        /* a root of the input is (stretch * r + shift) / scale, */
+    fmpz_t stretch;             /* for a root r of the product; stretch and scale are positive */
     gal_inspection inspection;  /* private: see gal_normal_take_inspection */
 } gal_normal;
 

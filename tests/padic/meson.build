@@ -1,1 +1,2 @@
 unit_tests += [['roots', files('roots.c'), 'quick']]
+unit_tests += [['triangular', files('triangular.c'), 'quick']]
