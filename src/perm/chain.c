@@ -203,6 +203,15 @@ static bool reached(const gal_group *group, double log_order)
     return group->log_order > log_order - 1e-6;
 }
 
+bool gal_group_reach(gal_group *group, const gal_pt *element, double log_order)
+{
+    absorb(group, element, -1);
+    if (!reached(group, log_order))
+        return false;
+    mark_complete(group);
+    return true;
+}
+
 /* Absorbs gens, then random products of them (product replacement, with an accumulator), until
    the order is reached. Returns false if that seems not to happen. */
 static bool grow(gal_group *group, const gal_perms *gens, double log_order, int patience)
@@ -278,6 +287,23 @@ void gal_group_order(fmpz_t order, const gal_group *group)
     gal_group_order_between(order, group, 0, group->n);
 }
 
+void gal_group_lift(gal_pt *out, const gal_group *group, const gal_pt *images, int from, int to)
+{
+    int n = group->n;
+    gal_pt inverse[n + 1];
+    gal_perm_identity(inverse, n);
+    for (int i = 0; i < group->levels; i++)
+    {
+        const gal_level *level = group->level[i];
+        if (level->position < from || level->position >= to)
+            continue;
+        int index = level->index[inverse[images[level->point]]];
+        if (index != 0 && index != GAL_MAX_POINTS)
+            gal_perm_mul(inverse, inverse, gal_perms_at(&level->inverse, index), n);
+    }
+    gal_perm_inverse(out, inverse, n);
+}
+
 void gal_group_random(gal_pt *out, const gal_group *group, uint64_t *state)
 {
     gal_perm_identity(out, group->n);
@@ -319,4 +345,33 @@ bool gal_group_is_even(const gal_group *group)
         if (!gal_perm_is_even(gal_perms_at(&group->gens, i), group->n))
             return false;
     return true;
+}
+
+bool gal_group_is_giant(const gal_group *group)
+{
+    double log_order = 0;
+    for (int i = 3; i <= group->n; i++)
+        log_order += log2(i);
+    return reached(group, log_order);
+}
+
+void gal_group_prefix(gal_group *image, const gal_group *group, int count)
+{
+    gal_pt place[group->n + 1];
+    gal_perm_inverse(place, group->sequence, group->n);
+    gal_perms gens = gal_perms_empty(count);
+    for (int i = 0; i < group->gens.count; i++)
+    {
+        if (group->depth[i] >= count)
+            continue;
+        gal_pt *g = gal_perms_push(&gens, NULL);
+        for (int x = 0; x < count; x++)
+            g[x] = place[gal_perms_at(&group->gens, i)[group->sequence[x]]];
+    }
+    fmpz_t order;
+    fmpz_init(order);
+    gal_group_order_between(order, group, 0, count);
+    gal_group_generate(image, &gens, NULL, order);
+    fmpz_clear(order);
+    gal_perms_clear(&gens);
 }

@@ -1,2 +1,3 @@
 unit_tests += [['chain', files('t-chain.c'), 'quick']]
 unit_tests += [['intersection', files('t-intersection.c'), 'quick']]
+unit_tests += [['tower', files('t-tower.c'), 'quick']]

@@ -1,0 +1,198 @@
+/* tuples.c: orbits on multisets, and orbits that tell a subgroup from a larger group. */
+#include <limits.h>
+#include <stdlib.h>
+
+#include "perm/perm.h"
+
+/* The shapes that are tried have up to this many points of multiplicity 1, 2 and 3. */
+#define MOST_SINGLES 8
+#define MOST_DOUBLES 3
+#define MOST_TRIPLES 1
+#define SHAPES ((MOST_SINGLES + 1) * (MOST_DOUBLES + 1) * (MOST_TRIPLES + 1))
+
+void gal_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, int length)
+{
+    for (int i = 0; i < length; i++)
+    {
+        gal_pt point = g ? g[tuple[i]] : tuple[i];
+        int place = i;
+        for (; place > 0 && out[place - 1] > point; place--)
+            out[place] = out[place - 1];
+        out[place] = point;
+    }
+}
+
+bool gal_tuple_orbit(gal_rowset *orbit, const gal_perms *gens, const gal_pt *tuple, int limit)
+{
+    int length = orbit->rows.n;
+    int first = orbit->rows.count;
+    gal_pt image[length + 1];
+    gal_tuple_image(image, tuple, NULL, length);
+    gal_rowset_add(orbit, image);
+    for (int next = first; next < orbit->rows.count; next++)
+        for (int i = 0; i < gens->count; i++)
+        {
+            gal_tuple_image(image, gal_perms_at(&orbit->rows, next), gal_perms_at(gens, i), length);
+            if (gal_rowset_add(orbit, image) - first >= limit)
+                return false;
+        }
+    return true;
+}
+
+static bool is_moved(const gal_rowset *orbit, const gal_perms *movers)
+{
+    gal_pt image[orbit->rows.n + 1];
+    for (int j = 0; j < orbit->rows.count; j++)
+        for (int i = 0; i < movers->count; i++)
+        {
+            gal_tuple_image(image, gal_perms_at(&orbit->rows, j), gal_perms_at(movers, i),
+                            orbit->rows.n);
+            if (gal_rowset_find(orbit, image) < 0)
+                return true;
+        }
+    return false;
+}
+
+/* Replaces best by the orbit of tuple if that separates and is shorter. */
+static void offer(gal_rowset *best, const gal_perms *gens, const gal_perms *movers,
+                  const gal_pt *tuple, int length, int limit)
+{
+    if (best->rows.count > 0)
+        limit = FLINT_MIN(limit, best->rows.count - 1);
+    gal_rowset orbit = gal_rowset_empty(length);
+    if (length > 0 && gal_tuple_orbit(&orbit, gens, tuple, limit) && is_moved(&orbit, movers))
+    {
+        gal_rowset_clear(best);
+        *best = orbit;
+    }
+    else
+        gal_rowset_clear(&orbit);
+}
+
+typedef struct
+{
+    int points[3]; /* by multiplicity */
+    double count;
+    int length;
+} shape;
+
+static int compare_shapes(const void *a, const void *b)
+{
+    const shape *x = a;
+    const shape *y = b;
+    if (x->count != y->count)
+        return x->count < y->count ? -1 : 1;
+    return x->length != y->length ? x->length - y->length : y->points[0] - x->points[0];
+}
+
+/* The shapes on n points, rarest first, without those that only permute the multiplicities. */
+static int list_shapes(shape *shapes, int n)
+{
+    int count = 0;
+    for (int code = 0; code < SHAPES; code++)
+    {
+        int singles = code % (MOST_SINGLES + 1);
+        int doubles = code / (MOST_SINGLES + 1) % (MOST_DOUBLES + 1);
+        int triples = code / (MOST_SINGLES + 1) / (MOST_DOUBLES + 1);
+        if (singles == 0 || doubles > singles || triples > doubles ||
+            singles + doubles + triples >= n || (doubles == 0 && 2 * singles > n))
+            continue;
+        shape next = {{singles, doubles, triples}, 1, singles + 2 * doubles + 3 * triples};
+        for (int kind = 0, left = n; kind < 3; kind++)
+            for (int i = 1; i <= next.points[kind]; i++)
+                next.count = next.count * left-- / i;
+        shapes[count++] = next;
+    }
+    qsort(shapes, (size_t)count, sizeof *shapes, compare_shapes);
+    return count;
+}
+
+static void offer_shapes(gal_rowset *best, const gal_perms *gens, const gal_perms *movers,
+                         double most_count, int limit)
+{
+    int n = gens->n;
+    shape shapes[SHAPES];
+    gal_pt points[n + 1];
+    gal_pt tuple[MOST_SINGLES + 2 * MOST_DOUBLES + 3 * MOST_TRIPLES];
+    uint64_t state = (uint64_t)limit;
+    int count = list_shapes(shapes, n);
+    for (int i = 0; i < count && shapes[i].count <= most_count && best->rows.count == 0; i++)
+        for (int sample = 0; sample < 4; sample++)
+        {
+            gal_perm_random(points, n, &state);
+            int length = 0;
+            for (int kind = 0, next = 0; kind < 3; kind++)
+                for (int j = 0; j < shapes[i].points[kind]; j++, next++)
+                    for (int copy = 0; copy <= kind; copy++)
+                        tuple[length++] = points[next];
+            offer(best, gens, movers, tuple, length, (int)FLINT_MIN(limit, shapes[i].count - 1));
+        }
+}
+
+/* The fixed points and the cycles of an element have large stabilisers, hence short orbits. */
+static void offer_cycles(gal_rowset *best, const gal_group *group, const gal_perms *gens,
+                         const gal_perms *movers, int limit)
+{
+    int n = group->n;
+    gal_pt g[n + 1];
+    gal_pt lengths[n + 1];
+    gal_pt set[n + 1];
+    uint64_t state = (uint64_t)limit;
+    for (int sample = 0; sample < 40; sample++)
+    {
+        gal_group_random(g, group, &state);
+        int cycles = gal_perm_cycle_type(lengths, g, n);
+        gal_perm_power(g, g, lengths[gal_random_below(&state, cycles)], n);
+        int start = gal_random_below(&state, n);
+        int size = 0;
+        for (int x = 0; x < n; x++)
+            if (g[x] == x)
+                set[size++] = (gal_pt)x;
+        if (size < n)
+            offer(best, gens, movers, set, size, limit);
+        if (g[start] == start)
+            continue;
+        int fixed = size;
+        for (int x = start; size == fixed || x != start; x = g[x])
+            set[size++] = (gal_pt)x;
+        offer(best, gens, movers, set + fixed, size - fixed, limit);
+        if (size < n)
+            offer(best, gens, movers, set, size, limit);
+    }
+}
+
+bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
+                          double limit)
+{
+    gal_perms gens;
+    gal_group_few_generators(&gens, group);
+    *orbit = gal_rowset_empty(0);
+    offer_shapes(orbit, &gens, movers, limit, INT_MAX);
+    gal_perms_clear(&gens);
+    return orbit->rows.count > 0;
+}
+
+void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_perms *movers)
+{
+    int n = group->n;
+    gal_perms gens;
+    gal_group_few_generators(&gens, group);
+    *orbit = gal_rowset_empty(0);
+    for (int limit = 400; orbit->rows.count == 0 && limit < INT_MAX / 4; limit *= 4)
+    {
+        offer_shapes(orbit, &gens, movers, 200.0 * limit, limit);
+        if (orbit->rows.count == 0 || orbit->rows.count > 400)
+            offer_cycles(orbit, group, &gens, movers, limit);
+        if (orbit->rows.count > 0 || group->log_order > FLINT_BIT_COUNT(limit))
+            continue;
+        /* Distinct multiplicities on all points have a regular orbit, which always separates. */
+        gal_pt *tuple = GAL_NEW(gal_pt, n * (n - 1) / 2);
+        for (int x = 0, length = 0; x < n; x++)
+            for (int copy = 0; copy < x; copy++)
+                tuple[length++] = (gal_pt)x;
+        if (group->log_order + 4 < FLINT_BIT_COUNT(limit))
+            offer(orbit, &gens, movers, tuple, n * (n - 1) / 2, limit);
+        flint_free(tuple);
+    }
+    gal_perms_clear(&gens);
+}
