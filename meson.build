@@ -5,7 +5,9 @@ project('galois', 'c',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'])
 
 cc = meson.get_compiler('c')
-add_project_arguments('-D_POSIX_C_SOURCE=200809L', language: 'c')
+add_project_arguments('-D_POSIX_C_SOURCE=200809L',
+  '-DGAL_VERSION="@0@"'.format(meson.project_version()),
+  language: 'c')
 
 deps = [
   cc.find_library('flint', has_headers: 'flint/flint.h'),
@@ -39,5 +41,10 @@ core = static_library('galois-core', sources,
 core_dep = declare_dependency(link_with: core, include_directories: includes, dependencies: deps)
 
 subdir('src/cli')
+galois = executable('galois', command_sources,
+  c_args: command_args,
+  dependencies: core_dep,
+  build_by_default: false)
+
 subdir('tools')
 subdir('tests')

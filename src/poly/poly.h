@@ -34,6 +34,37 @@ void gal_modular_frobenius(mp_limb_t *matrix, const nmod_poly_t f);
 void gal_modular_apply(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *matrix, slong n,
                        nmod_t mod);
 
+/* ---- Reading ---- */
+
+#define GAL_MAX_DEGREE 10000
+#define GAL_MAX_EXPONENT 10000000
+#define GAL_MAX_NESTING 2000
+#define GAL_MAX_TEXT (32 << 20) /* bytes */
+
+/* A polynomial in x and t: the sum of coeff[j](x) t^j. The last entry is not zero. */
+typedef struct
+{
+    slong length;
+    fmpz_poly_struct *coeff;
+} gal_bipoly;
+
+/* A rational function in lowest terms, with integer coefficients above and below. Its main variable
+   is called x here, whatever its name was. */
+typedef struct
+{
+    bool parameter;            /* it depends on a second variable, t */
+    fmpz_poly_t num, den;      /* without a parameter */
+    gal_bipoly num_xt, den_xt; /* with one */
+    slong column;              /* of a syntax error, counting characters from 1; else 0 */
+} gal_reading;
+
+void gal_reading_init(gal_reading *reading);
+void gal_reading_clear(gal_reading *reading);
+
+/* Reads an expression, or a list of coefficients that begins with the constant term unless it is
+   descending. A reading can be used again. */
+gal_status gal_read(gal_reading *reading, const char *text, bool descending, gal_ctx *ctx);
+
 /* ---- Prime inspection (Elsenhans and Klueners, Algorithm 31) ---- */
 
 /* The cycle type of a Frobenius element. */

@@ -1,1 +1,1 @@
-unit_tests += []
+unit_tests += [['read', files('read.c'), 'quick']]

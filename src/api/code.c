@@ -1,0 +1,175 @@
+/* code.c: a result as code for GAP, PARI/GP, Magma and Sage.
+
+   The preamble declares the variables x, y and t and an empty list named galois. Each row appends
+   a record with the keys of the JSON form, and with the key "group" beside "generators". */
+#include "api/api.h"
+
+typedef struct
+{
+    const char *open, *close;
+} brackets;
+
+typedef struct
+{
+    const char *preamble, *null, *truth[2];
+    brackets row, list, permutation, record, key;
+    const char *between_members;
+    brackets polynomial;
+    brackets group[2]; /* around the degree, if it is needed; then around the generators */
+} language;
+
+static const language LANGUAGES[] = {
+    {
+        .preamble = "x := X(Rationals, \"x\" : old);; y := X(Rationals, \"y\" : old);; "
+                    "t := X(Rationals, \"t\" : old);; galois := [];;\n",
+        .null = "fail",
+        .truth = {"false", "true"},
+        .row = {"Add(galois, ", ");\n"},
+        .list = {"[", "]"},
+        .permutation = {"PermList([", "])"},
+        .record = {"rec(", ")"},
+        .key = {"", " := "},
+        .between_members = ", ",
+        .polynomial = {"", "+0*x"},
+        .group = {{NULL, NULL}, {"Group([", "], ())"}},
+    },
+    {
+        .preamble = "x = 'x; y = 'y; t = 't; galois = List();\n",
+        .null = "0",
+        .truth = {"0", "1"},
+        .row = {"listput(~galois, ", ");\n"},
+        .list = {"[", "]"},
+        .permutation = {"Vecsmall([", "])"},
+        .record = {"Map(Mat([", "]))"},
+        .key = {"\"", "\", "},
+        .between_members = "; ",
+        .polynomial = {"", ""},
+    },
+    {
+        .preamble = "_<x, y, t> := PolynomialRing(Rationals(), 3); galois := [* *];\n",
+        .null = "false",
+        .truth = {"false", "true"},
+        .row = {"Append(~galois, ", ");\n"},
+        .list = {"[* ", " *]"},
+        .permutation = {"[", "]"},
+        .record = {"rec<recformat<", ">"},
+        .key = {"'", "' := "},
+        .between_members = ", ",
+        .polynomial = {"", "+0*x"},
+        .group = {{"PermutationGroup<", " | "}, {"", ">"}},
+    },
+    {
+        .preamble =
+            "x = polygen(QQ, 'x'); y = polygen(QQ, 'y'); t = polygen(QQ, 't'); galois = []\n",
+        .null = "None",
+        .truth = {"False", "True"},
+        .row = {"galois.append(", ")\n"},
+        .list = {"[", "]"},
+        .permutation = {"[", "]"},
+        .record = {"{", "}"},
+        .key = {"\"", "\": "},
+        .between_members = ", ",
+        .polynomial = {"", ""},
+        .group = {{"PermutationGroup(domain=list(range(1, ", " + 1)), "}, {"gens=[", "])"}},
+    },
+};
+
+static const language *language_of(gal_format format)
+{
+    return LANGUAGES + (format - GAL_FORMAT_GAP);
+}
+
+const char *gal_code_preamble(gal_format format)
+{
+    return language_of(format)->preamble;
+}
+
+static void write_value(gal_text *out, const galois_value *value, gal_format format);
+
+static void write_between(gal_text *out, const char *text, brackets around)
+{
+    gal_text_printf(out, "%s%s%s", around.open, text, around.close);
+}
+
+static void write_list(gal_text *out, const galois_value *list, brackets around, gal_format format)
+{
+    gal_write(out, around.open);
+    for (const galois_value *item = list->first; item; item = item->next)
+    {
+        write_value(out, item, format);
+        gal_write(out, !item->next ? "" : item->kind == GAL_INTEGER ? "," : ", ");
+    }
+    gal_write(out, around.close);
+}
+
+static void write_group(gal_text *out, const galois_value *record, gal_format format)
+{
+    const language *l = language_of(format);
+    gal_write(out, l->between_members);
+    write_between(out, "group", l->key);
+    if (l->group[0].open)
+        gal_text_printf(out, "%s%ld%s", l->group[0].open,
+                        galois_integer(galois_get(record, "degree")), l->group[0].close);
+    write_list(out, galois_get(record, "generators"), l->group[1], format);
+}
+
+static void write_record(gal_text *out, const galois_value *record, gal_format format)
+{
+    const language *l = language_of(format);
+    bool group = l->group[1].open && galois_get(record, "generators");
+    gal_write(out, l->record.open);
+    if (format == GAL_FORMAT_MAGMA)
+    {
+        for (const galois_value *member = record->first; member; member = member->next)
+            gal_text_printf(out, "'%s'%s", member->key, member->next ? ", " : "");
+        gal_write(out, group ? ", 'group'> | " : "> | ");
+    }
+    for (const galois_value *member = record->first; member; member = member->next)
+    {
+        write_between(out, member->key, l->key);
+        write_value(out, member, format);
+        gal_write(out, member->next ? l->between_members : "");
+    }
+    if (group)
+        write_group(out, record, format);
+    gal_write(out, l->record.close);
+}
+
+static void write_value(gal_text *out, const galois_value *value, gal_format format)
+{
+    const language *l = language_of(format);
+    switch (value->kind)
+    {
+    case GAL_NULL:
+        gal_write(out, l->null);
+        break;
+    case GAL_BOOLEAN:
+        gal_write(out, l->truth[value->integer]);
+        break;
+    case GAL_INTEGER:
+        gal_write_integer(out, value->integer);
+        break;
+    case GAL_NUMBER:
+        gal_write(out, value->text);
+        break;
+    case GAL_STRING:
+        gal_write_string(out, value->text, '\\');
+        break;
+    case GAL_POLYNOMIAL:
+        write_between(out, value->text, l->polynomial);
+        break;
+    case GAL_LIST:
+    case GAL_PERMUTATION:
+        write_list(out, value, value->kind == GAL_LIST ? l->list : l->permutation, format);
+        break;
+    case GAL_RECORD:
+        write_record(out, value, format);
+    }
+}
+
+void gal_write_code(gal_text *out, const galois_value *record, gal_format format)
+{
+    gal_write(out, language_of(format)->row.open);
+    write_record(out, record, format);
+    gal_write(out, language_of(format)->row.close);
+}

@@ -1,0 +1,166 @@
+/* inputs.c: the jobs of a call, from its files, its arguments or the groups library. */
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/cli.h"
+
+/* ---- The labels of the library ---- */
+
+static bool from_library(const call *c)
+{
+    return c->command->input == INPUT_LIBRARY && c->inputs == 0;
+}
+
+static long sample_size(const call *c, int degree)
+{
+    long count = degree < c->least_degree || degree > c->most_degree ? 0 : gal_label_count(degree);
+    return c->sample > 0 ? FLINT_MIN(c->sample, count) : count;
+}
+
+/* Selection sampling, which keeps the order (Knuth, Seminumerical Algorithms, 3.4.2 S). */
+static read_state next_label(job *out, input_reader *reader)
+{
+    const call *c = reader->call;
+    while (reader->library.left == 0)
+    {
+        if (++reader->library.degree > LAST_LIBRARY_DEGREE)
+            return READ_END;
+        reader->library.number = 0;
+        reader->library.left = sample_size(c, reader->library.degree);
+        reader->library.random = gal_mix(c->context->options.seed) + reader->library.degree;
+    }
+    int count = gal_label_count(reader->library.degree);
+    while (gal_random_below(&reader->library.random, count - reader->library.number++) >=
+           reader->library.left)
+        ;
+    reader->library.left--;
+    reader->made.length = 0;
+    gal_text_printf(&reader->made, "%dT%d", reader->library.degree, reader->library.number);
+    *out = (job){.line.text = reader->made.data,
+                 .share = (double)++reader->library.done / (double)reader->library.total};
+    return READ_ONE;
+}
+
+/* ---- Arguments ---- */
+
+/* For an argument that names no file: whether it was meant to. */
+static bool looks_like_path(const char *argument)
+{
+    const char *dot = strrchr(argument, '.');
+    if (*argument == '/' || *argument == '~' || (*argument == '.' && strchr("./", argument[1])) ||
+        (dot && isalpha((unsigned char)dot[1]) && !strpbrk(dot, "^*+-")))
+        return true;
+    bool word = false;
+    for (const char *c = argument; *c; c++)
+        word |= isalpha((unsigned char)c[0]) && isalpha((unsigned char)c[1]);
+    return word && !strpbrk(argument, "^*+\\=,([{");
+}
+
+static void start_file(input_reader *reader, int fd, const char *file)
+{
+    const call *c = reader->call;
+    struct stat status;
+    reader->open = true;
+    reader->file = file;
+    reader->rows = (row_reader){
+        .lines = {.fd = fd,
+                  .size = fstat(fd, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0},
+        .table = {.wanted = c->column, .descending = c->context->options.descending},
+        .polynomials = c->command->input == INPUT_POLYNOMIALS};
+}
+
+/* Opens the argument, or returns true with it as a job. */
+static bool start_argument(job *out, input_reader *reader, const char *argument)
+{
+    if (strcmp(argument, "-") == 0)
+    {
+        start_file(reader, STDIN_FILENO, NULL);
+        return false;
+    }
+    struct stat status;
+    int fd = open(argument, O_RDONLY);
+    int error = errno;
+    if (fd >= 0 && fstat(fd, &status) == 0 && !S_ISDIR(status.st_mode))
+    {
+        start_file(reader, fd, argument);
+        return false;
+    }
+    reader->made.length = 0;
+    gal_write(&reader->made, argument);
+    *out = (job){{reader->made.data, 1, NULL}, .share = -1};
+    bool absent = error == ENOENT || error == ENAMETOOLONG || error == ENOTDIR;
+    if (fd >= 0)
+    {
+        close(fd);
+        out->line.fault = "this is a folder, not a file";
+    }
+    else if (!absent || looks_like_path(argument))
+        out->line.fault = absent ? "no such file" : strerror(error);
+    if (out->line.fault)
+    {
+        out->file = argument;
+        out->line.number = 0;
+    }
+    return true;
+}
+
+static read_state next_row(job *out, input_reader *reader)
+{
+    const call *c = reader->call;
+    int inputs = FLINT_MAX(c->inputs, 1);
+    for (;;)
+    {
+        if (reader->open)
+        {
+            read_state state = rows_next(&out->line, &reader->rows);
+            double share = lines_share(&reader->rows.lines);
+            out->file = reader->file;
+            out->share = share < 0 ? -1 : (reader->next_input - 1 + share) / inputs;
+            if (state != READ_END)
+                return state;
+            rows_clear(&reader->rows);
+            reader->open = false;
+        }
+        if (reader->next_input == inputs)
+            return READ_END;
+        const char *argument = c->inputs > 0 ? c->input[reader->next_input] : "-";
+        reader->next_input++;
+        if (start_argument(out, reader, argument))
+            return READ_ONE;
+    }
+}
+
+void inputs_init(input_reader *reader, const call *c)
+{
+    *reader = (input_reader){.call = c, .library.degree = 1};
+    for (int degree = 2; from_library(c) && degree <= LAST_LIBRARY_DEGREE; degree++)
+        reader->library.total += sample_size(c, degree);
+    if (c->inputs == 0 && !from_library(c) && isatty(STDIN_FILENO))
+        complain("reading one input a line; Ctrl-D ends, and galois --help explains");
+}
+
+void inputs_clear(input_reader *reader)
+{
+    if (reader->open)
+        rows_clear(&reader->rows);
+    gal_text_clear(&reader->made);
+}
+
+read_state inputs_next(job *out, input_reader *reader)
+{
+    const call *c = reader->call;
+    for (;;)
+    {
+        read_state state = (from_library(c) ? next_label : next_row)(out, reader);
+        if (state != READ_ONE)
+            return state;
+        /* Every shard reports a file that it cannot read. */
+        bool unreadable = out->line.fault && out->line.number == 0;
+        if ((unreadable || ++reader->count % c->shards == c->shard % c->shards) &&
+            ++reader->taken > c->skip)
+            return READ_ONE;
+    }
+}

@@ -1,0 +1,44 @@
+/* main.c: the command galois. */
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "cli/cli.h"
+
+void complain(const char *format, ...)
+{
+    char message[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    (void)fprintf(stderr, "galois: %s\n", message);
+}
+
+static int inform(const call *c)
+{
+    sink out = {.fd = STDOUT_FILENO, .name = "the output"};
+    if (c->version)
+        gal_text_printf(&out.pending, "galois %s (FLINT %s)\n", galois_version(), flint_version);
+    else if (c->words)
+        write_words(&out.pending, c->command);
+    else
+        write_help(&out.pending, c->command);
+    sink_close(&out);
+    return out.failed ? EXIT_UNANSWERED : EXIT_ANSWERED;
+}
+
+int main(int argc, char **argv)
+{
+    /* A closed pipe and an oversized file become errors of write. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    call c;
+    int status = EXIT_WRONG_CALL;
+    if (call_init(&c, argc, argv))
+        status = c.help || c.version || c.words ? inform(&c) : run_batch(&c);
+    call_clear(&c);
+    galois_thread_cleanup();
+    return status;
+}
