@@ -216,6 +216,8 @@ static bool check_combination(const call *c)
     else if (c->resume &&
              (c->command->input == INPUT_LIBRARY || (o->explain && o->format == GAL_FORMAT_TEXT)))
         fault = "--resume cannot count the rows of this output; use --skip N";
+    else if (c->sample && c->inputs > 0)
+        fault = "--sample draws from the library, not from files; use --shard";
     else if (c->memory && c->in_process)
         fault = "--memory and --in-process exclude each other";
     if (fault)

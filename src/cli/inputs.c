@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -157,6 +158,9 @@ read_state inputs_next(job *out, input_reader *reader)
         read_state state = (from_library(c) ? next_label : next_row)(out, reader);
         if (state != READ_ONE)
             return state;
+        long degree = c->least_degree > 0 ? strtol(out->line.text, NULL, 10) : 0;
+        if (degree > 0 && (degree < c->least_degree || degree > c->most_degree))
+            continue;
         /* Every shard reports a file that it cannot read. */
         bool unreadable = out->line.fault && out->line.number == 0;
         if ((unreadable || ++reader->count % c->shards == c->shard % c->shards) &&
