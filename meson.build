@@ -9,6 +9,11 @@ add_project_arguments('-D_POSIX_C_SOURCE=200809L',
   '-DGAL_VERSION="@0@"'.format(meson.project_version()),
   language: 'c')
 
+# GCC 11 and later misjudge the size of FLINT's one-element array types after inlining.
+if cc.get_id() == 'gcc' and cc.version().version_compare('>=11')
+  add_project_arguments('-Wno-stringop-overflow', '-Wno-stringop-overread', language: 'c')
+endif
+
 deps = [
   cc.find_library('flint', has_headers: 'flint/flint.h'),
   cc.find_library('mpfr'),
