@@ -1,1 +1,1 @@
-sources += files('multiply.c', 'product.c', 'residue.c', 'ring.c', 'roots.c', 'triangular.c')
+sources += files('fixed.c', 'multiply.c', 'product.c', 'residue.c', 'ring.c', 'roots.c', 'triangular.c')

@@ -3,128 +3,16 @@
    The headroom keeps every accumulator below p^k R. */
 #include "padic/ring.h"
 
-#define FIXED static inline __attribute__((always_inline))
-#define UNROLLED _Pragma("GCC unroll 8")
-
 enum
 {
-    FIXED_LIMBS = 4,
-    FIXED_DEGREE = 64
+    PAIRWISE_LIMBS = 10
 };
-
-/* ---- Up to FIXED_LIMBS limbs: each function is inlined with a constant `limbs` ---- */
-
-FIXED mp_limb_t fixed_add(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, mp_limb_t mask,
-                          int limbs)
-{
-    gal_wide sum = 0;
-    UNROLLED for (int i = 0; i < limbs; i++)
-    {
-        sum = (sum >> 64) + a[i] + (b[i] & mask);
-        out[i] = (mp_limb_t)sum;
-    }
-    return (mp_limb_t)(sum >> 64);
-}
-
-/* out = a - b, plus n if that is negative. */
-FIXED void fixed_sub_mod(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const mp_limb_t *n,
-                         int limbs)
-{
-    mp_limb_t difference[FIXED_LIMBS];
-    mp_limb_t borrow = 0;
-    UNROLLED for (int i = 0; i < limbs; i++)
-    {
-        gal_wide t = (gal_wide)a[i] - b[i] - borrow;
-        difference[i] = (mp_limb_t)t;
-        borrow = (mp_limb_t)(t >> 64) & 1;
-    }
-    fixed_add(out, difference, n, -borrow, limbs);
-}
-
-FIXED mp_limb_t fixed_addmul(mp_limb_t *out, const mp_limb_t *a, mp_limb_t b, int limbs)
-{
-    gal_wide sum = 0;
-    UNROLLED for (int i = 0; i < limbs; i++)
-    {
-        sum = (gal_wide)a[i] * b + out[i] + (mp_limb_t)(sum >> 64);
-        out[i] = (mp_limb_t)sum;
-    }
-    return (mp_limb_t)(sum >> 64);
-}
-
-FIXED void fixed_redc(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring, int limbs)
-{
-    UNROLLED for (int i = 0; i < limbs; i++)
-    {
-        t[i] = fixed_addmul(t + i, ring->n, t[i] * ring->inverse[0], limbs);
-    }
-    fixed_add(t, t, t + limbs, UWORD_MAX, limbs);
-    fixed_sub_mod(out, t, ring->n, ring->n, limbs);
-}
-
-/* The sum of the a[t] b[-t] for t < terms, column by column. */
-FIXED void fixed_dot(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, slong terms, int limbs)
-{
-    gal_wide sum = 0;
-    UNROLLED for (int column = 0; column < 2 * limbs - 1; column++)
-    {
-        mp_limb_t carry = 0;
-        for (slong t = 0; t < terms; t++)
-        {
-            UNROLLED for (int i = 0; i < limbs; i++)
-            {
-                if (i > column || column - i >= limbs)
-                    continue;
-                gal_wide product = (gal_wide)a[t * limbs + i] * b[column - i - t * limbs];
-                carry += __builtin_add_overflow(sum, product, &sum);
-            }
-        }
-        out[column] = (mp_limb_t)sum;
-        sum = (sum >> 64) | ((gal_wide)carry << 64);
-    }
-    out[2 * limbs - 1] = (mp_limb_t)sum;
-}
-
-FIXED void fixed_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring,
-                     slong d, int limbs)
-{
-    mp_limb_t sum[2 * FIXED_DEGREE][2 * FIXED_LIMBS];
-    for (slong i = 0; i < d; i++)
-        fixed_dot(sum[i], a, b + i * limbs, i + 1, limbs);
-    for (slong i = 1; i < d; i++)
-        fixed_dot(sum[d - 1 + i], a + i * limbs, b + (d - 1) * limbs, d - i, limbs);
-    for (slong i = d - 2; i >= 0; i--)
-        for (slong j = 0; j < d && j < ring->tail_length; j++)
-            fixed_addmul(sum[i + j], sum[i + d], ring->tail[j], 2 * limbs);
-    for (slong i = 0; i < d; i++)
-        fixed_redc(out + i * limbs, sum[i], ring, limbs);
-}
-
-#define DEFINE_MUL(name, degree, limbs)                                                            \
-    static void name(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring) \
-    {                                                                                              \
-        fixed_mul(out, a, b, ring, degree, limbs);                                                 \
-    }
-#define DEFINE_MULS(limbs)                                                                         \
-    DEFINE_MUL(mul_linear_##limbs, 1, limbs)                                                       \
-    DEFINE_MUL(mul_quadratic_##limbs, 2, limbs)                                                    \
-    DEFINE_MUL(mul_any_##limbs, ring->d, limbs)
-
-DEFINE_MULS(1)
-DEFINE_MULS(2)
-DEFINE_MULS(3)
-DEFINE_MULS(4)
-
-/* ---- Any number of limbs ---- */
 
 void gal_ring_redc(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring)
 {
     slong limbs = ring->limbs;
-    if (limbs == 1)
-    {
-        fixed_redc(out, t, ring, 1);
+    if (gal_fixed_redc(out, t, ring))
         return;
-    }
     if (limbs < GAL_RING_LONG)
     {
         for (slong i = 0; i < limbs; i++)
@@ -175,6 +63,30 @@ static void schoolbook(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, s
         accumulate(sum + 2 * i * wide, a + i * limbs, a + i * limbs, limbs, product);
 }
 
+/* Karatsuba's identity on every pair of terms: d (d + 1) / 2 products. The headroom holds a sum of
+   two coefficients. `room` has 2 (d + 2) times their limbs. */
+static void pairwise(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, slong d, slong limbs,
+                     mp_limb_t *room)
+{
+    slong wide = 2 * limbs;
+    mp_limb_t *diagonal = room + 2 * wide;
+    for (slong i = 0; i < d; i++)
+    {
+        mpn_mul_n(diagonal + i * wide, a + i * limbs, b + i * limbs, limbs);
+        mpn_copyi(sum + 2 * i * wide, diagonal + i * wide, wide);
+    }
+    for (slong i = 0; i < d; i++)
+        for (slong j = i + 1; j < d; j++)
+        {
+            mp_limb_t *target = sum + (i + j) * wide;
+            mpn_add_n(room, a + i * limbs, a + j * limbs, limbs);
+            mpn_add_n(room + limbs, b + i * limbs, b + j * limbs, limbs);
+            accumulate(target, room, room + limbs, limbs, room + wide);
+            mpn_sub_n(target, target, diagonal + i * wide, wide);
+            mpn_sub_n(target, target, diagonal + j * wide, wide);
+        }
+}
+
 /* Kronecker substitution y = R^2. The room in `packed` is that of the sum, twice. */
 static void kronecker(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, slong d, slong limbs,
                       mp_limb_t *packed)
@@ -200,13 +112,14 @@ static slong nonzero_terms(const mp_limb_t *a, const gal_ring *ring)
     return count;
 }
 
-/* The cost of the one long product, in products of coefficients, grows as (2 d)^e, where e falls
-   towards 1 as the coefficients get longer. */
-static bool kronecker_pays(const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring)
+/* The cost of the one long product, in products of coefficients, is about d times this. */
+static slong kronecker_cost(slong limbs)
 {
-    slong limbs = ring->limbs;
-    slong least = limbs >= 2000 ? 3 : limbs >= 300 ? 5 : limbs >= 40 ? 9 : 18;
-    return ring->d >= least && nonzero_terms(a, ring) * nonzero_terms(b, ring) >= least * ring->d;
+    return limbs >= 2000             ? 3
+           : limbs >= 300            ? 5
+           : limbs >= 40             ? 8
+           : limbs >= PAIRWISE_LIMBS ? 12
+                                     : 18;
 }
 
 static void mul_general(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b,
@@ -216,14 +129,16 @@ static void mul_general(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b,
     slong wide = 2 * ring->limbs;
     slong length = (2 * d - 1) * wide;
     gal_scratch scratch;
-    mp_limb_t *sum = gal_scratch_init(&scratch, 2 * length);
-    if (kronecker_pays(a, b, ring))
+    mp_limb_t *sum = gal_scratch_init(&scratch, 2 * length + wide);
+    slong plain = nonzero_terms(a, ring) * nonzero_terms(b, ring);
+    slong paired = ring->limbs >= PAIRWISE_LIMBS || a == b ? d * (d + 1) / 2 : plain;
+    mpn_zero(sum, length);
+    if (FLINT_MIN(plain, paired) > d * kronecker_cost(ring->limbs))
         kronecker(sum, a, b, d, ring->limbs, sum + length);
+    else if (paired < plain && a != b)
+        pairwise(sum, a, b, d, ring->limbs, sum + length);
     else
-    {
-        mpn_zero(sum, length);
         schoolbook(sum, a, b, d, ring->limbs, sum + length);
-    }
     for (slong i = d - 2; i >= 0; i--)
         for (slong j = 0; j < ring->tail_length; j++)
             if (ring->tail[j] != 0)
@@ -238,16 +153,8 @@ static void mul_general(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b,
 
 void gal_ring_choose_mul(gal_ring *ring)
 {
-    static void (*const fixed[FIXED_LIMBS][3])(mp_limb_t *, const mp_limb_t *, const mp_limb_t *,
-                                               const gal_ring *) = {
-        {mul_linear_1, mul_quadratic_1, mul_any_1},
-        {mul_linear_2, mul_quadratic_2, mul_any_2},
-        {mul_linear_3, mul_quadratic_3, mul_any_3},
-        {mul_linear_4, mul_quadratic_4, mul_any_4}};
-    if (ring->limbs <= FIXED_LIMBS && ring->d <= FIXED_DEGREE)
-        ring->mul = fixed[ring->limbs - 1][FLINT_MIN(ring->d, 3) - 1];
-    else
-        ring->mul = mul_general;
+    ring->mul = mul_general;
+    gal_fixed_choose_mul(ring);
 }
 
 void gal_ring_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring)
@@ -258,6 +165,8 @@ void gal_ring_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const 
 void gal_ring_substitute(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *image,
                          const gal_ring *ring)
 {
+    if (gal_fixed_substitute(out, a, image, ring))
+        return;
     slong limbs = ring->limbs;
     gal_scratch scratch;
     mp_limb_t *sum = gal_scratch_init(&scratch, 4 * limbs);
@@ -271,42 +180,9 @@ void gal_ring_substitute(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *im
     gal_scratch_clear(&scratch);
 }
 
-/* ---- Sums ---- */
-
-FIXED void fixed_sum(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring,
-                     bool subtract, int limbs)
-{
-    for (slong i = 0, size = ring->size; i < size; i += limbs)
-    {
-        mp_limb_t sum[FIXED_LIMBS];
-        if (subtract)
-            fixed_sub_mod(out + i, a + i, b + i, ring->n, limbs);
-        else
-        {
-            fixed_add(sum, a + i, b + i, UWORD_MAX, limbs);
-            fixed_sub_mod(out + i, sum, ring->n, ring->n, limbs);
-        }
-    }
-}
-
-/* Returns false, having done nothing, if the coefficients are too long. */
-FIXED bool short_sum(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring,
-                     bool subtract)
-{
-    if (ring->limbs == 1)
-        fixed_sum(out, a, b, ring, subtract, 1);
-    else if (ring->limbs == 2)
-        fixed_sum(out, a, b, ring, subtract, 2);
-    else if (ring->limbs == 3)
-        fixed_sum(out, a, b, ring, subtract, 3);
-    else if (ring->limbs == 4)
-        fixed_sum(out, a, b, ring, subtract, 4);
-    return ring->limbs <= FIXED_LIMBS;
-}
-
 void gal_ring_add(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring)
 {
-    if (short_sum(out, a, b, ring, false))
+    if (gal_fixed_add(out, a, b, ring))
         return;
     mpn_add_n(out, a, b, ring->size);
     for (slong i = 0; i < ring->size; i += ring->limbs)
@@ -316,7 +192,7 @@ void gal_ring_add(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const 
 
 void gal_ring_sub(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring)
 {
-    if (short_sum(out, a, b, ring, true))
+    if (gal_fixed_sub(out, a, b, ring))
         return;
     for (slong i = 0; i < ring->size; i += ring->limbs)
         if (mpn_sub_n(out + i, a + i, b + i, ring->limbs))

@@ -12,20 +12,26 @@
    primes r that divide d, and p is 1 modulo 4 if 4 divides d. */
 static ulong binomial_constant(int d, ulong p)
 {
-    n_factor_t primes;
-    n_factor_init(&primes);
-    n_factor(&primes, (ulong)d, 1);
-    for (int i = 0; i < primes.num; i++)
-        if ((p - 1) % primes.p[i] != 0)
-            return 0;
     if (d % 4 == 0 && p % 4 != 1)
         return 0;
+    slong exponent[16];
+    int primes = 0;
+    for (int r = 2; d > 1; r++)
+    {
+        if (d % r != 0)
+            continue;
+        if ((p - 1) % (ulong)r != 0)
+            return 0;
+        exponent[primes++] = (slong)(p - 1) / r;
+        while (d % r == 0)
+            d /= r;
+    }
     for (ulong b = 2;; b++)
     {
         int i = 0;
-        while (i < primes.num && n_powmod2(b, (slong)((p - 1) / primes.p[i]), p) != 1)
+        while (i < primes && n_powmod2(b, exponent[i], p) != 1)
             i++;
-        if (i == primes.num)
+        if (i == primes)
             return b;
     }
 }

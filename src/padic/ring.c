@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "padic/ring.h"
+#include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>
 
 double gal_ring_headroom(const fmpz_poly_t modulus)
@@ -63,11 +64,15 @@ static void encode(mp_limb_t *out, const mp_limb_t *value, slong length, const g
     while (length > 0 && value[length - 1] == 0)
         length--;
     slong limbs = ring->limbs;
+    if (length == 0)
+    {
+        mpn_zero(out, limbs);
+        return;
+    }
     gal_scratch scratch;
     mp_limb_t *t = gal_scratch_init(&scratch, limbs + length);
     mpn_zero(t, limbs);
-    if (length > 0)
-        mpn_copyi(t + limbs, value, length);
+    mpn_copyi(t + limbs, value, length);
     reduce(out, t, limbs + length, ring);
     gal_scratch_clear(&scratch);
 }
@@ -246,7 +251,8 @@ bool gal_ring_inv_residue(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ri
     mp_limb_t *inverse = modulus + d + 1;
     for (slong i = 0; i < d; i++)
     {
-        residue[i] = mpn_mod_1(a + i * ring->limbs, ring->limbs, mod.n);
+        residue[i] =
+            ring->limbs == 1 ? a[i] % mod.n : mpn_mod_1(a + i * ring->limbs, ring->limbs, mod.n);
         modulus[i] = nmod_neg(ring->tail[i] % mod.n, mod);
     }
     modulus[d] = 1;
@@ -288,12 +294,14 @@ bool gal_ring_inv(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring)
 
 /* ---- Values of polynomials ---- */
 
-/* The sum of the c[j] power[j] for j < count, where each c[j] has fewer than `extra` limbs. */
-static void combine(mp_limb_t *out, const fmpz *c, slong count, const mp_limb_t *power, slong extra,
+/* The sum of the c[j] power[j] for j < count. */
+static void combine(mp_limb_t *out, const fmpz *c, slong count, const mp_limb_t *power,
                     const gal_ring *ring)
 {
+    if (gal_fixed_combine(out, c, count, power, ring))
+        return;
     slong limbs = ring->limbs;
-    slong total = limbs + extra;
+    slong total = limbs + (slong)_fmpz_vec_max_limbs(c, count) + 2;
     gal_scratch scratch;
     mp_limb_t *sum = gal_scratch_init(&scratch, 2 * total);
     mp_limb_t *product = sum + total;
@@ -333,7 +341,6 @@ void gal_ring_evaluate(mp_limb_t *out, const fmpz_poly_t g, const mp_limb_t *a,
 {
     slong size = ring->size;
     slong step = (slong)n_sqrt((ulong)g->length) + 1;
-    slong extra = (slong)fmpz_poly_max_limbs(g) + 2;
     gal_scratch scratch;
     mp_limb_t *block = gal_scratch_init(&scratch, (step + 2) * size);
     mp_limb_t *power = block + size;
@@ -343,11 +350,11 @@ void gal_ring_evaluate(mp_limb_t *out, const fmpz_poly_t g, const mp_limb_t *a,
         gal_ring_mul(power + j * size, power + j / 2 * size, power + (j - j / 2) * size, ring);
     /* The top block may reach up to power[step]. */
     slong start = FLINT_MAX(g->length - 2, 0) / step * step;
-    combine(out, g->coeffs + start, g->length - start, power, extra, ring);
+    combine(out, g->coeffs + start, g->length - start, power, ring);
     while ((start -= step) >= 0)
     {
         gal_ring_mul(out, out, power + step * size, ring);
-        combine(block, g->coeffs + start, step, power, extra, ring);
+        combine(block, g->coeffs + start, step, power, ring);
         gal_ring_add(out, out, block, ring);
     }
     gal_scratch_clear(&scratch);

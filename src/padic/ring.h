@@ -64,6 +64,19 @@ void gal_ring_redc(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring);
 void gal_ring_substitute(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *image,
                          const gal_ring *ring);
 
+/* ---- fixed.c: each does nothing, and returns false, if the numbers are too long for it ---- */
+
+void gal_fixed_choose_mul(gal_ring *ring);
+bool gal_fixed_add(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring);
+bool gal_fixed_sub(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring);
+bool gal_fixed_redc(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring);
+bool gal_fixed_substitute(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *image,
+                          const gal_ring *ring);
+
+/* The sum of the c[j] power[j] for j < count. */
+bool gal_fixed_combine(mp_limb_t *out, const fmpz *c, slong count, const mp_limb_t *power,
+                       const gal_ring *ring);
+
 /* ---- residue.c ---- */
 
 /* A modulus of degree d for gal_ring_init that is irreducible modulo p. */

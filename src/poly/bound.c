@@ -10,7 +10,7 @@ static double cauchy_bits(const double *size, slong n)
     double t = -INFINITY;
     for (slong i = 0; i < n; i++)
         t = fmax(t, size[i] / (double)(n - i));
-    if (t < -1)
+    if (isinf(t))
         return 0;
     /* The logarithm of the sum is convex in t and falls with slope at least 1. So Newton's method
        stays below the solution, and t plus the logarithm is above it. */
@@ -63,18 +63,17 @@ double gal_root_bits(const fmpz_poly_t f)
 {
     slong n = fmpz_poly_degree(f);
     double *size = GAL_NEW(double, n);
-    double bits = bits_of(f, size);
+    slong rough = 0;
+    for (slong i = 0; i < n; i++)
+        rough = FLINT_MAX(rough, (slong)fmpz_bits(f->coeffs + i) / (n - i));
     /* Cauchy's bound is at most 1.5 n times too large, and each step halves the bits lost. */
-    int steps = bits > 200 || n > 300 || n < 2 ? 0 : bits > 30 ? 1 : n < 10 ? 2 : 3;
-    if (steps > 0)
-    {
-        fmpz_poly_t g;
-        fmpz_poly_init(g);
-        for (int i = 0; i < steps; i++)
-            square_roots(g, i > 0 ? g : f);
-        bits = fmin(bits, ldexp(bits_of(g, size), -steps));
-        fmpz_poly_clear(g);
-    }
+    int steps = rough > 200 || n > 300 || n < 2 ? 0 : rough > 30 ? 1 : n < 10 ? 2 : 3;
+    fmpz_poly_t g;
+    fmpz_poly_init(g);
+    for (int i = 0; i < steps; i++)
+        square_roots(g, i > 0 ? g : f);
+    double bits = ldexp(bits_of(steps > 0 ? g : f, size), -steps);
+    fmpz_poly_clear(g);
     flint_free(size);
     /* The margin covers the rounding errors. */
     return fmax(bits, 0) * (1 + 1e-9) + 1e-6;

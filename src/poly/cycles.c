@@ -17,6 +17,10 @@ enum
     LANE_PRIME = 1 << 22
 };
 
+#ifdef __FAST_MATH__
+#error "the rounding in REDUCE needs IEEE arithmetic"
+#endif
+
 #define INLINE static inline __attribute__((always_inline))
 
 typedef double lanes __attribute__((vector_size(8 * GAL_LANES)));
@@ -159,7 +163,7 @@ static slong baby_steps(slong n)
     return (slong)n_sqrt((ulong)n / 2);
 }
 
-/* Limbs of a matrix, with room for row_product to overrun a row shorter than four. */
+/* The entries of a matrix, with room for row_product to overrun a row shorter than four. */
 static slong matrix_size(slong n)
 {
     return n * n + 4;

@@ -43,7 +43,10 @@ static void settle(scaling *s, fmpz_t b)
 {
     fmpz_t part;
     fmpz_init(part);
-    while (fmpz_cmp_ui(b, 256) > 0 && fmpz_is_perfect_power(part, b))
+    /* GMP rules out a power much faster than FLINT looks for its root. */
+    while (fmpz_cmp_ui(b, 256) > 0 &&
+           (!COEFF_IS_MPZ(*b) || mpz_perfect_power_p(COEFF_TO_PTR(*b))) &&
+           fmpz_is_perfect_power(part, b))
         fmpz_swap(b, part);
     slong e = 0;
     if (least_exponent(&e, part, b, s->g))
@@ -98,13 +101,22 @@ static void multiply_roots(fmpz_poly_t f, const fmpz_t c, const fmpz_t first)
 {
     slong n = fmpz_poly_degree(f);
     fmpz_t power;
+    fmpz_t divisor;
     fmpz_init_set_ui(power, 1);
+    fmpz_init_set(divisor, first);
     for (slong i = n; i >= 0; i--)
     {
+        if (!fmpz_is_one(divisor) && fmpz_divisible(power, divisor))
+        {
+            fmpz_divexact(power, power, divisor);
+            fmpz_one(divisor);
+        }
         fmpz_mul(f->coeffs + i, f->coeffs + i, power);
-        fmpz_divexact(f->coeffs + i, f->coeffs + i, first);
-        fmpz_mul(power, power, c);
+        fmpz_divexact(f->coeffs + i, f->coeffs + i, divisor);
+        if (i > 0)
+            fmpz_mul(power, power, c);
     }
+    fmpz_clear(divisor);
     fmpz_clear(power);
 }
 
