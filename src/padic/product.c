@@ -2,14 +2,86 @@
 #include "padic/ring.h"
 #include <flint/fmpz_vec.h>
 
-/* The product over the Frobenius orbit of values[start], which is marked as seen. */
+/* What the products over long orbits share. */
+typedef struct
+{
+    gal_ring base;      /* Z / p^k; it borrows from the ring */
+    fmpz *trace;        /* of 1, y, ..., y^(d-1) */
+    mp_limb_t *divisor; /* -1 / j at place j, for j up to d */
+} trace_data;
+
+static void trace_data_init(trace_data *data, const gal_ring *ring)
+{
+    slong d = ring->d;
+    data->base = *ring;
+    data->base.d = 1;
+    data->base.size = ring->limbs;
+    gal_ring_choose_mul(&data->base);
+    data->trace = _fmpz_vec_init(d);
+    fmpz_set_si(data->trace, d);
+    for (slong j = 1; j < d; j++)
+    {
+        fmpz_set_ui(data->trace + j, (ulong)j * ring->tail[d - j]);
+        for (slong i = 1; i < j; i++)
+            fmpz_addmul_ui(data->trace + j, data->trace + j - i, ring->tail[d - i]);
+    }
+    data->divisor = GAL_NEW(mp_limb_t, (d + 1) * ring->limbs);
+    fmpz_t inverse;
+    fmpz_init(inverse);
+    for (slong j = 1; j <= d; j++)
+    {
+        fmpz_set_si(inverse, -j);
+        fmpz_invmod(inverse, inverse, ring->pk);
+        gal_ring_set_fmpz(data->divisor + j * ring->limbs, inverse, &data->base);
+    }
+    fmpz_clear(inverse);
+}
+
+/* For an orbit of length d < p, the power sums are traces of the powers of one value, and Newton's
+   identities give the product. Returns false unless the first is the sum over the orbit. */
+static bool orbit_by_traces(fmpz_poly_t out, const mp_limb_t *values, const int *frobenius,
+                            int start, const trace_data *data, const gal_ring *ring)
+{
+    const gal_ring *base = &data->base;
+    slong d = ring->d;
+    slong limbs = ring->limbs;
+    const mp_limb_t *value = values + start * ring->size;
+    gal_scratch scratch;
+    mp_limb_t *power = gal_scratch_init(&scratch, 3 * ring->size + 2 * limbs);
+    mp_limb_t *sum = power + ring->size; /* the power sums, from the first */
+    mp_limb_t *c = sum + ring->size;     /* the coefficients, from the one below the leading one */
+    mp_limb_t *term = c + ring->size;
+    fmpz_poly_set_coeff_ui(out, d, 1);
+    mpn_copyi(power, value, ring->size);
+    for (slong j = 0; j < d; j++)
+    {
+        if (j > 0)
+            gal_ring_mul(power, power, value, ring);
+        gal_ring_combine(sum + j * limbs, data->trace, d, power, base);
+        mp_limb_t *next = c + j * limbs;
+        mpn_copyi(next, sum + j * limbs, limbs);
+        for (slong i = 0; i < j; i++)
+        {
+            gal_ring_mul(term, c + i * limbs, sum + (j - 1 - i) * limbs, base);
+            gal_ring_add(next, next, term, base);
+        }
+        gal_ring_mul(next, next, data->divisor + (j + 1) * limbs, base);
+        gal_ring_get_integer(out->coeffs + d - 1 - j, next, base);
+    }
+    mpn_zero(power, ring->size);
+    mpn_copyi(power, sum, limbs);
+    for (int i = start, done = 0; done < d; i = frobenius[i], done++)
+        gal_ring_sub(power, power, values + i * ring->size, ring);
+    bool agrees = mpn_zero_p(power, ring->size);
+    gal_scratch_clear(&scratch);
+    return agrees;
+}
+
+/* The product over the orbit of values[start]. Returns false unless it lies over Z / p^k. */
 static bool orbit_product(fmpz_poly_t out, const mp_limb_t *values, const int *frobenius, int start,
-                          bool *seen, const gal_ring *ring)
+                          slong degree, const gal_ring *ring)
 {
     slong size = ring->size;
-    slong degree = 0;
-    for (int i = start; !seen[i]; i = frobenius[i], degree++)
-        seen[i] = true;
     gal_scratch scratch;
     mp_limb_t *term = gal_scratch_init(&scratch, (degree + 1) * size);
     mpn_zero(term, (degree + 1) * size);
@@ -49,6 +121,10 @@ gal_status gal_ring_product(fmpz_poly_t out, const mp_limb_t *values, const int 
 {
     bool *seen = GAL_NEW(bool, count);
     fmpz_poly_struct *factor = GAL_NEW(fmpz_poly_struct, count);
+    trace_data data = {0};
+    bool by_traces = ring->d >= 5 && (ulong)ring->d < ring->p && count >= 2 * ring->d;
+    if (by_traces)
+        trace_data_init(&data, ring);
     int orbits = 0;
     for (int i = 0; i < count; i++)
     {
@@ -56,9 +132,20 @@ gal_status gal_ring_product(fmpz_poly_t out, const mp_limb_t *values, const int 
             continue;
         if (gal_stopped(ctx))
             break;
-        fmpz_poly_init(factor + orbits);
-        if (!orbit_product(factor + orbits++, values, frobenius, i, seen, ring))
+        slong degree = 0;
+        for (int j = i; !seen[j]; j = frobenius[j], degree++)
+            seen[j] = true;
+        fmpz_poly_struct *next = factor + orbits++;
+        fmpz_poly_init(next);
+        if (by_traces && degree == ring->d
+                ? !orbit_by_traces(next, values, frobenius, i, &data, ring)
+                : !orbit_product(next, values, frobenius, i, degree, ring))
             gal_fail(ctx, GAL_EINTERNAL, "Frobenius does not permute the values of a resolvent");
+    }
+    if (by_traces)
+    {
+        _fmpz_vec_clear(data.trace, ring->d);
+        flint_free(data.divisor);
     }
     tree_product(factor, orbits, ring->pk, ctx);
     if (orbits > 0)

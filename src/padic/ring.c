@@ -294,9 +294,8 @@ bool gal_ring_inv(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring)
 
 /* ---- Values of polynomials ---- */
 
-/* The sum of the c[j] power[j] for j < count. */
-static void combine(mp_limb_t *out, const fmpz *c, slong count, const mp_limb_t *power,
-                    const gal_ring *ring)
+void gal_ring_combine(mp_limb_t *out, const fmpz *c, slong count, const mp_limb_t *power,
+                      const gal_ring *ring)
 {
     if (gal_fixed_combine(out, c, count, power, ring))
         return;
@@ -350,11 +349,11 @@ void gal_ring_evaluate(mp_limb_t *out, const fmpz_poly_t g, const mp_limb_t *a,
         gal_ring_mul(power + j * size, power + j / 2 * size, power + (j - j / 2) * size, ring);
     /* The top block may reach up to power[step]. */
     slong start = FLINT_MAX(g->length - 2, 0) / step * step;
-    combine(out, g->coeffs + start, g->length - start, power, ring);
+    gal_ring_combine(out, g->coeffs + start, g->length - start, power, ring);
     while ((start -= step) >= 0)
     {
         gal_ring_mul(out, out, power + step * size, ring);
-        combine(block, g->coeffs + start, step, power, ring);
+        gal_ring_combine(block, g->coeffs + start, step, power, ring);
         gal_ring_add(out, out, block, ring);
     }
     gal_scratch_clear(&scratch);

@@ -46,6 +46,10 @@ void gal_ring_convert(mp_limb_t *out, const gal_ring *to, const mp_limb_t *a, co
 /* The element with the d coefficients given. */
 void gal_ring_set_words(mp_limb_t *out, const mp_limb_t *words, const gal_ring *ring);
 
+/* The sum of the c[j] power[j] for j < count. */
+void gal_ring_combine(mp_limb_t *out, const fmpz *c, slong count, const mp_limb_t *power,
+                      const gal_ring *ring);
+
 /* An element that inverts a modulo p. Returns false if there is none. */
 bool gal_ring_inv_residue(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring);
 
@@ -73,7 +77,6 @@ bool gal_fixed_redc(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring);
 bool gal_fixed_substitute(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *image,
                           const gal_ring *ring);
 
-/* The sum of the c[j] power[j] for j < count. */
 bool gal_fixed_combine(mp_limb_t *out, const fmpz *c, slong count, const mp_limb_t *power,
                        const gal_ring *ring);
 

@@ -13,7 +13,7 @@
 /* Residues are at most p in size, and no sum has more than 2 n of their products. */
 enum
 {
-    LANE_DEGREE = 96,
+    LANE_DEGREE = 56,
     LANE_PRIME = 1 << 22
 };
 

@@ -93,6 +93,51 @@ static void check_factor(const fmpz_poly_t f, int first, const gal_roots *roots,
     flint_free(frobenius);
 }
 
+/* The product of the x - (a - b), over all pairs of roots, against its value at one point. Values
+   that are not conjugate are noticed. */
+static void check_differences(const gal_roots *roots, const gal_lift *lift)
+{
+    const gal_ring *ring = &lift->ring;
+    int n = roots->n;
+    int *frobenius = GAL_NEW(int, n *n);
+    mp_limb_t *point = GAL_NEW(mp_limb_t, (n * n + 3) * ring->size);
+    mp_limb_t *expected = point + ring->size;
+    mp_limb_t *term = expected + ring->size;
+    mp_limb_t *value = term + ring->size;
+    gal_ring_set_si(point, 12345, ring);
+    gal_ring_set_si(expected, 1, ring);
+    for (int i = 0; i < n * n; i++)
+    {
+        frobenius[i] = roots->frobenius[i / n] * n + roots->frobenius[i % n];
+        gal_ring_sub(value + i * ring->size, lift->root + i / n * ring->size,
+                     lift->root + i % n * ring->size, ring);
+        gal_ring_sub(term, point, value + i * ring->size, ring);
+        gal_ring_mul(expected, expected, term, ring);
+    }
+    gal_ctx ctx;
+    gal_ctx_init(&ctx);
+    fmpz_poly_t product;
+    fmpz_poly_init(product);
+    gal_ring_product(product, value, frobenius, n * n, ring, &ctx);
+    gal_ring_evaluate(point, product, point, ring);
+    CHECK(ctx.status == GAL_OK && mpn_cmp(point, expected, ring->size) == 0, "p %lu, d %d", ring->p,
+          ring->d);
+    if (ring->d > 1)
+    {
+        fmpz_poly_zero(product);
+        fmpz_poly_set_coeff_ui(product, 1, 1);
+        gal_ring_set_poly(term, product, ring);
+        for (int i = 0; i < n * n; i++)
+            if (frobenius[i] != i)
+                gal_ring_add(value + i * ring->size, value + i * ring->size, term, ring);
+        CHECK(gal_ring_product(product, value, frobenius, n * n, ring, &ctx) == GAL_EINTERNAL,
+              "p %lu, d %d", ring->p, ring->d);
+    }
+    fmpz_poly_clear(product);
+    flint_free(point);
+    flint_free(frobenius);
+}
+
 /* The numbering is that of `low`, and Frobenius is the p-th power modulo p. */
 static void check_numbering(const gal_roots *roots, const gal_lift *lift, const gal_lift *low)
 {
@@ -134,6 +179,8 @@ static void check_roots(const fmpz_poly_struct *factor, ulong p, int most_bits, 
         check_ring(&roots, &lift->ring, round == 0, state);
         check_factor(factor, 0, &roots, lift, &ctx);
         check_factor(factor + 1, (int)fmpz_poly_degree(factor), &roots, lift, &ctx);
+        if (round == 1 && lift->ring.size < 300)
+            check_differences(&roots, lift);
         check_numbering(&roots, lift, gal_roots_lift(&roots, 0, &ctx));
     }
     gal_fail(&ctx, GAL_ECANCELED, "canceled");
@@ -143,7 +190,7 @@ static void check_roots(const fmpz_poly_struct *factor, ulong p, int most_bits, 
 
 static void check_random(int rounds, int most_degree, int most_d, int most_bits, uint64_t *state)
 {
-    static const ulong least[] = {3, 3, 11, 60, 1900, 70000, 1073000000};
+    static const ulong least[] = {3, 3, 11, 60, 1900, 70000, 4294960000};
     for (int round = 0; round < rounds;)
     {
         fmpz_poly_struct factor[3];
@@ -164,6 +211,19 @@ static void check_random(int rounds, int most_degree, int most_d, int most_bits,
     }
 }
 
+/* x^67 - 2 is irreducible modulo 269, and too long for the fixed-limb products. */
+static void check_long_orbit(uint64_t *state)
+{
+    fmpz_poly_struct factor[2];
+    sample_monic(factor, 1, 5, state);
+    fmpz_poly_init(factor + 1);
+    fmpz_poly_set_coeff_si(factor + 1, 67, 1);
+    fmpz_poly_set_coeff_si(factor + 1, 0, -2);
+    check_roots(factor, 269, 100, state);
+    fmpz_poly_clear(factor);
+    fmpz_poly_clear(factor + 1);
+}
+
 int main(void)
 {
     uint64_t state = 1;
@@ -171,6 +231,7 @@ int main(void)
     check_random(14, 24, 70, 300, &state);
     check_random(21, 12, 24, 4000, &state);
     check_random(7, 6, 6, 30000, &state);
+    check_long_orbit(&state);
     check_random(2, 4, 4, 200000, &state);
     flint_cleanup_master();
     return 0;

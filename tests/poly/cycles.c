@@ -1,7 +1,29 @@
-/* cycles.c: cycle types on every path, against FLINT's factorisation. */
+/* cycles.c: cycle types and factors on every path, against FLINT's factorisation. */
 #include "poly/cycles.h"
 #include "tests/check.h"
 #include "tests/poly/sample.h"
+
+/* The factors multiply to f, and are as many as FLINT's. */
+static void check_factors(const fmpz_poly_t f, ulong p, int expected)
+{
+    nmod_poly_t rest;
+    nmod_poly_t remainder;
+    nmod_poly_init(rest, p);
+    nmod_poly_init(remainder, p);
+    fmpz_poly_get_nmod_poly(rest, f);
+    CHECK(gal_modular_is_irreducible(rest) == (expected == 1), "length %ld, p %lu", f->length, p);
+    nmod_poly_struct *factor = GAL_NEW(nmod_poly_struct, f->length);
+    CHECK(gal_modular_factor(factor, rest) == expected, "length %ld, p %lu", f->length, p);
+    for (int i = 0; i < expected; i++)
+    {
+        nmod_poly_divrem(rest, remainder, rest, factor + i);
+        CHECK(factor[i].length > 1 && remainder->length == 0, "length %ld, p %lu", f->length, p);
+        nmod_poly_clear(factor + i);
+    }
+    flint_free(factor);
+    nmod_poly_clear(rest);
+    nmod_poly_clear(remainder);
+}
 
 static void check_batch(const fmpz_poly_t f, ulong least, bool portable)
 {
@@ -25,6 +47,7 @@ static void check_batch(const fmpz_poly_t f, ulong least, bool portable)
                 for (; count[e] > 0; count[e]--)
                     CHECK(batch.length[i * n + cycle++] == e, "degree %d, p %lu", n, p);
             CHECK(cycle == batch.cycles[i], "degree %d, p %lu", n, p);
+            check_factors(f, p, cycle);
             flint_free(count);
         }
     }
@@ -34,7 +57,7 @@ static void check_batch(const fmpz_poly_t f, ulong least, bool portable)
 /* Sparse and reducible polynomials have the repeated factors and degenerate remainder sequences. */
 static void check_degree(int n, int round, uint64_t *state)
 {
-    static const ulong least[] = {3, 3, 3, 200, 16380, 4190000, 1073000000};
+    static const ulong least[] = {3, 3, 3, 200, 16380, 4190000, 4294960000};
     static const int bits[] = {1, 3, 20, 50, 200};
     fmpz_poly_t f;
     fmpz_poly_t g;
@@ -53,9 +76,10 @@ static void check_degree(int n, int round, uint64_t *state)
 int main(void)
 {
     uint64_t state = 1;
-    for (int n = 1; n <= 100; n += n < 33 ? 1 : 7)
+    for (int n = 1; n <= 64; n += n < 32 ? 1 : 8)
         for (int round = 0; round < (n <= 12 ? 420 : n <= 33 ? 28 : 7); round++)
             check_degree(n, round, &state);
+    check_degree(128, 6, &state);
     check_degree(130, 2, &state);
     flint_cleanup_master();
     return 0;
