@@ -1,0 +1,297 @@
+/* list.c: the list of subfields. Every block system of W is proved to be one of G, so its
+   polynomial and its embedding are read off p-adically within their proved bounds, with no check.
+   The embeddings of many subfields come from two matrix products. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "subfields/search.h"
+#include <flint/fmpz_vec.h>
+
+/* Subfields in one matrix product. */
+#define BATCH 256
+
+void gal_subfields_init(gal_subfields *list)
+{
+    *list = (gal_subfields){0};
+}
+
+void gal_subfields_clear(gal_subfields *list)
+{
+    for (int i = 0; i < list->count; i++)
+    {
+        fmpz_poly_clear(list->field[i].polynomial);
+        fmpq_poly_clear(list->field[i].embedding);
+        flint_free(list->field[i].blocks);
+    }
+    flint_free(list->field);
+    gal_subfields_init(list);
+}
+
+/* ---- The block systems ---- */
+
+/* Whether the systems but one have all the block systems of W. */
+static bool is_redundant(const gal_perms *systems, int skipped)
+{
+    gal_perms others = gal_perms_empty(systems->n);
+    for (int i = 0; i < systems->count; i++)
+        if (i != skipped)
+            gal_perms_push(&others, gal_perms_at(systems, i));
+    gal_perms gens;
+    fmpz_t order;
+    fmpz_init(order);
+    gal_wreath_intersection(&gens, order, &others);
+    bool redundant = gal_preserves(&gens, gal_perms_at(systems, skipped));
+    fmpz_clear(order);
+    gal_perms_clear(&gens);
+    gal_perms_clear(&others);
+    return redundant;
+}
+
+static void select_systems(gal_perms *systems, bool generating, gal_search *search)
+{
+    if (!generating && search->systems.count > 1)
+    {
+        gal_block_systems(systems, &gal_search_closure(search)->gens);
+        return;
+    }
+    *systems = gal_perms_empty(search->n);
+    gal_perms_append(systems, &search->systems);
+    for (int i = systems->count - 1; i >= 0 && systems->count > 2; i--)
+        if (is_redundant(systems, i) && i < --systems->count)
+            gal_perm_set(gal_perms_at(systems, i), gal_perms_at(systems, systems->count),
+                         search->n);
+}
+
+static int compare_fields(const void *left, const void *right)
+{
+    const gal_subfield *a = left;
+    const gal_subfield *b = right;
+    if (a->degree != b->degree)
+        return a->degree - b->degree;
+    /* The partitions differ. */
+    int x = 0;
+    while (a->blocks[x] == b->blocks[x] && a->blocks[x] != GAL_MAX_POINTS)
+        x++;
+    return a->blocks[x] - b->blocks[x];
+}
+
+static void set_blocks(gal_subfields *list, const gal_subfield_options *options, gal_search *search)
+{
+    int n = search->n;
+    gal_perms systems;
+    select_systems(&systems, options->generating, search);
+    list->field = GAL_NEW(gal_subfield, systems.count);
+    for (int i = 0; i < systems.count; i++)
+    {
+        int degree = gal_partition_classes(gal_perms_at(&systems, i), n);
+        if (options->degree != 0 && options->degree != degree)
+            continue;
+        gal_subfield *field = list->field + list->count++;
+        field->degree = degree;
+        fmpz_poly_init(field->polynomial);
+        fmpq_poly_init(field->embedding);
+        field->blocks = GAL_NEW(gal_pt, n + 1);
+        gal_perm_set(field->blocks, gal_perms_at(&systems, i), n);
+        field->blocks[n] = GAL_MAX_POINTS;
+    }
+    gal_perms_clear(&systems);
+    qsort(list->field, (size_t)list->count, sizeof *list->field, compare_fields);
+}
+
+/* ---- The embeddings ---- */
+
+/* Row t of the matrix is x^t / f' modulo f, times the denominator. */
+static void division_matrix(fmpz_mat_t matrix, fmpz_t denominator, gal_search *search)
+{
+    int n = search->n;
+    fmpz_poly_t inverse;
+    fmpz_poly_init(inverse);
+    gal_invert_derivative(inverse, denominator, search);
+    _fmpz_vec_set(fmpz_mat_entry(matrix, 0, 0), inverse->coeffs, inverse->length);
+    for (int t = 1; t < n; t++)
+    {
+        fmpz *row = fmpz_mat_entry(matrix, t, 0);
+        const fmpz *last = fmpz_mat_entry(matrix, t - 1, 0);
+        _fmpz_vec_set(row + 1, last, n - 1);
+        _fmpz_vec_scalar_submul_fmpz(row, search->f->coeffs, n, last + n - 1);
+    }
+    fmpz_poly_clear(inverse);
+}
+
+static void embed_batch(gal_subfield *field, const int *invariant, int count,
+                        const fmpz_mat_t division, const fmpz_t denominator, const gal_lift *lift,
+                        gal_site *site)
+{
+    int n = site->n;
+    const gal_ring *ring = &lift->ring;
+    fmpz_mat_t values, numerators, quotients;
+    fmpz_mat_init(values, count, site->cycles * site->d);
+    fmpz_mat_init(numerators, count, n);
+    fmpz_mat_init(quotients, count, n);
+    mp_limb_t *value = GAL_NEW(mp_limb_t, n * ring->size);
+    for (int i = 0; i < count; i++)
+    {
+        gal_block_values(value, field[i].blocks, field[i].degree, invariant[i], site, lift);
+        for (int c = 0; c < site->cycles; c++)
+            gal_site_coordinates(fmpz_mat_entry(values, i, c * site->d),
+                                 value + field[i].blocks[site->start[c]] * ring->size, ring);
+    }
+    gal_site_interpolate(numerators, values, site, lift);
+    fmpz_mat_mul(quotients, numerators, division);
+    for (int i = 0; i < count; i++)
+    {
+        fmpq_poly_struct *h = field[i].embedding;
+        fmpq_poly_fit_length(h, n);
+        _fmpz_vec_swap(h->coeffs, fmpz_mat_entry(quotients, i, 0), n);
+        fmpz_set(h->den, denominator);
+        _fmpq_poly_set_length(h, n);
+        fmpq_poly_canonicalise(h);
+    }
+    flint_free(value);
+    fmpz_mat_clear(values);
+    fmpz_mat_clear(numerators);
+    fmpz_mat_clear(quotients);
+}
+
+static void set_fields(gal_subfields *list, gal_search *search)
+{
+    int *invariant = GAL_NEW(int, list->count);
+    double value_bits = 0;
+    for (int i = 0; i < list->count && !gal_stopped(search->ctx); i++)
+    {
+        gal_subfield *field = list->field + i;
+        gal_candidate candidate;
+        if (gal_candidate_init(&candidate, field->blocks, false, search))
+            value_bits = fmax(value_bits, gal_root_bits(candidate.polynomial));
+        invariant[i] = candidate.invariant;
+        fmpz_poly_swap(field->polynomial, candidate.polynomial);
+        gal_candidate_clear(&candidate);
+    }
+    const gal_lift *lift = gal_roots_lift(search->site->roots,
+                                          gal_interpolation_bits(search, value_bits), search->ctx);
+    fmpz_mat_t division;
+    fmpz_mat_init(division, search->n, search->n);
+    fmpz_t denominator;
+    fmpz_init(denominator);
+    division_matrix(division, denominator, search);
+    for (int i = 0; i < list->count && !gal_stopped(search->ctx); i += BATCH)
+        embed_batch(list->field + i, invariant + i, FLINT_MIN(BATCH, list->count - i), division,
+                    denominator, lift, search->site);
+    fmpz_clear(denominator);
+    fmpz_mat_clear(division);
+    flint_free(invariant);
+}
+
+static void reduce_field(gal_subfield *field, const fmpz_poly_t f, gal_ctx *ctx)
+{
+    fmpq_poly_t root, modulus, value;
+    fmpq_poly_init(root);
+    fmpq_poly_init(modulus);
+    fmpq_poly_init(value);
+    fmpq_poly_set_fmpz_poly(modulus, f);
+    gal_reduce_polynomial(field->polynomial, root, ctx);
+    for (slong t = root->length - 1; t >= 0 && !gal_stopped(ctx); t--)
+    {
+        fmpq_poly_mul(value, value, field->embedding);
+        fmpq_poly_rem(value, value, modulus);
+        fmpq_poly_add_fmpz(value, value, root->coeffs + t);
+    }
+    fmpq_poly_scalar_div_fmpz(field->embedding, value, root->den);
+    fmpq_poly_clear(root);
+    fmpq_poly_clear(modulus);
+    fmpq_poly_clear(value);
+}
+
+/* A root of the monic form is (scale x - shift) / stretch, for a root x of the input. */
+static void return_to_input(gal_subfields *list, const gal_normal *normal, gal_ctx *ctx)
+{
+    fmpq_poly_t root;
+    fmpq_poly_init(root);
+    fmpq_poly_set_coeff_fmpz(root, 1, normal->scale);
+    fmpq_poly_sub_fmpz(root, root, normal->shift);
+    fmpq_poly_scalar_div_fmpz(root, root, normal->stretch);
+    for (int i = 0; i < list->count && !fmpq_poly_is_gen(root) && !gal_stopped(ctx); i++)
+        fmpq_poly_compose(list->field[i].embedding, list->field[i].embedding, root);
+    fmpq_poly_clear(root);
+}
+
+/* ---- The call ---- */
+
+/* Each subfield takes a few products for each root. */
+static double estimate_listing(const gal_search *search, const gal_cycle_type *type, void *count)
+{
+    return gal_cost_of_site(search, type) +
+           *(const int *)count * search->n * gal_cost_of_product(search, type);
+}
+
+static void move_for_listing(gal_search *search)
+{
+    int count = search->systems.count > 1 ? gal_search_closure(search)->principal.rows.count : 1;
+    gal_pt length[search->n];
+    gal_cycle_type best = gal_current_type(length, search);
+    for (int i = 0; i < search->inspection->count; i++)
+        if (gal_type_is_new(search->inspection, i) &&
+            estimate_listing(search, search->inspection->type + i, &count) <
+                estimate_listing(search, &best, &count))
+            best = search->inspection->type[i];
+    gal_search_move(search, best.p);
+}
+
+static void find_in_normal(gal_subfields *list, gal_normal *normal,
+                           const gal_subfield_options *options, gal_ctx *ctx)
+{
+    gal_inspection inspection;
+    gal_normal_take_inspection(&inspection, normal);
+    int n = inspection.n;
+    gal_search search;
+    gal_search_init(&search, &inspection, ctx);
+    /* A Galois-generating set is one for the whole lattice. */
+    for (int size = 2; size < n && options->degree != 0 && !options->generating; size++)
+        search.wanted[size] = options->degree > 1 && n % (size * (slong)options->degree) == 0;
+    gal_search_run(&search, options->method);
+    list->lll_calls = search.lll_calls;
+    if (ctx->status == GAL_OK && search.systems.count > 0)
+        move_for_listing(&search);
+    if (ctx->status == GAL_OK && search.systems.count > 0)
+        set_blocks(list, options, &search);
+    if (list->count > 0)
+    {
+        list->prime = search.site->roots->p;
+        set_fields(list, &search);
+    }
+    for (int i = 0; i < list->count && options->reduced && !gal_stopped(ctx); i++)
+        reduce_field(list->field + i, search.f, ctx);
+    return_to_input(list, normal, ctx);
+    gal_search_clear(&search);
+    gal_inspection_clear(&inspection);
+}
+
+gal_status gal_find_subfields(gal_subfields *list, const fmpz_poly_t f,
+                              const gal_subfield_options *options, gal_ctx *ctx)
+{
+    gal_subfields_clear(list);
+    if (options->degree < 0)
+        return gal_fail(ctx, GAL_EINPUT, "the degree of a subfield cannot be negative");
+    gal_normal normal;
+    if (gal_normal_init(&normal, f, ctx) == GAL_OK)
+    {
+        if (normal.count > 1)
+            gal_fail(ctx, GAL_EINPUT,
+                     "the polynomial is reducible (it has a factor of degree %ld), so it defines "
+                     "no field",
+                     (long)fmpz_poly_degree(normal.factor));
+        else if (normal.product->length != f->length)
+            gal_fail(ctx, GAL_EINPUT,
+                     "the polynomial is reducible (it is a power of one of degree %ld), so it "
+                     "defines no field",
+                     (long)fmpz_poly_degree(normal.product));
+        else
+            find_in_normal(list, &normal, options, ctx);
+    }
+    gal_normal_clear(&normal);
+    if (ctx->status != GAL_OK)
+        gal_subfields_clear(list);
+    else
+        list->n = (int)fmpz_poly_degree(f);
+    return ctx->status;
+}
