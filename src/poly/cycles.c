@@ -107,7 +107,7 @@ INLINE void power_of_x(lanes *out, const lane_field *field)
 {
     lanes shifted[LANE_DEGREE];
     int bit = (int)FLINT_BIT_COUNT((ulong)field->exponent[GAL_LANES - 1]);
-    while (field->exponent[GAL_LANES - 1] >> (bit - 1) < field->n)
+    while (bit > 0 && field->exponent[GAL_LANES - 1] >> (bit - 1) < field->n)
         bit--;
     for (slong i = 0; i < field->n; i++)
         out[i] = SELECT((field->exponent >> bit) == i, (lanes){0} + 1, (lanes){0});
@@ -160,7 +160,10 @@ INLINE void trace_of_product(lanes *out, const lanes *a, const lanes *b, const l
 
 static slong baby_steps(slong n)
 {
-    return (slong)n_sqrt((ulong)n / 2);
+    slong steps = 1;
+    while (2 * (steps + 1) * (steps + 1) <= n)
+        steps++;
+    return steps;
 }
 
 /* The entries of a matrix, with room for row_product to overrun a row shorter than four. */

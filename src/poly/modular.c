@@ -40,8 +40,7 @@ static void multiply(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, slo
         if (k >= n)
             c[k] = mod.n - c[k];
     }
-    for (slong i = 0; i < n; i++)
-        out[i] = c[i];
+    mpn_copyi(out, c, n);
 }
 
 /* a^exponent modulo f, of degree n >= 2. A null a stands for x. out is not a. */
@@ -200,7 +199,7 @@ static void next_degree(small_poly *part, factoring *job)
 /* The trace of a random element, which lies in F_p modulo each factor of degree e. */
 static void random_trace(mp_limb_t *trace, slong e, factoring *job)
 {
-    mp_limb_t conjugate[2][SMALL_DEGREE];
+    mp_limb_t conjugate[2][SMALL_DEGREE] = {{0}};
     for (slong i = 0; i < job->n; i++)
         trace[i] = conjugate[0][i] = (gal_random(&job->state) >> 32) * job->mod.n >> 32;
     for (slong t = 1; t < e; t++)

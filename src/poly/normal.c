@@ -5,19 +5,20 @@
 #include <flint/fmpz_poly_factor.h>
 
 /* Sets the product from g, and begins its inspection. True only if g is squarefree. */
-static bool start(gal_normal *normal, const fmpz_poly_t g, int tries)
+static bool start(gal_normal *normal, const fmpz_poly_t g, int tries, gal_ctx *ctx)
 {
     gal_normal_set_product(normal, g);
     gal_inspection_clear(&normal->inspection);
     gal_inspection_init(&normal->inspection, normal->product, false);
-    while (tries > 0 && !gal_inspect_next(&normal->inspection))
-        tries--;
-    return tries > 0;
+    for (; tries > 0 && !gal_stopped(ctx); tries--)
+        if (gal_inspect_next(&normal->inspection))
+            return true;
+    return false;
 }
 
-static void start_squarefree(gal_normal *normal, fmpz_poly_t g)
+static void start_squarefree(gal_normal *normal, fmpz_poly_t g, gal_ctx *ctx)
 {
-    if (start(normal, g, 2 * GAL_LANES))
+    if (start(normal, g, 2 * GAL_LANES, ctx) || ctx->status != GAL_OK)
         return;
     fmpz_poly_t repeated;
     fmpz_poly_init(repeated);
@@ -26,7 +27,7 @@ static void start_squarefree(gal_normal *normal, fmpz_poly_t g)
     if (repeated->length > 1)
     {
         fmpz_poly_div(g, g, repeated);
-        start(normal, g, 0);
+        start(normal, g, 0, ctx);
     }
     fmpz_poly_clear(repeated);
 }
@@ -75,7 +76,7 @@ gal_status gal_normal_init(gal_normal *normal, const fmpz_poly_t input, gal_ctx 
     fmpz_poly_t g;
     fmpz_poly_init(g);
     fmpz_poly_primitive_part(g, input);
-    start_squarefree(normal, g);
+    start_squarefree(normal, g, ctx);
     if (gal_prove_irreducible(&normal->inspection, ctx))
         set_factors(normal, normal->product, 1, g);
     else if (!gal_stopped(ctx))

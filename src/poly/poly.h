@@ -81,14 +81,14 @@ typedef struct
 {
     const fmpz_poly_struct *f; /* borrowed */
     int n;
-    bool transitive; /* f is known to be irreducible; the last two fields need this */
+    bool transitive; /* f is known to be irreducible; `giant` and `block_size` need this */
+    bool odd;        /* an odd permutation was seen */
+    bool giant;      /* the group contains the alternating group */
     int count, capacity;
     gal_cycle_type *type;
     ulong next_prime; /* the search goes on from here; callers may raise it */
     fmpz_t divisor;   /* of the order of the group */
-    bool odd;         /* an odd permutation was seen */
     bool *block_size; /* [0..n]: false where no proper nontrivial block has this size */
-    bool giant;       /* the group contains the alternating group */
 
     struct gal_inspector *inspector; /* private */
 } gal_inspection;

@@ -155,9 +155,25 @@ static void check_bound(int pairs, int bits, uint64_t *state)
     fmpz_poly_clear(f);
 }
 
+static void check_failure(const char *input, gal_status before, gal_status expected)
+{
+    gal_ctx ctx;
+    gal_ctx_init(&ctx);
+    ctx.status = before;
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
+    fmpz_poly_set_str(f, input);
+    gal_normal normal;
+    CHECK(gal_normal_init(&normal, f, &ctx) == expected && normal.count == 0, "%s", input);
+    gal_normal_clear(&normal);
+    fmpz_poly_clear(f);
+}
+
 int main(void)
 {
     uint64_t state = 1;
+    check_failure("1  7", GAL_OK, GAL_EINPUT);
+    check_failure("3  1 2 1", GAL_ECANCELED, GAL_ECANCELED);
     check_form("3  -2 0 1000006000009", "3  -2 0 1");
     check_form("4  -54 0 0 1", "4  -2 0 0 1");
     check_form("4  1 1 0 8", "4  8 2 0 1");
