@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "poly/cycles.h"
-#include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
 /* The two longest cyclic q-subgroups known in a group whose subgroups of order q move different
@@ -260,37 +259,4 @@ gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx)
             more = inspection->giant ? 0 : more - 1;
     }
     return ctx->status;
-}
-
-/* Whether the discriminant is a non-residue modulo one of a few large primes. */
-static bool has_odd_witness(const fmpz_poly_t f)
-{
-    bool odd = false;
-    ulong p = UWORD(1) << 24;
-    for (int tries = 0; tries < 24 && !odd; tries++)
-    {
-        p = n_nextprime(p, 1);
-        nmod_poly_t residue;
-        nmod_poly_init(residue, p);
-        fmpz_poly_get_nmod_poly(residue, f);
-        odd = n_jacobi((slong)nmod_poly_discriminant(residue), p) < 0;
-        nmod_poly_clear(residue);
-    }
-    return odd;
-}
-
-bool gal_inspection_is_even(const gal_inspection *inspection)
-{
-    if (inspection->odd || inspection->n == 1)
-        return !inspection->odd;
-    /* After many even cycle types the search for an odd one is unlikely to pay. */
-    slong bits = inspection->n * (FLINT_ABS(fmpz_poly_max_bits(inspection->f)) + 4);
-    if (bits > (inspection->count < 12 ? 1000 : 20000) && has_odd_witness(inspection->f))
-        return false;
-    fmpz_t discriminant;
-    fmpz_init(discriminant);
-    fmpz_poly_discriminant(discriminant, inspection->f);
-    bool even = fmpz_is_square(discriminant);
-    fmpz_clear(discriminant);
-    return even;
 }

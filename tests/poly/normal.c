@@ -131,6 +131,24 @@ static void check_form(const char *input, const char *expected)
     fmpz_poly_clear(f);
 }
 
+/* The group of g(x) g(x + s) acts alike on the two halves, so it is even. */
+static void check_even(int degree, int bits, uint64_t *state)
+{
+    fmpz_poly_t f;
+    fmpz_poly_t g;
+    fmpz_poly_init(f);
+    sample_monic(g, degree, bits, state);
+    const fmpz shift = 1 + gal_random_below(state, 9);
+    fmpz_poly_taylor_shift(f, g, &shift);
+    fmpz_poly_mul(f, f, g);
+    gal_inspection inspection;
+    gal_inspection_init(&inspection, f, false);
+    CHECK(gal_inspection_is_even(&inspection), "degree %d, %d bits", degree, bits);
+    gal_inspection_clear(&inspection);
+    fmpz_poly_clear(f);
+    fmpz_poly_clear(g);
+}
+
 /* The roots are a +- b i. */
 static void check_bound(int pairs, int bits, uint64_t *state)
 {
@@ -181,6 +199,8 @@ int main(void)
     check_form("4  0 0 0 -5", "2  0 1");
     for (int round = 0; round < 900; round++)
         check_random(round, &state);
+    for (int degree = 1; degree <= 24; degree++)
+        check_even(degree, degree % 3 == 0 && degree < 16 ? 600 : 20, &state);
     for (int round = 0; round < 2000; round++)
         check_bound(1 + round % 13, round % 10 == 0 ? round / 5 : round % 21, &state);
     flint_cleanup_master();
