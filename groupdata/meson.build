@@ -2,6 +2,14 @@
 embedded = {}
 embedded += {'primitive': files('primitive.bin')}
 
+label_tables = []
+foreach degree : range(4, 48)
+  if degree != 32
+    label_tables += files('labels/@0@.bin'.format(degree))
+  endif
+endforeach
+embedded += {'labels': label_tables, 'names': files('names.bin')}
+
 embed = find_program('embed.sh')
 foreach name, inputs : embedded
   sources += custom_target('embed-' + name,
