@@ -62,7 +62,8 @@ typedef struct
 } gal_lift;
 
 /* The numbered roots of a product of coprime monic polynomials, those of each factor together and
-   in the order of the factors. The numbering depends only on the factors and on p. */
+   in the order of the factors. Within a factor, each Frobenius cycle is (i, i + 1, ...), and the
+   cycles come by rising length. The numbering depends only on the factors and on p. */
 typedef struct
 {
     int n, d;

@@ -74,9 +74,15 @@ static void check_factor(const fmpz_poly_t f, int first, const gal_roots *roots,
     int n = (int)fmpz_poly_degree(f);
     int *frobenius = GAL_NEW(int, n);
     mp_limb_t *value = GAL_NEW(mp_limb_t, ring->size);
-    for (int i = 0; i < n; i++)
+    for (int i = 0, start = 0, length = 0; i < n; i++)
     {
         frobenius[i] = roots->frobenius[first + i] - first;
+        if (frobenius[i] != i + 1)
+        {
+            CHECK(frobenius[i] == start && i + 1 - start >= length, "the cycle of root %d", i);
+            length = i + 1 - start;
+            start = i + 1;
+        }
         gal_ring_evaluate(value, f, lift->root + (first + i) * ring->size, ring);
         CHECK(mpn_zero_p(value, ring->size), "root %d, p %lu, d %d", i, ring->p, ring->d);
     }
