@@ -1,6 +1,6 @@
 # Each entry NAME: FILES becomes the array gal_data_NAME of the library (see embed.sh).
 embedded = {}
-embedded += {'primitive': files('primitive.bin')}
+embedded += {'primitive': files('primitive.bin'), 'simple': files('simple.txt')}
 
 label_tables = []
 foreach degree : range(4, 48)

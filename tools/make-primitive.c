@@ -198,15 +198,23 @@ static void add_maximals(const degree_list *list, int from, int into)
     flint_free(marked);
 }
 
+/* The flag, or 0 if group i lies in a larger group that has it. */
+static int flag_if_outside(const degree_list *list, int i, int flag)
+{
+    for (int k = 0; k < i; k++)
+        if (list->entry[k]->flags & flag && embeddings(list, i, k)->count > 0)
+            return 0;
+    return flag;
+}
+
 static void relate(const degree_list *list)
 {
     for (int i = 0; i < list->count; i++)
     {
         entry *e = list->entry[i];
-        e->flags = GAL_PRIMITIVE_TOP;
-        for (int k = 0; k < i && e->flags; k++)
-            if (list->entry[k]->flags & GAL_PRIMITIVE_TOP && embeddings(list, i, k)->count > 0)
-                e->flags = 0;
+        e->flags = flag_if_outside(list, i, GAL_PRIMITIVE_TOP);
+        if (gal_group_is_even(&e->group))
+            e->flags |= flag_if_outside(list, i, GAL_PRIMITIVE_EVEN_TOP);
         if (!gal_group_is_solvable(&e->group))
         {
             e->flags |= GAL_PRIMITIVE_MAXIMALS;

@@ -70,32 +70,52 @@ bool gal_conjugates_into(const gal_pt *x, const gal_perms *gens, const gal_group
     return true;
 }
 
-/* A transitive pair has at most one conjugator onto the pair `to` that maps 0 to start. */
-static bool follow(gal_pt *x, const gal_perms *from, const gal_pt *const to[2], int start)
+/* Extends x to the orbit of point, in the only way that maps point to start, if that works. */
+static void map_orbit(gal_pt *x, bool *used, const gal_perms *from, const gal_perms *to, int point,
+                      int start)
+{
+    gal_pt queue[from->n + 1];
+    int size = 1;
+    bool works = true;
+    queue[0] = (gal_pt)point;
+    x[point] = (gal_pt)start;
+    used[start] = true;
+    for (int i = 0; i < size && works; i++)
+        for (int k = 0; k < from->count && works; k++)
+        {
+            gal_pt next = gal_perms_at(from, k)[queue[i]];
+            gal_pt image = gal_perms_at(to, k)[x[queue[i]]];
+            if (x[next] != GAL_MAX_POINTS || used[image])
+            {
+                works = x[next] == image;
+                continue;
+            }
+            x[next] = image;
+            used[image] = true;
+            queue[size++] = next;
+        }
+    for (int i = 0; i < size && !works; i++)
+    {
+        used[x[queue[i]]] = false;
+        x[queue[i]] = GAL_MAX_POINTS;
+    }
+}
+
+bool gal_simultaneous_conjugator(gal_pt *x, const gal_perms *from, const gal_perms *to)
 {
     int n = from->n;
-    gal_pt queue[n + 1];
     bool used[n + 1];
     memset(used, 0, sizeof used);
     memset(x, 0xff, (size_t)n * sizeof *x);
-    int size = 1;
-    queue[0] = 0;
-    x[0] = (gal_pt)start;
-    used[start] = true;
-    for (int i = 0; i < size; i++)
-        for (int k = 0; k < 2; k++)
+    for (int point = 0; point < n; point++)
+        for (int start = 0; x[point] == GAL_MAX_POINTS; start++)
         {
-            gal_pt point = gal_perms_at(from, k)[queue[i]];
-            gal_pt image = to[k][x[queue[i]]];
-            if (x[point] == image)
-                continue;
-            if (x[point] != GAL_MAX_POINTS || used[image])
+            if (start == n)
                 return false;
-            x[point] = image;
-            used[image] = true;
-            queue[size++] = point;
+            if (!used[start])
+                map_orbit(x, used, from, to, point, start);
         }
-    return size == n;
+    return true;
 }
 
 /* The cycle types of ab and abb, which tell most pairs apart, compared in that order. */
@@ -113,8 +133,10 @@ int gal_match_pair(gal_pt *x, const gal_standard_pair *pair, const gal_perms *ge
                    const gal_group *target, gal_mixer *mixer, int limit)
 {
     int n = gens->n;
-    gal_pt found[2][n + 1];
-    gal_pt moved[n + 1];
+    gal_pt second[n + 1];
+    gal_pt rows[2 * (n + 1)];
+    gal_pt *const found[2] = {rows, second};
+    gal_pt *moved = rows + n;
     uint32_t wanted[2];
     gal_perm_set(moved, pair->element.data, n);
     for (int k = 0; k < 2; k++)
@@ -122,7 +144,7 @@ int gal_match_pair(gal_pt *x, const gal_standard_pair *pair, const gal_perms *ge
         gal_perm_mul(moved, moved, gal_perms_at(&pair->element, 1), n);
         wanted[k] = gal_perm_shape(moved, n);
     }
-    const gal_pt *const to[2] = {found[0], moved};
+    const gal_perms to = {.n = n, .count = 2, .data = rows};
     bool have[2] = {false, false};
     for (int draws = 1, turn = 0; draws <= limit; draws++)
     {
@@ -138,11 +160,10 @@ int gal_match_pair(gal_pt *x, const gal_standard_pair *pair, const gal_perms *ge
         if (!have[0] || !have[1])
             continue;
         gal_perm_conjugate(moved, found[1], random, n);
-        if (!words_agree(wanted, found[0], moved, n))
-            continue;
-        for (int start = 0; start < n; start++)
-            if (follow(x, &pair->element, to, start) && gal_conjugates_into(x, gens, target))
-                return draws;
+        if (words_agree(wanted, found[0], moved, n) &&
+            gal_simultaneous_conjugator(x, &pair->element, &to) &&
+            gal_conjugates_into(x, gens, target))
+            return draws;
     }
     return 0;
 }

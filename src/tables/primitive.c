@@ -214,6 +214,34 @@ bool gal_primitive_tops(gal_groups *tops, int n, gal_ctx *ctx)
     return gal_primitive_tops_sieved(tops, n, NULL, ctx);
 }
 
+/* Appends the conjugate of a group by a transposition. */
+static void push_mirror(gal_groups *list, const record *r, int n)
+{
+    gal_pt swap[n + 2];
+    gal_perm_identity(swap, n);
+    swap[0] = 1;
+    swap[1] = 0;
+    push_record(list, r, swap, n);
+}
+
+bool gal_primitive_even_tops(gal_groups *tops, int n, const gal_sieve *sieve, gal_ctx *ctx)
+{
+    *tops = (gal_groups){0};
+    degree_table table;
+    if (!read_degree(&table, n, ctx))
+        return false;
+    for (const record *r = table.record; r < table.record + table.count; r++)
+    {
+        if (!(r->flags & GAL_PRIMITIVE_EVEN_TOP) || !passes(r, sieve))
+            continue;
+        push_record(tops, r, NULL, n);
+        /* A class of S_n splits in A_n when the normaliser is even, so is the group itself. */
+        if (r->flags & GAL_PRIMITIVE_TOP)
+            push_mirror(tops, r, n);
+    }
+    return true;
+}
+
 /* ---- Maximal subgroups ---- */
 
 /* The bytes of maximal subgroup m: the number of its record, then a conjugator into r. */

@@ -10,8 +10,9 @@
 
 enum
 {
-    GAL_PRIMITIVE_TOP = 1,     /* the group lies in no other of the table */
-    GAL_PRIMITIVE_MAXIMALS = 2 /* a standard pair and the maximal subgroups follow */
+    GAL_PRIMITIVE_TOP = 1,      /* the group lies in no other of the table */
+    GAL_PRIMITIVE_MAXIMALS = 2, /* a standard pair and the maximal subgroups follow */
+    GAL_PRIMITIVE_EVEN_TOP = 4  /* it is even, and lies in no other even group of the table */
 };
 
 /* Random elements by product replacement. They depend on the generators alone, not on a chain. */
@@ -40,6 +41,9 @@ typedef struct
    from target. Returns the number of draws that it took, or 0 if limit draws were too few. */
 int gal_match_pair(gal_pt *x, const gal_standard_pair *pair, const gal_perms *gens,
                    const gal_group *target, gal_mixer *mixer, int limit);
+
+/* Finds an x that conjugates each row of from to the same row of to, if there is one. */
+bool gal_simultaneous_conjugator(gal_pt *x, const gal_perms *from, const gal_perms *to);
 
 /* Whether x conjugates each of gens into target. */
 bool gal_conjugates_into(const gal_pt *x, const gal_perms *gens, const gal_group *target);

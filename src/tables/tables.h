@@ -110,6 +110,10 @@ bool gal_primitive_tops_sieved(gal_groups *tops, int n, const gal_sieve *sieve, 
 bool gal_primitive_maximals_sieved(gal_groups *maximals, const gal_group *group,
                                    const gal_sieve *sieve, gal_ctx *ctx);
 
+/* Initialises the list of the maximal subgroups of A_n that are primitive, up to conjugacy in A_n,
+   for n >= 5. The sieve may be NULL. Returns false if the table lacks the degree. */
+bool gal_primitive_even_tops(gal_groups *tops, int n, const gal_sieve *sieve, gal_ctx *ctx);
+
 /* ---- Maximal subgroups of any group ---- */
 
 /* Initialises the list of the maximal subgroups of a transitive group that are transitive, up to

@@ -29,7 +29,7 @@ static void stabiliser(gal_group *group, const gal_perms *systems, uint64_t *sta
     fmpz_t order;
     fmpz_init(order);
     gal_wreath_intersection(&gens, order, systems);
-    gal_pt sequence[systems->n];
+    gal_pt sequence[128];
     gal_perm_random(sequence, systems->n, state);
     gal_group_generate(group, &gens, gal_random_below(state, 2) ? sequence : NULL, order);
     fmpz_clear(order);

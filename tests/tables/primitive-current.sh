@@ -2,17 +2,13 @@
 # primitive-current.sh SOURCE PROGRAM LAST_DEGREE: the committed table of primitive groups is what
 # its generator makes today, up to that degree.
 set -eu
-if ! command -v gap >/dev/null; then
-    echo "skipped: GAP is not installed"
-    exit 77
-fi
-fresh=$(mktemp)
-trap 'rm -f "$fresh"' EXIT
+# shellcheck source=tests/tables/need-gap.sh
+. "$(dirname "$0")/need-gap.sh"
 table=$1/groupdata/primitive.bin
-"$1/tools/make-primitive.sh" "$2" "$3" >"$fresh"
+"$1/tools/make-primitive.sh" "$2" "$3" >"$scratch"
 
 # The blocks follow 9 bytes of heading and an offset for each degree from 0 on.
 fresh_head=$((9 + 4 * ($3 + 1)))
 table_head=$((9 + 4 * ($(od -An -tu1 -j8 -N1 "$table") + 1)))
-cmp -n 8 "$fresh" "$table"
-cmp -n $(($(wc -c <"$fresh") - fresh_head)) "$fresh" "$table" "$fresh_head" "$table_head"
+cmp -n 8 "$scratch" "$table"
+cmp -n $(($(wc -c <"$scratch") - fresh_head)) "$scratch" "$table" "$fresh_head" "$table_head"

@@ -129,6 +129,13 @@ int main(int argc, char **argv)
               tops.count == 0,
           "a transposition");
 
+    CHECK(gal_primitive_even_tops(&tops, 13, NULL, &ctx), "degree 13");
+    check_orders(&tops, "5616 5616 78");
+    gal_groups_clear(&tops);
+    CHECK(gal_primitive_even_tops(&tops, 23, NULL, &ctx), "degree 23");
+    check_orders(&tops, "10200960 10200960");
+    gal_groups_clear(&tops);
+
     uint64_t state = 1;
     int last = argc > 1 ? (int)strtol(argv[1], NULL, 10) : 100;
     for (int n = 2; n <= last; n++)
