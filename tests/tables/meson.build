@@ -21,3 +21,4 @@ foreach tier : [['standard', '168'], ['extreme', '9999']]
     suite: tier[0],
     timeout: 3600)
 endforeach
+unit_tests += [['describe', files('t-describe.c'), 'quick']]
