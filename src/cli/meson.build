@@ -1,8 +1,13 @@
-command_sources = files('batch.c', 'call.c', 'columns.c', 'commands.c', 'inputs.c', 'lines.c',
-  'main.c', 'output.c', 'progress.c', 'rows.c', 'tally.c', 'worker.c')
+reader_sources = files('columns.c', 'lines.c', 'rows.c')
+command_sources = reader_sources + files('batch.c', 'call.c', 'commands.c', 'inputs.c', 'main.c',
+  'output.c', 'progress.c', 'tally.c', 'worker.c')
 
 # Anonymous shared memory, and the set of usable cores.
 command_args = ['-D_GNU_SOURCE', '-D_DARWIN_C_SOURCE']
 if get_option('b_sanitize') != 'none'
   command_args += '-DGAL_SANITIZE'
 endif
+
+install_data('completion.bash',
+  rename: 'galois',
+  install_dir: get_option('datadir') / 'bash-completion/completions')

@@ -1,0 +1,25 @@
+\\ galois.gp: Galois groups of any degree in PARI/GP, through the command galois on the PATH.
+
+galoisrow(f, options = "") =
+{
+  my(x = 'x, galois = List(), file, lines, message);
+  if(type(f) != "t_POL" || #[c | c <- Vec(f), type(c) != "t_INT" && type(c) != "t_FRAC"],
+    error("galois: not a polynomial over Q"));
+  file = externstr("mktemp")[1];
+  write(file, subst(f, variable(f), 'x));
+  lines = externstr(Str("exec < '", file, "'; rm '", file, "'; galois --format gp ", options, " || true"));
+  if(#lines < 2, error("galois: the command gave no answer"));
+  eval(lines[2]);
+  if(mapisdefined(galois[1], "error", &message), error("galois: ", message));
+  galois[1];
+}
+addhelp(galoisrow, "galoisrow(f, {options}): the answer of the command galois for the polynomial f, as a Map with the keys of its JSON. options is a string such as \"subfields --reduced\".");
+
+galoisgroup(f, options = "") =
+{
+  my(row = galoisrow(f, options), label = mapget(row, "label"));
+  if(!mapget(row, "proved"), warning("galois: not proved: ", mapget(row, "open")));
+  [mapget(row, "order"), 2 * mapget(row, "even") - 1,
+   if(label === 0, 0, eval(strsplit(label, "T")[2])), mapget(row, "name")];
+}
+addhelp(galoisgroup, "galoisgroup(f, {options}): [order, sign, k, name], as polgalois gives with new_galois_format set, for f of any degree. k is 0 if the group has no label.");
