@@ -1,1 +1,1 @@
-sources += files()
+sources += files('program.c', 'evaluate.c', 'sections.c', 'words.c', 'complement.c')

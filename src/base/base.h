@@ -79,8 +79,9 @@ typedef struct
     /* Options. */
     gal_proof_mode proof;
     uint64_t seed;
-    ulong least_prime;                                 /* the p-adic roots use no smaller prime */
-    double deadline;                                   /* on the clock of gal_now; 0 for none */
+    ulong least_prime; /* the p-adic roots use no smaller prime */
+    slong trial_bits;  /* if not 0, values are first tested at no more than this precision */
+    double deadline;   /* on the clock of gal_now; 0 for none */
     int (*canceled)(void *user);                       /* polled; may be NULL */
     void (*progress)(void *user, const char *message); /* before long phases; may be NULL */
     void *user;

@@ -5,6 +5,9 @@
 #include "padic/padic.h"
 #include "tables/tables.h"
 
+/* Groups other than the symmetric and alternating ones are computed up to this degree. */
+#define GAL_MOST_DESCENT_DEGREE 2000
+
 /* The action of the Galois group on the roots of one irreducible factor. */
 typedef struct
 {

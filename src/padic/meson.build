@@ -1,1 +1,2 @@
 sources += files('fixed.c', 'multiply.c', 'product.c', 'residue.c', 'ring.c', 'roots.c', 'triangular.c')
+sources += files('match.c')

@@ -82,6 +82,9 @@ void gal_roots_clear(gal_roots *roots);
    valid until the roots are cleared. Returns NULL if ctx stops the work. */
 const gal_lift *gal_roots_lift(gal_roots *roots, slong bits, gal_ctx *ctx);
 
+/* For the roots of a factor and of a product, at one prime: root i of part is root place[i]. */
+gal_status gal_roots_match(gal_pt *place, gal_roots *part, gal_roots *whole, gal_ctx *ctx);
+
 /* ---- The triangular basis of the splitting ideal modulo p^k (Yokoyama) ----
 
    The ideal holds the polynomials in x_1, ..., x_n over Z / p^k that vanish at the numbered roots.

@@ -1,0 +1,162 @@
+/* invariants.h: relative invariants as straight-line programs.
+
+   A permutation g takes the polynomial F to F^g by x_i -> x_(i^g). */
+#ifndef GAL_INVARIANTS_H
+#define GAL_INVARIANTS_H
+
+#include "padic/padic.h"
+#include "perm/perm.h"
+
+/* ---- Programs: polynomials that share their subexpressions ---- */
+
+typedef enum
+{
+    GAL_OP_VARIABLE, /* x_a */
+    GAL_OP_CONSTANT, /* the integer a */
+    GAL_OP_ADD,
+    GAL_OP_SUB,
+    GAL_OP_MUL
+} gal_op;
+
+typedef struct
+{
+    gal_op op;
+    int a, b;
+} gal_node;
+
+/* A polynomial is the index of its node. A zeroed program is empty. */
+typedef struct
+{
+    int count, capacity;
+    gal_node *node;
+    int *slot; /* a hash table of 2 * capacity indices plus one */
+} gal_program;
+
+/* Stands for an empty sum or product in the operands of GAL_OP_ADD and GAL_OP_MUL. */
+#define GAL_NO_NODE (-1)
+
+int gal_program_node(gal_program *program, gal_op op, int a, int b);
+void gal_program_clear(gal_program *program);
+
+static inline int gal_program_variable(gal_program *program, int index)
+{
+    return gal_program_node(program, GAL_OP_VARIABLE, index, 0);
+}
+
+/* The polynomial in x with the given coefficients, constant first, and leading coefficient 1. */
+int gal_program_monic(gal_program *program, int x, const int *coefficient, int degree);
+
+/* The sum, or the product, of variable[point] over the points of a row. */
+int gal_program_fold(gal_program *program, gal_op op, const int *variable, const gal_pt *row,
+                     int length);
+
+/* The polynomial of an object of a tower, in the nodes variable[point]: the sum over a set, the sum
+   of the monomials of the multisets, or the product of the differences of an orientation. */
+int gal_program_object(gal_program *program, gal_object_kind kind, const gal_perms *object,
+                       const int *variable);
+
+/* ---- Circuits: chosen nodes of a program, compiled to registers ---- */
+
+typedef struct
+{
+    gal_op op;
+    int out, a, b;
+} gal_instruction;
+
+typedef struct
+{
+    int length, registers, outputs;
+    int products;
+    gal_instruction *code;
+    int *output; /* registers */
+} gal_circuit;
+
+void gal_circuit_init(gal_circuit *circuit, const gal_program *program, const int *nodes,
+                      int count);
+void gal_circuit_clear(gal_circuit *circuit);
+
+/* Values of `bytes` bytes each, for which zero bytes are a valid state. Outputs may be inputs. */
+typedef struct
+{
+    size_t bytes;
+    void (*constant)(void *out, int value, void *context);
+    void (*copy)(void *out, const void *a, void *context); /* NULL to copy the bytes */
+    void (*apply)(gal_op op, void *out, const void *a, const void *b, void *context);
+    void (*clear)(void *value, void *context); /* may be NULL */
+    void *context;
+} gal_algebra;
+
+/* Sets the vector out to the outputs' images under g (NULL for none) at the vector of inputs. */
+void gal_circuit_run(void *out, const gal_circuit *circuit, const void *inputs, const gal_pt *g,
+                     const gal_algebra *algebra);
+
+/* p-adic numbers; the ring is the context. */
+gal_algebra gal_algebra_ring(const gal_ring *ring);
+
+/* Normal forms modulo a triangular basis. */
+gal_algebra gal_algebra_forms(const gal_triangular *basis);
+
+/* Nodes of a program: running a circuit substitutes into it. */
+gal_algebra gal_algebra_nodes(gal_program *program);
+
+/* Doubles that bound log2 of absolute values from above, and are at least 0. */
+gal_algebra gal_algebra_bits(void);
+
+/* Ints that bound degrees. */
+gal_algebra gal_algebra_degrees(void);
+
+#define GAL_HASH_PRIME ((UINT64_C(1) << 61) - 1)
+
+/* The values modulo that prime of the outputs' images under g (NULL for none), at a fixed
+   pseudo-random point with n coordinates. */
+void gal_circuit_hashes(uint64_t *out, const gal_circuit *circuit, const gal_pt *g, int n);
+
+/* The same for a circuit with one output. */
+static inline uint64_t gal_circuit_hash(const gal_circuit *circuit, const gal_pt *g, int n)
+{
+    uint64_t hash = 0;
+    gal_circuit_hashes(&hash, circuit, g, n);
+    return hash;
+}
+
+/* Sets of hashes, as gal_rowset_add and gal_rowset_find on rows of 4. */
+int gal_hash_add(gal_rowset *set, uint64_t hash);
+int gal_hash_find(const gal_rowset *set, uint64_t hash);
+
+/* Sets image[i] to the output that element makes of output i, after the outputs are moved by g.
+   Returns false unless they are distinct, and element permutes them. */
+bool gal_permute_outputs(int *image, const gal_circuit *circuit, const gal_pt *g,
+                         const gal_pt *element, int n);
+
+/* ---- Invariants ---- */
+
+/* A polynomial whose stabiliser in a group G is the subgroup H. The lists of terms and rivals are
+   an optional certificate: G permutes them all, and H is the stabiliser of the terms. */
+typedef struct
+{
+    gal_program program;
+    gal_circuit value;
+    int terms, rivals;
+    int *node; /* terms, then rivals */
+} gal_invariant;
+
+void gal_invariant_clear(gal_invariant *invariant);
+
+/* Whether the invariant is fixed by all of fixers and moved by one of movers, by its hashes. */
+bool gal_invariant_check(const gal_invariant *invariant, const gal_perms *fixers,
+                         const gal_perms *movers);
+
+/* An invariant, in the points of the tower, for a complement H in its last step. gens are those of
+   gal_complement_generators, and shifts represent a basis of the chief factor. At index 2, the
+   other elements of the group negate it. Fails if the result does not pass its check. */
+gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *tower,
+                                    const gal_perms *gens, const gal_perms *shifts, gal_ctx *ctx);
+
+/* An invariant for the stabiliser of a structure on each block. Row i of frames lists the points of
+   block i. The structure is the multisets `monomials` of places in the frame. The certificate has
+   the first `terms` multisets of `sums` as its terms and the others as its rivals; sums may be
+   NULL. */
+void gal_section_invariant(gal_invariant *invariant, const gal_perms *frames,
+                           const gal_perms *monomials, const gal_perms *sums, int terms);
+
+#endif

@@ -1,0 +1,255 @@
+/* words.c: a word of the dual code with a short orbit and a small weight. */
+#include <limits.h>
+
+#include "invariants/words.h"
+
+/* A dual code of at most this many words is listed; a larger one is sampled. */
+#define LISTED_WORDS 81
+
+/* What a twisted line costs beyond its own product, in multiplications. */
+#define TWIST_COST 40
+
+void gal_word_image(gal_pt *out, const gal_pt *word, const gal_pt *g, const gal_step *step)
+{
+    int points = step->to - step->from;
+    int p = step->p;
+    for (int x = 0; x < points; x++)
+        out[g[step->from + x] - step->from] = word[x];
+    int constant = word[points];
+    int lead = 0;
+    for (gal_pt *block = out; block < out + points; block += step->size)
+    {
+        int origin = block[0];
+        constant += origin;
+        for (int a = 0; a < step->size; a++)
+        {
+            block[a] = (gal_pt)(block[a] - origin + (block[a] < origin ? p : 0));
+            lead = lead ? lead : block[a];
+        }
+    }
+    out[points] = (gal_pt)(constant % p);
+    gal_vector_scale(out, gal_inverse_mod(lead, p), points + 1, p);
+}
+
+void gal_step_translations(gal_perms *vectors, const gal_group *group, const gal_step *step)
+{
+    *vectors = gal_perms_empty(gal_step_length(step));
+    for (int i = 0; i < group->gens.count; i++)
+        if (group->depth[i] >= step->from && group->depth[i] < step->to)
+            gal_step_vector(gal_perms_push(vectors, NULL), step, NULL, NULL,
+                            gal_perms_at(&group->gens, i));
+}
+
+void gal_word_orbit_clear(gal_word_orbit *orbit)
+{
+    gal_rowset_clear(&orbit->words);
+    gal_perms_clear(&orbit->transversal);
+}
+
+static int weight_of(const gal_pt *vector, const gal_step *step)
+{
+    int weight = 0;
+    for (int i = 0; i < step->blocks; i++, vector += step->e)
+    {
+        int j = 0;
+        while (j < step->e && vector[j] == 0)
+            j++;
+        weight += j < step->e;
+    }
+    return weight;
+}
+
+/* The word with constant 0 of a vector whose first nonzero entry is 1. */
+static void word_of(gal_pt *word, const gal_pt *vector, const gal_step *step)
+{
+    for (int i = 0; i < step->blocks; i++, word += step->size)
+    {
+        word[0] = 0;
+        for (int unit = 1; unit < step->size; unit *= step->p, vector++)
+            for (int a = unit; a < unit * step->p; a++)
+                word[a] = (gal_pt)((word[a - unit] + *vector) % step->p);
+    }
+    word[0] = 0;
+}
+
+/* Returns false if the orbit has more than limit words. */
+static bool walk(gal_word_orbit *orbit, const gal_pt *word, const gal_group *group,
+                 const gal_step *step, int limit)
+{
+    int length = step->to - step->from + 1;
+    gal_pt image[length];
+    orbit->words = gal_rowset_empty(length);
+    orbit->transversal = gal_perms_empty(group->n);
+    gal_rowset_add(&orbit->words, word);
+    gal_perm_identity(gal_perms_push(&orbit->transversal, NULL), group->n);
+    for (int next = 0; next < orbit->words.rows.count; next++)
+        for (int i = 0; i < group->gens.count; i++)
+        {
+            const gal_pt *g = gal_perms_at(&group->gens, i);
+            if (group->depth[i] >= step->from)
+                continue;
+            gal_word_image(image, gal_perms_at(&orbit->words.rows, next), g, step);
+            if (gal_rowset_add(&orbit->words, image) < orbit->transversal.count)
+                continue;
+            if (orbit->transversal.count >= limit)
+                return false;
+            gal_pt *path = gal_perms_push(&orbit->transversal, NULL);
+            gal_perm_mul(path, gal_perms_at(&orbit->transversal, next), g, group->n);
+        }
+    return true;
+}
+
+/* The stabiliser of a line acts on its constants as a subgroup of AGL(1,p). It is transitive, or
+   fixes the mean of any orbit. */
+static bool orbit_of(gal_word_orbit *orbit, const gal_pt *vector, const gal_group *group,
+                     const gal_step *step, int limit)
+{
+    int points = step->to - step->from;
+    gal_pt word[points + 1];
+    word_of(word, vector, step);
+    orbit->weight = weight_of(vector, step);
+    if (!walk(orbit, word, group, step, limit))
+        return false;
+    int count = 0;
+    int64_t sum = 0;
+    for (int c = 0; c < step->p; c++)
+    {
+        word[points] = (gal_pt)c;
+        bool member = gal_rowset_find(&orbit->words, word) >= 0;
+        count += member;
+        sum += member ? c : 0;
+    }
+    orbit->twisted = count == step->p;
+    if (orbit->twisted || count == 1)
+        return true;
+    word[points] = (gal_pt)(sum * gal_inverse_mod(count, step->p) % step->p);
+    gal_word_orbit_clear(orbit);
+    return walk(orbit, word, group, step, limit);
+}
+
+static void offer(gal_rowset *candidates, gal_pt *vector, const gal_perms *outside, int p)
+{
+    int n = outside->n;
+    int i = 0;
+    while (i < outside->count && gal_vector_dot(vector, gal_perms_at(outside, i), n, p) == 0)
+        i++;
+    if (i == outside->count)
+        return;
+    for (i = 0; vector[i] == 0;)
+        i++;
+    gal_vector_scale(vector, gal_inverse_mod(vector[i], p), n, p);
+    gal_rowset_add(candidates, vector);
+}
+
+/* Offers the dual code in systematic form for a random order of the columns. That has words of
+   small weight. Returns whether the code was small enough to offer all of it. */
+static bool offer_dual(gal_rowset *candidates, const gal_perms *code, const gal_perms *outside,
+                       int p, uint64_t *state)
+{
+    int n = code->n;
+    gal_pt column[n + 1];
+    gal_pt v[n + 1];
+    gal_pt vector[n + 1];
+    gal_pt factors[n + 1];
+    gal_perm_random(column, n, state);
+    gal_space space;
+    gal_space_init(&space, n, p);
+    for (int i = 0; i < code->count; i++)
+    {
+        for (int j = 0; j < n; j++)
+            v[column[j]] = gal_perms_at(code, i)[j];
+        gal_space_add(&space, v);
+    }
+    gal_perms dual;
+    gal_space_perp(&dual, &space);
+    int64_t size = 1;
+    for (int i = 0; i < dual.count && size <= LISTED_WORDS; i++)
+        size *= p;
+    bool listed = size <= LISTED_WORDS;
+    memset(factors, 0, sizeof factors);
+    for (int i = 0; listed ? gal_vector_next(factors, dual.count, p) : i < dual.count; i++)
+    {
+        if (listed)
+            gal_matrix_mul(v, factors, dual.data, 1, dual.count, n, p);
+        gal_perm_mul(vector, column, listed ? v : gal_perms_at(&dual, i), n);
+        offer(candidates, vector, outside, p);
+    }
+    gal_perms_clear(&dual);
+    gal_space_clear(&space);
+    return listed;
+}
+
+/* Multiplications for one word. */
+static int word_cost(int weight, int p)
+{
+    return p == 2 ? weight : 1 + (weight - 1) * p;
+}
+
+/* Replaces best, of the given cost, by the orbit of a vector if that is cheaper. */
+static void try_vector(gal_word_orbit *best, int64_t *cost, const gal_pt *vector,
+                       const gal_group *group, const gal_step *step)
+{
+    gal_word_orbit orbit;
+    int64_t each = word_cost(weight_of(vector, step), step->p);
+    if (each >= *cost)
+        return;
+    if (orbit_of(&orbit, vector, group, step, (int)FLINT_MIN(*cost / each, INT_MAX)))
+    {
+        int64_t total = orbit.words.rows.count * (each + (orbit.twisted ? TWIST_COST : 0));
+        if (total < *cost)
+        {
+            gal_word_orbit loser = *best;
+            *best = orbit;
+            *cost = total;
+            orbit = loser;
+        }
+    }
+    gal_word_orbit_clear(&orbit);
+}
+
+/* Tries the lightest of the candidates from `first` on. */
+static void try_lightest(gal_word_orbit *best, int64_t *cost, const gal_perms *candidates,
+                         int first, const gal_group *group, const gal_step *step)
+{
+    int *weight = GAL_NEW(int, candidates->count);
+    for (int i = first; i < candidates->count; i++)
+        weight[i] = weight_of(gal_perms_at(candidates, i), step);
+    for (int w = 1, tries = 0; w <= step->blocks; w++)
+        for (int i = first; i < candidates->count; i++)
+            if (weight[i] == w && tries++ < 1 + *cost / 60 && tries <= 40)
+                try_vector(best, cost, gal_perms_at(candidates, i), group, step);
+    flint_free(weight);
+}
+
+void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const gal_step *step,
+                         const gal_perms *outside)
+{
+    int n = gal_step_length(step);
+    gal_perms code;
+    gal_step_translations(&code, group, step);
+    gal_rowset candidates = gal_rowset_empty(n);
+    *orbit = (gal_word_orbit){0};
+    int64_t cost = INT64_MAX;
+
+    /* The word of all ones is heavy, but often fixed. */
+    gal_pt ones[n + 1];
+    bool dual = true;
+    for (int j = 0; j < n; j++)
+        ones[j] = 1;
+    for (int i = 0; i < code.count; i++)
+        dual = dual && gal_vector_dot(ones, gal_perms_at(&code, i), n, step->p) == 0;
+    if (dual && step->size == 2)
+        offer(&candidates, ones, outside, step->p);
+    try_lightest(orbit, &cost, &candidates.rows, 0, group, step);
+
+    uint64_t state = 1;
+    bool listed = false;
+    for (int round = 0; !listed && round < FLINT_MIN(1 + cost / 200, 12); round++)
+    {
+        int first = candidates.rows.count;
+        listed = offer_dual(&candidates, &code, outside, step->p, &state);
+        try_lightest(orbit, &cost, &candidates.rows, first, group, step);
+    }
+    gal_rowset_clear(&candidates);
+    gal_perms_clear(&code);
+}

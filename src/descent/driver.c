@@ -1,0 +1,274 @@
+/* driver.c: the order in which the descent refines its tower (Elsenhans and Klueners, Algorithm 42,
+   and then the roots themselves). */
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "descent/engine.h"
+
+void gal_wreath_product(gal_group *group, const gal_perms *systems, int orbits)
+{
+    int n = 0;
+    for (int i = 0; i < orbits; i++)
+        n += systems[i].n;
+    gal_perms gens = gal_perms_empty(n);
+    fmpz_t order;
+    fmpz_t part;
+    fmpz_init_set_ui(order, 1);
+    fmpz_init(part);
+    for (int i = 0, first = 0; i < orbits; first += systems[i++].n)
+    {
+        gal_perms local;
+        gal_wreath_intersection(&local, part, systems + i);
+        fmpz_mul(order, order, part);
+        /* nauty finds the generators of the deepest stabilisers first. */
+        for (int j = local.count - 1; j >= 0; j--)
+        {
+            gal_pt *g = gal_perms_push(&gens, NULL);
+            gal_perm_identity(g, n);
+            for (int x = 0; x < local.n; x++)
+                g[first + x] = (gal_pt)(first + gal_perms_at(&local, j)[x]);
+        }
+        gal_perms_clear(&local);
+    }
+    gal_group_generate(group, &gens, NULL, order);
+    fmpz_clear(part);
+    fmpz_clear(order);
+    gal_perms_clear(&gens);
+}
+
+void gal_descent_init(gal_descent *descent, gal_group *group, const gal_perms *passengers,
+                      gal_ctx *ctx)
+{
+    *descent = (gal_descent){.ctx = ctx, .n = group->n, .unsettled = -1};
+    descent->orbit = GAL_NEW(gal_pt, group->n);
+    descent->orbits = gal_orbits(descent->orbit, &group->gens);
+    gal_tower_init(&descent->tower, group, passengers);
+}
+
+void gal_descent_clear(gal_descent *descent)
+{
+    for (int i = 0; i < descent->characters; i++)
+        gal_circuit_clear(descent->character + i);
+    flint_free(descent->character);
+    flint_free(descent->joined);
+    flint_free(descent->orbit);
+    gal_text_clear(&descent->open);
+    gal_tower_clear(&descent->tower);
+}
+
+void gal_descent_leave_open(gal_descent *descent, const char *format, ...)
+{
+    char line[256];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    gal_text_printf(&descent->open, "%s%s", descent->open.length ? "; " : "", line);
+    gal_explain(descent->ctx, "  open: %s", line);
+}
+
+bool gal_descent_has_room(const gal_descent *descent, const fmpz_t index)
+{
+    fmpz_t order;
+    fmpz_init(order);
+    gal_group_order(order, &descent->tower.group);
+    fmpz_divexact(order, order, index);
+    bool room = fmpz_divisible(order, descent->judge->inspect(descent->self, -1, 0)->divisor);
+    fmpz_clear(order);
+    return room;
+}
+
+int gal_descent_orbit(gal_pt *points, const gal_descent *descent, int point)
+{
+    gal_pt orbit[descent->tower.n + 1];
+    gal_orbits(orbit, &descent->tower.gens);
+    int count = 0;
+    for (int x = 0; x < descent->tower.n; x++)
+        if (point < 0 ? x < descent->n : orbit[x] == orbit[point])
+            points[count++] = (gal_pt)x;
+    return count;
+}
+
+/* The action on the roots, which is faithful. */
+static void root_group(gal_group *group, const gal_descent *descent)
+{
+    const gal_tower *tower = &descent->tower;
+    gal_perms gens = gal_perms_empty(descent->n);
+    for (int i = 0; i < tower->gens.count; i++)
+        gal_perms_push(&gens, gal_perms_at(&tower->gens, i));
+    fmpz_t order;
+    fmpz_init(order);
+    gal_group_order(order, &tower->group);
+    gal_group_generate(group, &gens, NULL, order);
+    fmpz_clear(order);
+    gal_perms_clear(&gens);
+}
+
+void gal_descent_explain_group(const gal_descent *descent, const char *role)
+{
+    if (!descent->ctx->explain)
+        return;
+    gal_group group;
+    root_group(&group, descent);
+    gal_ctx scratch;
+    gal_ctx_init(&scratch);
+    int number = 0;
+    gal_text line = {0};
+    if (gal_label(&number, &group, &scratch) == GAL_OK && number > 0)
+        gal_text_printf(&line, "%dT%d, ", descent->n, number);
+    gal_text_printf(&line, "%s%sorder ", role, *role ? ", " : "");
+    fmpz_t order;
+    fmpz_init(order);
+    gal_group_order(order, &group);
+    gal_explain(descent->ctx, "group: %s%Z", line.data, order);
+    fmpz_clear(order);
+    gal_text_clear(&line);
+    gal_group_clear(&group);
+}
+
+static bool on_bundle(void *user, const gal_bundle *bundle)
+{
+    gal_descent *descent = user;
+    if (bundle->frames.data[0] != descent->unsettled)
+        return false;
+    bool changed = gal_decide_local(descent, bundle);
+    if (!changed)
+        descent->unsettled = -1;
+    return changed || descent->restart || descent->ctx->status != GAL_OK;
+}
+
+static void on_step(void *user, const gal_step *step)
+{
+    if (step->kind == GAL_STEP_ABELIAN)
+        gal_decide_abelian(user, step);
+    else
+        gal_decide_links(user, step);
+}
+
+/* A group whose order is the known divisor is the Galois group. */
+static bool is_over(void *user)
+{
+    gal_descent *descent = user;
+    if (descent->restart || gal_stopped(descent->ctx))
+        return true;
+    const fmpz *divisor = descent->judge->inspect(descent->self, -1, 0)->divisor;
+    return gal_same_order(descent->tower.group.log_order, fmpz_dlog(divisor) / 0.6931471805599453);
+}
+
+/* The Galois group's action on a block is primitive only for blocks of roots, so only there is it
+   sought in the table. The objects within such a block then inherit an exact action. */
+static void refine(gal_descent *descent, int point, bool of_roots)
+{
+    descent->unsettled = of_roots ? point : -1;
+    gal_tower_refine(&descent->tower, point, &(gal_visitor){on_bundle, on_step, is_over, descent});
+}
+
+/* Initialises the block of the orbit's first root, as an object. */
+static void first_block(gal_perms *block, const gal_pt *system, int size, int first)
+{
+    *block = gal_perms_empty(size / gal_partition_classes(system, size));
+    gal_pt *point = gal_perms_push(block, NULL);
+    for (int x = 0; x < size; x++)
+        if (system[x] == 0)
+            *point++ = (gal_pt)(first + x);
+}
+
+/* The kernel is normal, so if it fixes one block it fixes all. */
+static bool kernel_moves(const gal_tower *tower, const gal_pt *system, int first)
+{
+    for (int i = 0; i < tower->gens.count; i++)
+        if (gal_tower_in_kernel(tower, i) &&
+            system[gal_perms_at(&tower->gens, i)[first] - first] != 0)
+            return true;
+    return false;
+}
+
+/* Settles the square root of the discriminant of a set of roots, and of its images. */
+static void refine_discriminant(gal_descent *descent, const gal_pt *points, int count)
+{
+    gal_perms pairs = gal_perms_empty(2);
+    for (int i = 0; i < count; i++)
+        for (int j = 0; j < i; j++)
+            gal_perms_push(&pairs, (gal_pt[]){points[j], points[i]});
+    if (count > 1 && !is_over(descent))
+        refine(descent, gal_tower_add_family(&descent->tower, GAL_OBJECT_ORIENTATION, &pairs),
+               false);
+    gal_perms_clear(&pairs);
+}
+
+/* Steps 4 and 10 of Algorithm 42: the discriminant of the field, and the relative discriminant over
+   a unique maximal subfield. The steps on the roots would settle both anyway. */
+static void refine_discriminants(gal_descent *descent, const gal_perms *systems, int first)
+{
+    int size = systems->n;
+    gal_pt roots[size + 1];
+    for (int x = 0; x < size; x++)
+        roots[x] = (gal_pt)(first + x);
+    refine_discriminant(descent, roots, size);
+    if (systems->count == 0)
+        return;
+    gal_perms block;
+    first_block(&block, gal_perms_at(systems, systems->count - 1), size, first);
+    bool unique = block.n > 2;
+    for (int i = 0; i < systems->count; i++)
+        unique = unique && gal_perms_at(systems, i)[block.data[1] - first] == 0;
+    if (unique)
+        refine_discriminant(descent, block.data, block.n);
+    gal_perms_clear(&block);
+}
+
+/* Settles the groups of the subfields of one orbit, by rising degree. */
+static void refine_subfields(gal_descent *descent, int first, int size, bool with_discriminants)
+{
+    gal_tower *tower = &descent->tower;
+    if (is_over(descent))
+        return;
+    gal_perms gens = gal_perms_empty(size);
+    for (int i = 0; i < tower->gens.count; i++)
+    {
+        gal_pt *g = gal_perms_push(&gens, NULL);
+        for (int x = 0; x < size; x++)
+            g[x] = (gal_pt)(gal_perms_at(&tower->gens, i)[first + x] - first);
+    }
+    gal_perms systems;
+    gal_block_systems(&systems, &gens);
+    for (int i = 0; i < systems.count; i++)
+    {
+        if (!kernel_moves(tower, gal_perms_at(&systems, i), first) || is_over(descent))
+            continue;
+        gal_perms block;
+        first_block(&block, gal_perms_at(&systems, i), size, first);
+        gal_explain(descent->ctx, "subfield of degree %d", size / block.n);
+        refine(descent, gal_tower_add_family(tower, GAL_OBJECT_SET, &block), true);
+        gal_perms_clear(&block);
+    }
+    if (with_discriminants)
+        refine_discriminants(descent, &systems, first);
+    gal_perms_clear(&systems);
+    gal_perms_clear(&gens);
+}
+
+void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
+{
+    gal_group_order(answer->wreath_order, &descent->tower.group);
+    gal_descent_explain_group(descent, "wreath intersection");
+    for (int first = 0, size = 0; first < descent->n; first += size)
+    {
+        size = 1;
+        while (first + size < descent->n && descent->orbit[first + size] == descent->orbit[first])
+            size++;
+        refine_subfields(descent, first, size, !to_the_end || descent->ctx->explain);
+        if (descent->orbits == 1)
+            gal_descent_explain_group(descent, "starting group");
+        if (to_the_end)
+            refine(descent, first, true);
+    }
+    if (descent->restart)
+        return;
+    gal_group group;
+    root_group(&group, descent);
+    gal_answer_describe(answer, &group, descent->ctx);
+    gal_group_clear(&group);
+    answer->proved = descent->open.length == 0 && descent->ctx->status == GAL_OK;
+    gal_text_append(&answer->open, descent->open.data, descent->open.length);
+}

@@ -1,0 +1,125 @@
+/* engine.h: the descent driver and the judge that it consults. Private to this folder.
+
+   The driver walks down a tower of the starting group G. Throughout, the Galois group lies in G
+   and has the same action on the placed points. So each chief factor of the new step needs one
+   decision: whether the Galois group covers it, or lies in a maximal subgroup that does not. */
+#ifndef GAL_DESCENT_ENGINE_H
+#define GAL_DESCENT_ENGINE_H
+
+#include "descent/descent.h"
+#include "invariants/invariants.h"
+
+/* The claim that the Galois group fixes an invariant's image under a coset representative. */
+typedef struct
+{
+    const gal_invariant *invariant;
+    const gal_pt *coset;
+    const gal_perms *movers; /* their products give all images of the invariant */
+    double index;            /* the number of images; 0 if unknown */
+} gal_claim;
+
+typedef enum
+{
+    GAL_CLAIM_FALSE,
+    GAL_CLAIM_PROVED,
+    GAL_CLAIM_LIKELY /* it passed tests, but the proof is too dear */
+} gal_verdict;
+
+/* A choice of one structure in each block, compatible with Frobenius. */
+typedef struct
+{
+    const gal_circuit *local; /* the structure's invariant, in the places of a frame */
+    int cycles;               /* of Frobenius on the blocks */
+    const int *length;        /* by cycle */
+    const gal_perms *frames;  /* by cycle: the candidates, as frames of one of its blocks */
+} gal_section_problem;
+
+/* What knows the roots. The first passenger of the tower is its Frobenius element. An attempt
+   names a Tschirnhaus transformation of the points' values; 0 is none, and larger attempts are more
+   generic. After a failure in the context, results mean nothing. */
+typedef struct
+{
+    /* The first coset at which the value may lie in the base ring. -1 proves that there is none. */
+    int (*find_coset)(void *self, const gal_invariant *invariant, const gal_perms *cosets,
+                      int attempt);
+
+    /* The same for sections: sets the candidate of each cycle, or proves that none is fixed. */
+    bool (*find_section)(void *self, int *choice, const gal_section_problem *problem, int attempt);
+
+    /* May raise attempt to one at which a false claim showed itself. */
+    gal_verdict (*prove)(void *self, const gal_claim *claim, int *attempt);
+
+    /* The group changes only the sign of the invariant. Returns true if the Galois group fixes its
+       product with the earlier such invariants that relation marks; otherwise keeps it as one. */
+    bool (*find_relation)(void *self, gal_pt *relation, const gal_invariant *invariant);
+
+    /* Numbers the orbits of the Galois group on an orbit of sets, and returns how many there are.
+     */
+    int (*split_orbit)(void *self, int *colour, const gal_rowset *sets);
+
+    /* At least count cycle types on the orbit of a point, or on the roots if point is -1. Types
+       with equal p come from one element, and rise by p. The Galois group is transitive there. */
+    const gal_inspection *(*inspect)(void *self, int point, int count);
+} gal_judge;
+
+typedef struct
+{
+    gal_ctx *ctx;
+    gal_tower tower;
+    const gal_judge *judge;
+    void *self;
+
+    int n;         /* the number of roots */
+    int orbits;    /* of the Galois group on them */
+    gal_pt *orbit; /* the partition into those */
+    int *joined;   /* by root: the number of classes when it is joined to its orbit's first root */
+
+    int characters; /* the sign invariants that the judge keeps */
+    gal_circuit *character;
+    int unsettled; /* the point whose group on a block may still be too large, or -1 */
+
+    int patience;  /* the number of primes that had too many short cosets */
+    bool restart;  /* this one has too */
+    gal_text open; /* the steps that are not proved */
+} gal_descent;
+
+#define GAL_MOST_PATIENCE 3
+
+/* Takes over the wreath intersection. The caller then sets the judge. */
+void gal_descent_init(gal_descent *descent, gal_group *group, const gal_perms *passengers,
+                      gal_ctx *ctx);
+void gal_descent_clear(gal_descent *descent);
+
+/* Descends to the starting group or to the end, and describes the group reached in answer. */
+void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end);
+
+/* The product of the groups that preserve the given block systems, with a list for each orbit. */
+void gal_wreath_product(gal_group *group, const gal_perms *systems, int orbits);
+
+/* Sets the generators, order, label, name and properties in answer. */
+void gal_answer_describe(gal_answer *answer, const gal_group *group, gal_ctx *ctx);
+
+/* The decisions. The first two are for a step that was just placed. */
+void gal_decide_abelian(gal_descent *descent, const gal_step *step);
+void gal_decide_links(gal_descent *descent, const gal_step *step);
+bool gal_decide_local(gal_descent *descent, const gal_bundle *bundle);
+
+/* Whether the order of the group, divided by index, is a multiple of the known divisor. */
+bool gal_descent_has_room(const gal_descent *descent, const fmpz_t index);
+
+/* Writes the orbit of a point, or the roots if it is -1, in rising order, and returns its length.
+ */
+int gal_descent_orbit(gal_pt *points, const gal_descent *descent, int point);
+
+/* Adds to the steps that are not proved; the format is that of printf. */
+void gal_descent_leave_open(gal_descent *descent, const char *format, ...) GAL_PRINTF(2, 3);
+void gal_descent_explain_group(const gal_descent *descent, const char *role);
+
+/* The number of cycles of the power of an element that has prime order q, or 0 if there is none. */
+int gal_prime_power_cycles(const gal_cycle_type *type, int q);
+
+/* Over F_2, with the other rows independent: whether the last row is a sum of them, and of which.
+ */
+bool gal_dependency(gal_pt *relation, const gal_perms *rows);
+
+#endif

@@ -1,0 +1,95 @@
+/* integers.h: the judge for polynomials over Z, which works with p-adic roots. Private to this
+   folder. */
+#ifndef GAL_DESCENT_INTEGERS_H
+#define GAL_DESCENT_INTEGERS_H
+
+#include "descent/engine.h"
+
+/* The precision, in bits, that tells values apart. */
+#define GAL_LOW_BITS 40
+
+/* The cycle types on an orbit of the tower, from the polynomial of its values. */
+typedef struct
+{
+    int point;
+    fmpz_poly_t polynomial;
+    gal_inspection inspection;
+} gal_orbit_types;
+
+typedef struct
+{
+    gal_descent descent;
+    gal_roots roots;
+    gal_inspection *inspection; /* of the roots */
+    double *root_bits;
+
+    /* The value of each point of the tower, as a polynomial in the roots. Within a family these
+       algebraic integers are distinct. */
+    gal_program definitions;
+    int defined;
+    int *definition; /* GAL_NO_NODE until it is needed */
+
+    int squares; /* of the kept sign invariants */
+    fmpz *square;
+    gal_perms symbols; /* by square: its quadratic characters at some primes */
+
+    int orbits;
+    gal_orbit_types **orbit;
+    bool basis_shown;
+} gal_integers;
+
+extern const gal_judge gal_integer_judge;
+
+/* The caller initialises the descent and the roots, before and after which this may be called. */
+void gal_integers_init(gal_integers *z, const gal_normal *normal, gal_inspection *inspection);
+void gal_integers_clear(gal_integers *z);
+
+/* A circuit in the points of the tower, at their values under one Tschirnhaus transformation. */
+typedef struct
+{
+    gal_integers *z;
+    const gal_circuit *circuit;
+    int attempt;
+    gal_circuit inputs; /* from the roots to the points of the families in use */
+    gal_pt *points;     /* by output of that */
+    double bits;        /* bounds log2 of all complex conjugates of the outputs' images */
+    const gal_lift *lift;
+    mp_limb_t *values; /* by point */
+    mp_limb_t *result; /* by output of the circuit */
+} gal_evaluation;
+
+/* frame is NULL, or maps the circuit's variables to points like each later g. */
+void gal_evaluation_init(gal_evaluation *e, gal_integers *z, const gal_circuit *circuit,
+                         const gal_pt *frame, int attempt);
+void gal_evaluation_clear(gal_evaluation *e);
+
+/* Sets the precision. Returns false if the context stops the work. */
+bool gal_evaluation_lift(gal_evaluation *e, double bits);
+
+/* The outputs' images under g (NULL for none), valid until the next call. */
+const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_pt *g);
+
+/* Whether a value is congruent to an integer of absolute value at most 2^bits. */
+bool gal_is_small_integer(const mp_limb_t *value, const gal_ring *ring, double bits);
+
+/* The precision of a first test of a value with this bound. */
+double gal_trial_bits(const gal_ctx *ctx, double bound, int attempt);
+
+/* Adds the invariant, its bound, the precision and the normal form of its image under g to the
+   account. The normal form is computed from the triangular basis, and checked against the value. */
+void gal_evaluation_explain(gal_evaluation *e, const gal_pt *g);
+
+/* The polynomial over Z whose roots are the outputs, which the group permutes, under the first
+   transformation that leaves them distinct. Leaves e initialised for that one. */
+void gal_resolvent(fmpz_poly_t resolvent, gal_evaluation *e, gal_integers *z,
+                   const gal_circuit *circuit);
+
+/* The precision that determines a monic polynomial of this degree whose roots have this bound. */
+double gal_resolvent_bits(int degree, double bound);
+
+bool gal_integers_find_section(void *self, int *choice, const gal_section_problem *problem,
+                               int attempt);
+gal_verdict gal_integers_prove(void *self, const gal_claim *claim, int *attempt);
+int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets);
+
+#endif
