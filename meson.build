@@ -49,7 +49,23 @@ subdir('src/cli')
 galois = executable('galois', command_sources,
   c_args: command_args,
   dependencies: core_dep,
-  build_by_default: false)
+  install: true)
+
+# The command has the core built in, so it starts faster and needs no library path.
+exports = meson.current_source_dir() / 'src/api/exports.map'
+library = shared_library('galois',
+  link_whole: core,
+  dependencies: deps,
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + exports),
+  link_depends: exports,
+  version: '0.1.0',
+  install: true)
+import('pkgconfig').generate(name: 'galois',
+  description: 'Galois groups and subfields of polynomials',
+  libraries: ['-L${libdir}', '-lgalois'])
+install_headers('src/galois.h')
+install_man('docs/galois.1')
+install_data('bindings/gp/galois.gp', 'bindings/gap/galois.g')
 
 subdir('tools')
 subdir('tests')

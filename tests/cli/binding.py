@@ -1,0 +1,53 @@
+"""The checks of pygalois, which test_install.py runs on an installed copy."""
+
+from __future__ import annotations
+
+import importlib
+import signal
+import threading
+import unittest
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+
+import pygalois
+
+# Long to answer, and the engine looks for a cancellation often.
+LONG = "x^1500+x^2+3"
+
+
+class Binding(unittest.TestCase):
+    def test_inputs(self) -> None:
+        sympy = importlib.import_module("sympy")
+        z = sympy.Symbol("z")
+        big = 10**5000
+        for f in ("x^5-5x+12", [12 * big, -5 * big, 0, 0, 0, big], (4, Fraction(-5, 3), 0, 0, 0, Fraction(1, 3)),
+                  z**5 / 2 - 5 * z / 2 + 6, sympy.Poly(z**5 - 5 * z + 12)):
+            group = pygalois.galois_group(f)
+            self.assertEqual((group.label, group.order, group.proved), ("5T2", 10, True))
+        for f in ([0.1, 1], sympy.Poly(z**2 + 1, modulus=5), None):
+            self.assertRaises(TypeError, pygalois.galois_group, f)
+
+    def test_other_calls(self) -> None:
+        self.assertEqual([field.degree for field in pygalois.subfields("x^8-2", method="blocks")], [2, 4])
+        self.assertEqual(pygalois.call("identify", "(1,2,3)")["label"], "3T1")
+
+    def test_errors(self) -> None:
+        self.assertRaisesRegex(pygalois.GaloisError, "column 3", pygalois.galois_group, "x^?")
+        self.assertRaisesRegex(pygalois.GaloisError, "no option", pygalois.galois_group, "x", speed=3)
+        self.assertRaises(pygalois.TimedOut, pygalois.galois_group, LONG, timeout=0.05)
+
+    def test_cancel(self) -> None:
+        event = threading.Event()
+        event.set()
+        self.assertRaises(pygalois.Canceled, pygalois.galois_group, LONG, cancel=event)
+        threading.Timer(0.05, signal.raise_signal, [signal.SIGINT]).start()
+        self.assertRaises(KeyboardInterrupt, pygalois.galois_group, LONG)
+
+    def test_threads(self) -> None:
+        with ThreadPoolExecutor(4) as pool:
+            orders = [group.order for group in pool.map(pygalois.galois_group, [f"x^{n}-3" for n in range(3, 12)])]
+        self.assertEqual(orders, [6, 8, 20, 12, 42, 32, 54, 40, 110])
+
+
+if __name__ == "__main__":
+    unittest.main()

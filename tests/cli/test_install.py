@@ -1,0 +1,99 @@
+"""The installed product, away from the checkout; the examples of the docs; the release files."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+
+from harness import BUILD, ROOT, InFolder, gap, gp, output, shell
+
+PAGES = ["README.md", "docs/commands.md", "docs/library.md", "docs/limits.md"]
+
+# Debian's packages of pip and SymPy belong to this one.
+PYTHON = "/usr/bin/python3" if shutil.which("apt-get") else sys.executable
+
+
+def examples(language: str) -> list[str]:
+    pattern = re.compile(rf"^```{language}\n(.*?)^```", re.M | re.S)
+    return [code for page in PAGES for code in pattern.findall((ROOT / page).read_text())]
+
+
+def promised(code: str) -> list[str]:
+    """The lines that the comments of an example say it prints."""
+    return re.findall(r"prints (.*?)(?: \*/)?$", code, re.M)
+
+
+class Staged(InFolder):
+    def check_tree(self) -> dict[str, str]:
+        """Checks the files under ./stage, and returns the environment that finds them."""
+        stage = Path("stage").resolve()
+        (program,), (library,), (pc,), (manual,) = (
+            stage.rglob(name) for name in ("bin/galois", "libgalois.so.0", "galois.pc", "galois.1*"))
+        self.assertTrue(output([str(program), "x^12-2"], env={}).startswith("12T28 "))
+        names = output(["nm", "-D", "--defined-only", str(library)]).split()[2::3]
+        declared = re.findall(r"GALOIS_API[^;(]*?(galois_\w+)\(", (ROOT / "src/galois.h").read_text())
+        self.assertEqual({name.split("@")[0] for name in names} - {"GALOIS_0"}, set(declared))
+        self.assertEqual(shell(f"gzip -dcf '{manual}' | groff -man -ww -z").stderr, "")
+        self.assertTrue(list(stage.rglob("bash-completion/completions/galois")))
+        environment = {**os.environ, "PKG_CONFIG_PATH": str(pc.parent), "PKG_CONFIG_SYSROOT_DIR": str(stage),
+                       "PKG_CONFIG_ALLOW_SYSTEM_CFLAGS": "1", "PKG_CONFIG_ALLOW_SYSTEM_LIBS": "1",
+                       "LD_LIBRARY_PATH": str(library.parent)}
+        self.assertTrue(examples("c"))
+        for code in examples("c"):
+            Path("example.c").write_text(code)
+            command = "cc -Wall -Wextra -Werror example.c $(pkg-config --cflags --libs galois) && ./a.out"
+            self.assertEqual(output(command, env=environment).splitlines(), promised(code))
+        return environment
+
+
+class Install(Staged):
+    def test_install_and_python(self) -> None:
+        output(["meson", "install", "-C", str(BUILD), "--no-rebuild", "--destdir", os.path.abspath("stage")])
+        environment = {**self.check_tree(), "PYTHONPATH": "site"}
+        shutil.copytree(ROOT / "bindings/python", "source")
+        output([PYTHON, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--target", "site", "./source"])
+        self.assertTrue(Path("site/pygalois/py.typed").exists())
+        output([PYTHON, str(ROOT / "tests/cli/binding.py")], env=environment)
+        for code in examples("python"):
+            self.assertEqual(output([PYTHON], code, env=environment).splitlines(), promised(code))
+
+
+class Docs(InFolder):
+    def test_console(self) -> None:
+        """A line "..." stands for any lines."""
+        sessions = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(examples("console")), re.M)
+        self.assertGreater(len(sessions), 10)
+        for command, expected in sessions:
+            with self.subTest(command):
+                printed = shell(command.replace("tools/run", "galois") + " 2>&1").stdout
+                self.assertRegex(printed, r"\A" + re.escape(expected).replace("\\.\\.\\.\\\n", r"(.*\n)*") + r"\Z")
+
+    def test_gp_and_gap(self) -> None:
+        for language, run in (("gp", gp), ("gap", gap)):
+            (code,) = examples(language)
+            self.assertEqual(run(code.replace("/usr/local/share/galois", f"{ROOT}/bindings/{language}")), promised(code))
+
+    def test_links(self) -> None:
+        for page in (ROOT / name for name in PAGES):
+            for link in re.findall(r"\]\(([^):#]+)[#)]", page.read_text()):
+                self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
+
+    def test_benchmark(self) -> None:
+        output([sys.executable, str(ROOT / "tools/benchmark"), "--galois", str(BUILD / "galois"), "--degrees", "4-5",
+                "--seconds", "0.01", "--output", "result"])
+        self.assertRegex(Path("result.md").read_text(), r"(?s)polgalois.*\| 5 \|.*nfsubfields.*GaloisType")
+        self.assertIn("<circle", Path("result.svg").read_text())
+
+
+class Release(Staged):
+    def test_package_from_the_tarball_of_a_clone(self) -> None:
+        output(["git", "clone", "-q", ROOT.as_uri(), "clone"])
+        output(["tar", "xf", output("clone/tools/package source .").strip()])
+        shutil.rmtree("clone")
+        package = output("galois-*/tools/package deb .").strip()
+        self.assertIn("libflint", output(["dpkg-deb", "--field", package, "Depends"]))
+        output(f"rm -r galois-* && dpkg-deb --extract '{package}' stage")
+        self.check_tree()
