@@ -165,7 +165,7 @@ static int column_named(char *header, char separator, const char *name)
 static bool names_coefficients(const table *t, char *header, char separator, int cells)
 {
     cell c = {.next = header};
-    for (int i = 0; i < cells; i++)
+    for (int i = 0; c.next; i++)
     {
         c = cell_at(c.next, separator);
         size_t stem = strcspn(c.start, DIGITS);
@@ -219,7 +219,7 @@ static void read_row(table *t, line *row)
     else if (t->column < t->columns)
         row->fault = "the row has more cells than the header; put a list in quotes or brackets";
     else /* a bare list in the last column */
-        for (int i = 1; i < t->column; i++)
+        for (int i = 1; i < t->column && row->text; i++)
             row->text = cell_at(row->text, t->separator).next;
 }
 
@@ -238,7 +238,7 @@ static void read_bare_row(line *row)
         narrow(row, '\t', n.first_polynomial);
     else if (n.polynomials > 0 && (between_operands || strstr(text, "\t-\t")))
         row->fault = WHICH;
-    else if (is_quote(*text) && !cell_at(text, ',').next)
+    else if (is_quote(*text) && !cell_at(text, guess_separator(text)).next)
         narrow(row, ',', 1);
     else if (*text == '"') /* a list with each entry in quotes */
         for (char *quote = text; (quote = strchr(quote, '"')) != NULL;)

@@ -7,7 +7,7 @@ static const command COMMANDS[] = {
     {"", &gal_command_group, INPUT_POLYNOMIALS, "[INPUT...]", "the Galois group of each polynomial",
      "long explain prove no-proof prime seed" READING, "'x^5-x-1'"},
     {"subfields", &gal_command_subfields, INPUT_POLYNOMIALS, "[INPUT...]",
-     "the subfields of each number field, with embeddings and blocks",
+     "the subfields of a number field, with embeddings and blocks",
      "long explain method degree generating reduced prime seed" READING, "'x^6+108'"},
     {"start", &gal_command_start, INPUT_POLYNOMIALS, "[INPUT...]",
      "the starting group, and the p-adic roots that it acts on",

@@ -111,8 +111,11 @@ bool sink_open(sink *out, call *c)
         out->fd = open(c->output, O_WRONLY | O_CREAT | O_APPEND, 0666);
     struct stat own, errors;
     if (out->fd < 0 || fstat(out->fd, &own) != 0)
+    {
         sink_fail(out, errno);
-    else if (S_ISREG(own.st_mode) && is_input(c, &own))
+        return false;
+    }
+    if (S_ISREG(own.st_mode) && is_input(c, &own))
     {
         complain("%s is also an input", out->name);
         out->failed = true;

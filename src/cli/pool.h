@@ -45,11 +45,11 @@ typedef struct
 typedef struct
 {
     _Alignas(64) atomic_size_t written;
+    int degree; /* of the current polynomial; read after the worker's death */
+    atomic_char note[NOTE_BYTES];
     _Alignas(64) atomic_size_t taken;
     atomic_bool asleep;
     atomic_long note_job;
-    atomic_char note[NOTE_BYTES];
-    _Alignas(64) int degree; /* of the current polynomial; read after the worker's death */
     char ring[RING_BYTES];
 } station;
 

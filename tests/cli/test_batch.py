@@ -110,7 +110,8 @@ class Faults(InFolder):
             with self.subTest(form):
                 call = ("--long", "--format", form, "in.txt")
                 whole = galois(*call).stdout
-                done = galois(*call, "-o", "out", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000)))
+                done = galois(*call, "-o", "out",
+                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000)))
                 self.assertEqual((done.returncode, "File too large" in done.stderr), (1, True))
                 part = Path("out").read_text()
                 self.assertTrue(part.endswith("\n") and whole.startswith(part))

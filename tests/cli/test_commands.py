@@ -46,7 +46,8 @@ class Commands(InFolder):
 
     def test_identify_and_lookup(self) -> None:
         found = rows("identify", text="(1,2,3),(1,2)\n(1,2),(3,4)\n(1,2\n")
-        self.assertEqual([(row.get("label"), row.get("order")) for row in found], [("3T2", "6"), (None, "4"), (None, None)])
+        self.assertEqual([(row.get("label"), row.get("order")) for row in found],
+                         [("3T2", "6"), (None, "4"), (None, None)])
         (row,) = rows("group", "5T5")
         self.assertEqual((row["order"], row["transitive_maximal_subgroups"]), ("120", ["5T3", "5T4"]))
         self.assertIn("error", rows("group", "5T6")[0])
@@ -68,7 +69,8 @@ class Formats(InFolder):
     def test_csv(self) -> None:
         table = list(csv.DictReader(io.StringIO(galois("--format", "csv", "-x^3+2", "1,0,1", '=A1&"b"').stdout)))
         self.assertEqual([row["input"] for row in table], ["'-x^3+2", "1,0,1", "'=A1&\"b\""])
-        self.assertEqual([(row["label"], bool(row["error"])) for row in table], [("3T2", False), ("2T1", False), ("", True)])
+        self.assertEqual([(row["label"], bool(row["error"])) for row in table],
+                         [("3T2", False), ("2T1", False), ("", True)])
 
     def test_pictures(self) -> None:
         lattice = output("dot -Tplain", galois("subfields", "--format", "dot", "x^6+108").stdout)

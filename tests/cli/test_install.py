@@ -74,7 +74,8 @@ class Docs(InFolder):
     def test_gp_and_gap(self) -> None:
         for language, run in (("gp", gp), ("gap", gap)):
             (code,) = examples(language)
-            self.assertEqual(run(code.replace("/usr/local/share/galois", f"{ROOT}/bindings/{language}")), promised(code))
+            code = code.replace("/usr/local/share/galois", f"{ROOT}/bindings/{language}")
+            self.assertEqual(run(code), promised(code))
 
     def test_links(self) -> None:
         for page in (ROOT / name for name in PAGES):

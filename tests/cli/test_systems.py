@@ -12,11 +12,11 @@ HOSTILE = 'x^2"); quit; \\"); Error(); #\\'
 
 def starts(form: str) -> list[str]:
     """For each polynomial, its group and then its starting group, in one numbering."""
-    code = []
+    code: list[str] = []
     for f in STARTS:
         prime = str(rows("start", f)[0]["prime"])
-        for command in ([], ["start"]):
-            code += output(["galois", *command, "--prime", prime, "--format", form, f]).splitlines()[bool(code):]
+        for command in ("", "start"):
+            code += output(f"galois {command} --prime {prime} --format {form} '{f}'").splitlines()[bool(code):]
     return code
 
 
@@ -57,13 +57,14 @@ class Gap(InFolder):
           reduce := {a, n} -> List(CoefficientsOfUnivariatePolynomial(a mod s.modulus), c -> c mod n);
           vanishes := {a, n} -> ForAll(reduce(a, n), IsZero);
           Print(ForAll(s.roots, r -> vanishes(Value(f, r + 0*y), q)) and Size(s.group) = s.order and
-                ForAll([1 .. s.degree], j -> vanishes(PowerMod(s.roots[j], p, s.modulus) - s.roots[j^s.frobenius], p)) and
-                s.frobenius in s.group and IsSubgroup(s.group, galois[i - 1].group), "\\n");
+                ForAll([1 .. s.degree], j -> vanishes(PowerMod(s.roots[j], p, s.modulus) - s.roots[j^s.frobenius], p))
+                and s.frobenius in s.group and IsSubgroup(s.group, galois[i - 1].group), "\\n");
         od;
         """ + galois("--format", "gap", HOSTILE).stdout + f"""
         Print(galois[1].input, "\\n");
         Read("{ROOT}/bindings/gap/galois.g");
-        Print(TransitiveIdentification(GaloisPermGroup(x^12 - 2)), " ", Size(GaloisPermGroup(y^3/5 - 2, "--prove")), "\\n");
+        Print(TransitiveIdentification(GaloisPermGroup(x^12 - 2)), " ",
+              Size(GaloisPermGroup(y^3/5 - 2, "--prove")), "\\n");
         """
         self.assertEqual(gap(script), ["true"] * len(STARTS) + [HOSTILE, "28 6"])
 

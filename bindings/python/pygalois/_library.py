@@ -55,7 +55,7 @@ class _Job(threading.Thread):
         self.context = c_void_p(self.library.galois_context_new())
         self.status, self.output = 0, b""
         self.done = threading.Event()
-        for name, value in {**options, "format": "json"}.items():
+        for name, value in [*options.items(), ("format", "json")]:
             text = f"{value:f}" if isinstance(value, float) else str(int(value) if isinstance(value, bool) else value)
             if self.library.galois_set(self.context, name.replace("_", "-").encode(), text.encode()):
                 raise GaloisError({"error": self.library.galois_error(self.context).decode(errors="replace")})
