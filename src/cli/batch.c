@@ -408,6 +408,8 @@ static int conclude(batch *b)
         b->broken = !tally_write(&b->out.pending, &b->tally, c);
     else if (b->out.failures > 0 && b->out.rows > 1 && b->out.apart && !b->out.failed && !b->broken)
         complain("%ld of %ld inputs were not answered", b->out.failures, b->out.rows);
+    else if (b->inputs.count == 0 && b->out.rows == 0 && !interruption && !b->broken)
+        complain("the input is empty");
     sink_close(&b->out);
     if (interruption && (b->reading != READ_END || b->finished < b->published))
     {

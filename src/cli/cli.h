@@ -132,6 +132,9 @@ typedef struct
 /* Notes what a comment says about the file. */
 void table_comment(table *t, const char *comment);
 
+/* Whether a row of the table ends inside a quoted cell. */
+bool table_row_is_open(const table *t, char *text);
+
 /* Narrows a line to its polynomial, or sets its fault. Returns false for a line that holds no
    row, such as a header. */
 bool table_row(table *t, line *row);

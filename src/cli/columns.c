@@ -223,6 +223,21 @@ static void read_row(table *t, line *row)
             row->text = cell_at(row->text, t->separator).next;
 }
 
+/* A list with entries in quotes. */
+static void unquote_list(line *row)
+{
+    char separator = guess_separator(row->text);
+    for (cell c = {.next = row->text}; c.next;)
+    {
+        c = cell_at(c.next, separator);
+        if (cell_has(c, ",;") && c.start > row->text && c.start[-1] == '"')
+            row->fault = "a quoted cell has a separator in it; write numbers without one, or name "
+                         "the column of the polynomials with --column";
+    }
+    for (char *quote = row->text; !row->fault && (quote = strchr(quote, '"')) != NULL;)
+        *quote = ' ';
+}
+
 /* Tabs may be mere spaces in an expression, but not between two operands. */
 static void read_bare_row(line *row)
 {
@@ -240,9 +255,8 @@ static void read_bare_row(line *row)
         row->fault = WHICH;
     else if (is_quote(*text) && !cell_at(text, guess_separator(text)).next)
         narrow(row, ',', 1);
-    else if (*text == '"') /* a list with each entry in quotes */
-        for (char *quote = text; (quote = strchr(quote, '"')) != NULL;)
-            *quote = ' ';
+    else if (strchr(text, '"'))
+        unquote_list(row);
 }
 
 /* ---- The LMFDB ---- */
@@ -313,6 +327,19 @@ static bool read_lmfdb(bool *is_row, table *t, line *row)
                 (strncmp(text, "columns", 7) == 0 ? strchr(text, '=') != NULL
                                                   : strstr(text, "PolynomialRing(") != NULL));
     return true;
+}
+
+bool table_row_is_open(const table *t, char *text)
+{
+    if (!t->separator || !strchr(text, '"'))
+        return false;
+    char *last = text;
+    for (char *next; (next = cell_at(last, t->separator).next) != NULL;)
+        last = next;
+    bool open = false;
+    for (const char *c = last; *last == '"' && *c; c++)
+        open ^= *c == '"';
+    return open;
 }
 
 bool table_row(table *t, line *row)

@@ -15,26 +15,39 @@ static bool begins(const char *text, const char *start)
     return strncmp(text, start, strlen(start)) == 0;
 }
 
-/* Whether the whole line is a comment: ours, or one of GP or Magma. */
+/* What a spreadsheet shows in place of a number, which must not pass for a comment. */
+static bool is_spreadsheet_error(const char *mark)
+{
+    static const char *const errors[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+                                         "#NUM!",   "#REF!", "#VALUE!"};
+    for (size_t i = 0; i < LENGTH(errors); i++)
+        if (begins(mark, errors[i]))
+            return true;
+    return false;
+}
+
+/* Whether the whole line is a comment: ours, one of GP or Magma, or a Markdown fence. */
 static bool is_comment(row_reader *reader, const char *text)
 {
     text += strspn(text, " \t");
     if (reader->in_comment || begins(text, "/*"))
         reader->in_comment = !strstr(text, "*/");
-    else if (*text != '#' && !begins(text, "\\\\") && !begins(text, "//") && !begins(text, "\"#"))
+    else if ((*text != '#' || is_spreadsheet_error(text)) && !begins(text, "```") &&
+             !begins(text, "\\\\") && !begins(text, "//") && !begins(text, "\"#"))
         return false;
     table_comment(&reader->table, text);
     return true;
 }
 
-static void cut_remark(char *text)
+static void cut_remark(line *row)
 {
-    for (char *mark = text; (mark = strpbrk(mark, "#\\")) != NULL; mark++)
-        if (*mark == '#' || mark[1] == '\\')
-        {
-            *mark = '\0';
-            return;
-        }
+    char *mark = strpbrk(row->text, "#\\");
+    while (mark && *mark != '#' && mark[1] != '\\')
+        mark = strpbrk(mark + 1, "#\\");
+    if (mark && is_spreadsheet_error(mark))
+        row->fault = "the row holds an error of a spreadsheet";
+    else if (mark)
+        *mark = '\0';
 }
 
 /* ---- Wrapped lines ---- */
@@ -145,14 +158,31 @@ static bool join(line *row, row_reader *reader)
 
 /* ---- Rows ---- */
 
+/* A quoted cell may hold line ends. Returns whether the row is complete. */
+static bool join_cells(line *row, row_reader *reader)
+{
+    bool first = reader->joined.length == 0;
+    if (first && !table_row_is_open(&reader->table, row->text))
+        return true;
+    reader->first_number = first ? row->number : reader->first_number;
+    gal_text_printf(&reader->joined, first ? "%s" : " %s", row->text);
+    if (reader->joined.length <= GAL_MAX_TEXT &&
+        (!strchr(row->text, '"') || table_row_is_open(&reader->table, reader->joined.data)))
+        return false;
+    take_joined(row, reader);
+    return true;
+}
+
 /* Returns whether the line completes a row. */
 static bool use_line(line *row, row_reader *reader)
 {
     table *t = &reader->table;
-    if (is_comment(reader, row->text))
+    if (!(t->separator && reader->joined.length > 0) && is_comment(reader, row->text))
         return false;
-    if (!t->separator && !t->wanted && t->lmfdb != LMFDB_DATA)
-        cut_remark(row->text);
+    if (t->separator)
+        return join_cells(row, reader) && (row->fault || table_row(t, row));
+    if (!t->wanted && t->lmfdb != LMFDB_DATA)
+        cut_remark(row);
     if (reader->joined.length > 0)
     {
         if (reader->by_backslash || continues(&reader->joined, row->text))
@@ -162,7 +192,7 @@ static bool use_line(line *row, row_reader *reader)
     }
     if (reader->polynomials && (!row->text[strspn(row->text, " \t")] || !table_row(t, row)))
         return false;
-    if (row->fault || t->separator)
+    if (row->fault)
         return true;
     if (reader->polynomials && begins(trim(row->text), "+ "))
         row->fault = "the line seems to go on from the one before; end that one with the operator";

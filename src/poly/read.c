@@ -281,6 +281,14 @@ static bool read_spaced_entry(parser *p)
     return good;
 }
 
+/* Where semicolons separate cells, 1.200 is often twelve hundred. */
+static bool has_thousands_point(gal_token t)
+{
+    size_t whole = strspn(t.start, "0123456789");
+    return t.kind == GAL_TOKEN_NUMBER && whole >= 1 && whole <= 3 && *t.start != '0' &&
+           t.start[whole] == '.' && t.end == t.start + whole + 4;
+}
+
 /* Pushes the entries, and leaves the token after the list. */
 static bool read_entries(parser *p)
 {
@@ -294,6 +302,10 @@ static bool read_entries(parser *p)
             gal_fail(p->ctx, GAL_ELIMIT, "the degree is above the limit of %d", GAL_MAX_DEGREE);
             return false;
         }
+        if (separator == ';' &&
+            has_thousands_point(p->token.kind == '-' ? after(p, p->token) : p->token))
+            return check(p, p->token,
+                         "the point may separate thousands; write an integer or a fraction");
         if (!(separator ? read_sum(p) : read_spaced_entry(p)))
             return false;
         if (!separator || p->token.kind == closer || (!closer && only_terminators(p, p->token)))

@@ -86,13 +86,13 @@ static void read_decimal(fmpq_t value, const char *place, const char *end, slong
 const char *gal_stack_push_number(gal_stack *stack, const gal_token *number)
 {
     const char *end = number->start;
-    bool point = false;
+    const char *point = NULL;
     for (; end < number->end && *end != 'e' && *end != 'E'; end++)
-        point |= *end == '.';
+        point = *end == '.' ? end : point;
     long exponent = end < number->end ? strtol(end + 1, NULL, 10) : 0;
     if (exponent > GAL_MAX_EXPONENT || exponent < -GAL_MAX_EXPONENT)
         return EXPONENT;
-    if (end < number->end && end[1] == '+')
+    if (end < number->end && end[1] == '+' && exponent > (point ? end - point - 1 : 0))
         return "a number in this form was probably rounded; write all of its digits";
     fmpq_t value;
     fmpq_init(value);

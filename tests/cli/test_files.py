@@ -28,6 +28,7 @@ SAME = {
     "tabbed lists": "12\t-5\t0\t0\t0\t1\n-2\t0\t0\t1\n",
     "one column": "Polynomial\nx^5-5*x+12\n-2,0,0,1\n",
     "CSV": 'id,"Polynomial",note\n1,x^5-5*x+12,"a, ""b"" #c"\n2,"-2,0,0,1",\n',
+    "two-line cell": '```csv\nnote,polynomial\n"a\n# b",x^5-5*x+12\n#N/A,x^3-2\n```\n',
     "semicolons": "sep=;\nid;coeffs;disc\n1;12,-5,0,0,0,1;1,5\n2;[-2,0,0,1];\n",
     "bare last list": "id,coeffs\n1,12,-5,0,0,0,1\n2,-2,0,0,1\n",
     "unusual header": "field\tminimal\tgroup\n5.1\tx^5-5*x+12\tD5\n3.1\tx^3-2\tS3\n",
@@ -74,6 +75,8 @@ class Files(InFolder):
         for text in ("g,h\nx^2+1,x^3-2\n", "id,a0,a1,a2\n7,1,0,1\n", "a2,a1,a0\n1,0,0\n", "-\t2\t-\tx^2+1\n"):
             with self.subTest(text):
                 self.assertIn("--column", answers(text=text)[0])
+        self.assertIn("separator", answers(text='"1,200",0,1')[0])
+        self.assertIn("spreadsheet", answers(text="1,0,1,#REF!,1")[0])
         self.assertIn("more cells", answers(text="coeffs,id\n1,0,1,7\n")[0])
 
     def test_title(self) -> None:

@@ -12,11 +12,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* Answers "order label"; the order is that of the splitting field, and the label 0, for reducible
    input; both are 0 where that would be slow. */
-static const char PEER[] =
-    "default(new_galois_format, 1);\n"
-    "peer(f) = my(g = vecprod(factor(f)[, 1]~), r); g = poltomonic(g); "
-    "if(polisirreducible(g), r = polgalois(g); print(r[1], \" \", r[3]), "
-    "print(if(poldegree(g) < 7, poldegree(nfsplitting(g)), 0), \" 0\"));\n";
+static const char PEER[] = "default(new_galois_format, 1);\n"
+                           "peer(f) = my(g = vecprod(factor(f)[, 1]~), r); g = poltomonic(g); "
+                           "if(polisirreducible(g), r = polgalois(g); print(r[1], \" \", r[3]), "
+                           "print(if(poldegree(g) < 7, poldegree(nfsplitting(g)), 0), \" 0\"));\n";
 
 static void start_peer(FILE **to, FILE **from)
 {
