@@ -7,3 +7,4 @@ make_labels = executable('make-labels', 'make-labels.c', 'table-file.c',
 make_names = executable('make-names', 'make-names.c', 'table-file.c',
   dependencies: core_dep,
   build_by_default: false)
+executable('bench-labels', 'bench-labels.c', dependencies: core_dep, build_by_default: false)

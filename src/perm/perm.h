@@ -195,6 +195,10 @@ bool gal_group_contains(const gal_group *group, const gal_pt *element);
 /* A uniformly distributed element. */
 void gal_group_random(gal_pt *out, const gal_group *group, uint64_t *state);
 
+/* Initialises a random conjugate in the symmetric group, built from random elements. */
+void gal_random_conjugate(gal_group *conjugate, const gal_group *group, const gal_pt *sequence,
+                          uint64_t *state);
+
 /* Initialises a short list of generators. */
 void gal_group_few_generators(gal_perms *gens, const gal_group *group);
 

@@ -145,7 +145,8 @@ gal_text gal_name_metacyclic(const gal_group *group)
 
 /* ---- Affine groups ---- */
 
-/* Whether the conjugates of an element that fixes no point commute, and are all such. */
+/* Whether the conjugates of an element commute. In a primitive group they then generate the
+   translations. */
 static bool is_translation(const gal_pt *element, const gal_group *group)
 {
     int n = group->n;
@@ -164,28 +165,41 @@ static bool is_translation(const gal_pt *element, const gal_group *group)
     return good;
 }
 
-/* Looks among the powers of random elements. A translation is a power of at least one in about n.
- */
-gal_text gal_name_translations(const gal_group *group)
+/* A random element's power of order p may be a translation. So is the commutator of any element
+   with one whose linear part is -1, which a power of order 2 may be. */
+static bool draw_translation(const gal_group *group, ulong p, uint64_t *seed)
 {
     int n = group->n;
-    n_factor_t factors;
-    n_factor_init(&factors);
-    n_factor(&factors, (ulong)n, 1);
     gal_pt element[n];
     gal_pt power[n];
-    uint64_t seed = 0;
-    ulong p = factors.p[0];
-    for (int tries = 0; tries < 40 * n && factors.num == 1; tries++)
+    gal_pt other[n];
+    gal_group_random(element, group, seed);
+    ulong order = element_order(element, n);
+    if (order % p == 0)
     {
-        gal_group_random(element, group, &seed);
-        ulong order = element_order(element, n);
-        if (order % p != 0)
-            continue;
         gal_perm_power(power, element, order / p, n);
         if (power[0] != 0 && is_translation(power, group))
-            return gal_name_product((gal_text){0}, gal_name_format("C%lu", p), factors.exp[0]);
+            return true;
     }
+    if (order % 2 != 0)
+        return false;
+    gal_perm_power(power, element, order / 2, n);
+    gal_group_random(element, group, seed);
+    gal_perm_conjugate(other, power, element, n);
+    gal_perm_mul(power, power, other, n);
+    return power[0] != 0 && is_translation(power, group);
+}
+
+gal_text gal_name_translations(const gal_group *group)
+{
+    n_factor_t factors;
+    n_factor_init(&factors);
+    n_factor(&factors, (ulong)group->n, 1);
+    uint64_t seed = 0;
+    for (int tries = 0; tries < 40 * group->n && factors.num == 1; tries++)
+        if (draw_translation(group, factors.p[0], &seed))
+            return gal_name_product((gal_text){0}, gal_name_format("C%lu", factors.p[0]),
+                                    factors.exp[0]);
     return (gal_text){0};
 }
 

@@ -27,23 +27,6 @@ static gal_text name_and_clear(gal_group *group, const gal_blob *table)
     return name;
 }
 
-/* A normal subgroup of coprime order and index has a complement (Schur and Zassenhaus). */
-static bool is_hall(const gal_group *normal, const gal_group *group)
-{
-    fmpz_t order;
-    fmpz_t index;
-    fmpz_init(order);
-    fmpz_init(index);
-    gal_group_order(order, normal);
-    gal_group_order(index, group);
-    fmpz_divexact(index, index, order);
-    fmpz_gcd(index, index, order);
-    bool coprime = fmpz_is_one(index);
-    fmpz_clear(order);
-    fmpz_clear(index);
-    return coprime;
-}
-
 /* The action on count points of the sequence, from a position on, of the stabiliser of the earlier
    points. They must form an invariant set. */
 static void section(gal_group *image, const gal_group *group, int from, int count)
@@ -82,12 +65,9 @@ static gal_text name_series(const gal_group *group, gal_text residual, const gal
     else if (derived.levels == 0)
         name = gal_name_abelian(group, NULL);
     else
-    {
-        bool regular = derived.levels == 1 && derived.level[0]->length == group->n;
         name = gal_name_extension(name_series(&derived, residual, table),
                                   gal_name_abelian(group, &derived),
-                                  regular || is_hall(&derived, group));
-    }
+                                  gal_known_to_split(&derived, group));
     gal_group_clear(&derived);
     return name;
 }
@@ -341,8 +321,9 @@ static gal_text name_as_extension(const gal_group *group, quotient *list, int co
             const gal_group *kernel = &list[i].kernel;
             if (pass == 0 ? !gal_group_is_abelian(kernel) : list[i].top.n < list[count - 1].top.n)
                 continue;
-            gal_text extension = gal_name_extension(
-                name_part(kernel, table), name_top(&list[i], table), is_hall(kernel, group));
+            gal_text extension =
+                gal_name_extension(name_part(kernel, table), name_top(&list[i], table),
+                                   gal_known_to_split(kernel, group));
             name = gal_name_simpler(name, extension);
         }
     return name;

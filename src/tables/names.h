@@ -44,6 +44,11 @@ gal_text gal_name_translations(const gal_group *group);
 gal_text gal_name_socle(const gal_group *residual);
 gal_text gal_name_almost_simple(const gal_group *group, const gal_group *residual);
 
+/* ---- Extensions (name-split.c) ---- */
+
+/* If true, the normal subgroup has a complement. The result is the same for conjugate pairs. */
+bool gal_known_to_split(const gal_group *normal, const gal_group *group);
+
 /* ---- Any group (name-structure.c) ---- */
 
 /* The name of a group with the label number, or 0, without looking that group itself up. */

@@ -22,3 +22,27 @@ foreach tier : [['standard', '168'], ['extreme', '9999']]
     timeout: 3600)
 endforeach
 unit_tests += [['describe', files('t-describe.c'), 'quick']]
+
+unit_tests += [
+  ['library', files('t-library.c'), 'quick'],
+  ['names', files('t-names.c'), 'quick'],
+  ['damage', files('t-damage.c'), 'quick'],
+]
+t_labels = executable('t-labels', 't-labels.c', dependencies: core_dep, build_by_default: false)
+list_names = executable('list-names', 'list-names.c',
+  dependencies: core_dep,
+  build_by_default: false)
+names_true = find_program('names-true.sh')
+groupdata = meson.project_source_root() / 'groupdata'
+foreach entry : [
+  ['labels', t_labels, ['110'], 'standard'],
+  ['labels-all', t_labels, ['1000000'], 'extreme'],
+  ['labels-current', make_labels, ['check', groupdata / 'labels', '4', '23'], 'standard'],
+  ['labels-current-all', make_labels, ['check', groupdata / 'labels', '24', '47'], 'extreme'],
+  ['names-current', make_names, ['check', groupdata / 'names.bin'], 'extreme'],
+  ['names-true', names_true, [list_names, '1', '8', '1'], 'standard'],
+  ['names-true-to-15', names_true, [list_names, '9', '15', '1'], 'extreme'],
+  ['names-true-sample', names_true, [list_names, '16', '47', '997'], 'extreme'],
+]
+  test(entry[0], entry[1], args: entry[2], suite: entry[3], timeout: 3600)
+endforeach
