@@ -24,7 +24,7 @@ class Gp(InFolder):
     def test_start(self) -> None:
         checks = """
         closure(gens, n) = my(S = Set([vectorsmall(n, i, i)]), T); \
-          while(1, T = setunion(S, Set(concat([[]], concat([[]], [a * b | a <- S; b <- gens])))); \
+          while(1, T = setunion(S, Set([a * b | a <- S; b <- gens])); \
             if(#T == #S, return(S)); S = T);
         {forstep(i = 2, #galois, 2,
           my(s = galois[i], g = galois[i - 1], f = eval(mapget(s, "input")), p = mapget(s, "prime"));
@@ -52,9 +52,10 @@ class Gp(InFolder):
 class Gap(InFolder):
     def test_start_echo_and_binding(self) -> None:
         script = "\n".join(starts("gap")) + """
+        s := 0;; p := 0;; q := 0;; f := 0;; reduce := 0;; vanishes := 0;;
         for i in [2, 4 .. Length(galois)] do
           s := galois[i]; f := EvalString(s.input); p := s.prime; q := p^s.precision;
-          reduce := {a, n} -> List(CoefficientsOfUnivariatePolynomial(a mod s.modulus), c -> c mod n);
+          reduce := {a, n} -> List(CoefficientsOfUnivariatePolynomial((a + 0*y) mod s.modulus), c -> c mod n);
           vanishes := {a, n} -> ForAll(reduce(a, n), IsZero);
           Print(ForAll(s.roots, r -> vanishes(Value(f, r + 0*y), q)) and Size(s.group) = s.order and
                 ForAll([1 .. s.degree], j -> vanishes(PowerMod(s.roots[j], p, s.modulus) - s.roots[j^s.frobenius], p))
