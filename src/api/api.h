@@ -32,7 +32,7 @@ struct galois_value
     gal_kind kind;
     const char *key; /* static; NULL in a list */
     const char *text;
-    long integer; /* of a list or a record: its length */
+    long integer; /* of a list or a record: its length; of a polynomial: its main variable */
     galois_value *first, *last, *next;
     gal_arena *arena;
 };

@@ -14,7 +14,6 @@ typedef struct
     const char *preamble, *null, *truth[2];
     brackets row, list, permutation, record, key;
     const char *between_members;
-    brackets polynomial;
     brackets group[2]; /* around the degree, if it is needed; then around the generators */
 } language;
 
@@ -30,7 +29,6 @@ static const language LANGUAGES[] = {
         .record = {"rec(", ")"},
         .key = {"", " := "},
         .between_members = ", ",
-        .polynomial = {"", "+0*x"},
         .group = {{NULL, NULL}, {"Group([", "], ())"}},
     },
     {
@@ -43,7 +41,6 @@ static const language LANGUAGES[] = {
         .record = {"Map(Mat([", "]))"},
         .key = {"\"", "\", "},
         .between_members = "; ",
-        .polynomial = {"", ""},
     },
     {
         .preamble = "_<x, y, t> := PolynomialRing(Rationals(), 3); galois := [* *];\n",
@@ -55,7 +52,6 @@ static const language LANGUAGES[] = {
         .record = {"rec<recformat<", ">"},
         .key = {"'", "' := "},
         .between_members = ", ",
-        .polynomial = {"", "+0*x"},
         .group = {{"PermutationGroup<", " | "}, {"", ">"}},
     },
     {
@@ -69,7 +65,6 @@ static const language LANGUAGES[] = {
         .record = {"{", "}"},
         .key = {"\"", "\": "},
         .between_members = ", ",
-        .polynomial = {"", ""},
         .group = {{"PermutationGroup(domain=list(range(1, ", " + 1)), "}, {"gens=[", "])"}},
     },
 };
@@ -156,7 +151,9 @@ static void write_value(gal_text *out, const galois_value *value, gal_format for
         gal_write_string(out, value->text, '\\');
         break;
     case GAL_POLYNOMIAL:
-        write_between(out, value->text, l->polynomial);
+        gal_write(out, value->text);
+        if (!strchr(value->text, (int)value->integer)) /* so that a constant is a polynomial too */
+            gal_text_printf(out, "+0*%c", (int)value->integer);
         break;
     case GAL_LIST:
     case GAL_PERMUTATION:

@@ -183,6 +183,7 @@ void gal_put_polynomial(galois_value *parent, const char *key, const fmpz *coeff
     fmpq_clear(factor);
     gal_write(text, text->length == 0 ? "0" : "");
     gal_put_text(parent, key, GAL_POLYNOMIAL, text->data, text->length);
+    parent->last->integer = (unsigned char)variable;
 }
 
 /* ---- Reading ---- */

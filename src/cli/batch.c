@@ -69,10 +69,11 @@ static void emit(batch *b, const char *text, size_t length, int status)
     bool checking = b->call->command->input == INPUT_LIBRARY;
     b->share = job->share;
     b->out.rows++;
-    b->out.failures += status != GAL_OK;
     if (checking)
         tally_add(&b->tally, b->pool->text + job->offset, status);
-    if (checking && status == GAL_EDATA && b->tally.passed == 0)
+    status = status == PASSED_OPEN ? GAL_OK : status;
+    b->out.failures += status != GAL_OK;
+    if (checking && status == GAL_EDATA && b->tally.all.passed == 0)
         b->broken = true; /* the library is missing: one message is enough */
     if (!checking || status != GAL_OK)
         gal_text_append(&b->out.pending, text, length);

@@ -177,12 +177,8 @@ typedef struct
     row_reader rows;
     long count, taken; /* rows seen; rows in the shard */
     gal_text made;
-    struct
-    {
-        int degree, number;
-        long left, total, done;
-        uint64_t random;
-    } library;
+    gal_label_id *label; /* from the library */
+    int labels;
 } input_reader;
 
 void inputs_init(input_reader *reader, const call *c);
@@ -229,8 +225,16 @@ void meter_hide(meter *m);
 typedef struct
 {
     long passed, failed;
-    long degree[LAST_LIBRARY_DEGREE + 1][2];
+    long open; /* passed, but with a step that is not proved */
+} counts;
+
+typedef struct
+{
+    counts all, degree[LAST_LIBRARY_DEGREE + 1];
 } tally;
+
+/* The status of a row that passed without being proved. */
+#define PASSED_OPEN (-1)
 
 /* The input begins with a label. */
 void tally_add(tally *t, const char *input, int status);

@@ -15,33 +15,15 @@ static bool from_library(const call *c)
     return c->command->input == INPUT_LIBRARY && c->inputs == 0;
 }
 
-static long sample_size(const call *c, int degree)
-{
-    long count = degree < c->least_degree || degree > c->most_degree ? 0 : gal_label_count(degree);
-    return c->sample > 0 ? FLINT_MIN(c->sample, count) : count;
-}
-
-/* Selection sampling, which keeps the order (Knuth, Seminumerical Algorithms, 3.4.2 S). */
 static read_state next_label(job *out, input_reader *reader)
 {
-    const call *c = reader->call;
-    while (reader->library.left == 0)
-    {
-        if (++reader->library.degree > LAST_LIBRARY_DEGREE)
-            return READ_END;
-        reader->library.number = 0;
-        reader->library.left = sample_size(c, reader->library.degree);
-        reader->library.random = gal_mix(c->context->options.seed) + reader->library.degree;
-    }
-    int count = gal_label_count(reader->library.degree);
-    while (gal_random_below(&reader->library.random, count - reader->library.number++) >=
-           reader->library.left)
-        ;
-    reader->library.left--;
+    if (reader->next_input == reader->labels)
+        return READ_END;
+    gal_label_id label = reader->label[reader->next_input++];
     reader->made.length = 0;
-    gal_text_printf(&reader->made, "%dT%d", reader->library.degree, reader->library.number);
+    gal_text_printf(&reader->made, "%dT%d", label.n, label.number);
     *out = (job){.line.text = reader->made.data,
-                 .share = (double)++reader->library.done / (double)reader->library.total};
+                 .share = (double)reader->next_input / (double)reader->labels};
     return READ_ONE;
 }
 
@@ -136,10 +118,16 @@ static read_state next_row(job *out, input_reader *reader)
 
 void inputs_init(input_reader *reader, const call *c)
 {
-    *reader = (input_reader){.call = c, .library.degree = 1};
-    for (int degree = 2; from_library(c) && degree <= LAST_LIBRARY_DEGREE; degree++)
-        reader->library.total += sample_size(c, degree);
-    if (c->inputs == 0 && !from_library(c) && isatty(STDIN_FILENO))
+    *reader = (input_reader){.call = c};
+    gal_validation_plan plan = {
+        .first_degree = (int)FLINT_MIN(FLINT_MAX(c->least_degree, 2), LAST_LIBRARY_DEGREE + 1),
+        .last_degree = (int)FLINT_MIN(c->most_degree, LAST_LIBRARY_DEGREE),
+        .sample = (int)c->sample,
+        .seed = c->context->options.seed,
+        .shards = 1};
+    if (from_library(c))
+        reader->labels = gal_validation_labels(&reader->label, &plan);
+    else if (c->inputs == 0 && isatty(STDIN_FILENO))
         complain("reading one input a line; Ctrl-D ends, and galois --help explains");
 }
 
@@ -148,6 +136,7 @@ void inputs_clear(input_reader *reader)
     if (reader->open)
         rows_clear(&reader->rows);
     gal_text_clear(&reader->made);
+    flint_free(reader->label);
 }
 
 read_state inputs_next(job *out, input_reader *reader)

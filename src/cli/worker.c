@@ -120,6 +120,9 @@ static void answer(gal_text *row, shift *s)
                                : gal_run(context, w->call->command->run, input);
     if (timed)
         set_alarm(0);
+    if (header.status == GAL_OK && w->call->command->input == INPUT_LIBRARY &&
+        !galois_integer(galois_get(context->result, "proved")))
+        header.status = PASSED_OPEN;
     row->length = 0;
     gal_text_append(row, (const char *)&header, sizeof header);
     gal_write_row(row, context);

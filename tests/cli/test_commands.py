@@ -57,7 +57,7 @@ class Commands(InFolder):
     def test_validate(self) -> None:
         self.assertEqual(output("galois validate --degree 2-8").splitlines()[-1], "86 passed, 0 failed")
         sample = output("galois validate --degree 9-24 --sample 2 --seed 5 --shard 1/2")
-        self.assertEqual(sample.splitlines()[-1], "16 passed, 0 failed")
+        self.assertRegex(sample.splitlines()[-1], "^16 passed, 0 failed")
         Path("known.tsv").write_text("# label, order, polynomial\n5T5\t120\tx^5-x-1\n3T2 -2,0,0,1\n4T1\t4\tx^4+1\n")
         done = galois("validate", "known.tsv")
         self.assertEqual((done.returncode, done.stdout.splitlines()[-1]), (1, "2 passed, 1 failed"))

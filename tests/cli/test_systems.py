@@ -63,7 +63,7 @@ class Gap(InFolder):
         od;
         """ + galois("--format", "gap", HOSTILE).stdout + f"""
         Print(galois[1].input, "\\n");
-        Read("{ROOT}/bindings/gap/galois.g");
+        Read("{ROOT}/bindings/gap/galois.g"); LoadPackage("transgrp", false);;
         Print(TransitiveIdentification(GaloisPermGroup(x^12 - 2)), " ",
               Size(GaloisPermGroup(y^3/5 - 2, "--prove")), "\\n");
         """
