@@ -303,7 +303,7 @@ static bool publish(batch *b)
     return true;
 }
 
-static void feed(batch *b)
+static void read_jobs(batch *b)
 {
     while (b->reading == READ_ONE && !interruption)
     {
@@ -313,8 +313,56 @@ static void feed(batch *b)
         if (b->holding)
             break;
     }
-    atomic_store(&b->pool->published, b->published);
-    wake_workers(b);
+}
+
+static void fill(batch *b)
+{
+    lines_fill(&b->inputs.rows.lines);
+    b->reading = READ_ONE;
+}
+
+/* Whether the first job is the only one, and needs no watching. Starting a worker would cost more
+   than most answers do. */
+static bool is_lone_job(batch *b)
+{
+    const call *c = b->call;
+    if (b->published != 1 || b->finished > 0 || b->alive > 0 || b->meter.on || c->memory > 0 ||
+        c->in_process || c->context->options.timeout > 0 || b->pool->slot[0].fault)
+        return false;
+    struct pollfd input = {b->inputs.rows.lines.fd, POLLIN, 0};
+    if (b->reading == READ_MORE && poll(&input, 1, 0) == 1)
+    {
+        fill(b);
+        read_jobs(b);
+    }
+    return b->published == 1 && b->reading == READ_END;
+}
+
+static void answer_alone(batch *b)
+{
+    gal_text record = {0};
+    row_header header;
+    sink_flush(&b->out);
+    (void)signal(SIGINT, SIG_DFL);
+    (void)signal(SIGTERM, SIG_DFL);
+    if (interruption || b->out.failed)
+        return;
+    worker_alone(&record, &(worker){b->pool, b->call, .context = b->call->context}, b->out.fd);
+    memcpy(&header, record.data, sizeof header);
+    emit(b, record.data + sizeof header, header.length, (int)header.status);
+    gal_text_clear(&record);
+}
+
+static void feed(batch *b)
+{
+    read_jobs(b);
+    if (is_lone_job(b))
+        answer_alone(b);
+    else
+    {
+        atomic_store(&b->pool->published, b->published);
+        wake_workers(b);
+    }
 }
 
 /* ---- The loop ---- */
@@ -346,10 +394,7 @@ static void await_news(batch *b)
     if (output->revents & (POLLERR | POLLHUP))
         sink_fail(&b->out, EPIPE);
     if (input->revents)
-    {
-        lines_fill(&b->inputs.rows.lines);
-        b->reading = READ_ONE;
-    }
+        fill(b);
     for (long w = 0; w < jobs; w++)
     {
         char bells[256];

@@ -227,10 +227,11 @@ static bool check_combination(const call *c)
 
 bool call_init(call *c, int argc, char **argv)
 {
+    long cores = count_cores();
     *c = (call){.command = find_command(""),
                 .context = galois_context_new(),
                 .input = GAL_NEW(const char *, argc),
-                .jobs = FLINT_MAX(1, FLINT_MIN(count_cores(), MOST_JOBS)),
+                .jobs = FLINT_MAX(1, FLINT_MIN(cores, MOST_JOBS)),
                 .shards = 1,
                 .most_degree = GAL_MAX_DEGREE};
     option_use *use = GAL_NEW(option_use, argc);

@@ -1,6 +1,6 @@
 reader_sources = files('columns.c', 'lines.c', 'rows.c')
-command_sources = reader_sources + files('batch.c', 'call.c', 'commands.c', 'inputs.c', 'main.c',
-  'output.c', 'progress.c', 'tally.c', 'worker.c')
+command_sources = reader_sources + files('batch.c', 'call.c', 'commands.c', 'guard.c', 'inputs.c',
+  'main.c', 'output.c', 'progress.c', 'tally.c', 'worker.c')
 
 # Anonymous shared memory, and the set of usable cores.
 command_args = ['-D_GNU_SOURCE', '-D_DARWIN_C_SOURCE']

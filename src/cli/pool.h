@@ -2,7 +2,8 @@
 
    FLINT and GMP cannot be stopped inside a call, and they abort when memory runs out. So workers
    are processes: one that dies costs the row that it was working on, and is replaced. With
-   --in-process the same code runs in threads, without that protection.
+   --in-process the same code runs in threads, without that protection. A lone input without a
+   time limit needs no worker.
 
    Jobs and rows pass through shared rings, with no system call or lock. A socket to each worker
    serves only to wake either side, and to show the other's end. */
@@ -76,5 +77,23 @@ void worker_run(worker *w);
 
 /* Makes a new process a worker, and does not return. */
 _Noreturn void worker_process(worker *w, pid_t parent);
+
+/* Answers job 0 in the calling process, as a row after its header. If memory runs out, an error
+   row goes to the output, and the process ends. */
+void worker_alone(gal_text *record, worker *w, int output);
+
+/* ---- guard.c ---- */
+
+typedef struct
+{
+    int fd;
+    gal_text no_memory, crash;
+} last_words;
+
+/* From now on, a lack of memory ends the process with EXIT_NO_MEMORY. */
+void guard_memory(void);
+
+/* Until a call with NULL, a lack of memory or a crash writes its row and ends the process. */
+void guard_alone(const last_words *words);
 
 #endif

@@ -130,6 +130,26 @@ static void answer(gal_text *row, shift *s)
     memcpy(row->data, &header, sizeof header);
 }
 
+static void write_refusal(gal_text *row, const worker *w, gal_status status, const char *message)
+{
+    w->context->file = w->pool->slot[0].file;
+    w->context->line = w->pool->slot[0].line;
+    gal_refuse(w->context, w->call->command->run, w->pool->text, status, message);
+    gal_write_row(row, w->context);
+}
+
+void worker_alone(gal_text *record, worker *w, int output)
+{
+    last_words words = {.fd = output};
+    write_refusal(&words.no_memory, w, GAL_ELIMIT, "out of memory");
+    write_refusal(&words.crash, w, GAL_EINTERNAL, "the computation broke off");
+    guard_alone(&words);
+    answer(record, &(shift){.w = w});
+    guard_alone(NULL);
+    gal_text_clear(&words.no_memory);
+    gal_text_clear(&words.crash);
+}
+
 void worker_run(worker *w)
 {
     shift s = {w, w->pool->station + w->number, .last_bell = gal_now()};
@@ -148,34 +168,6 @@ void worker_run(worker *w)
 }
 
 /* ---- Processes ---- */
-
-static void *or_exit(void *memory, size_t size)
-{
-    if (!memory && size > 0)
-        _exit(EXIT_NO_MEMORY);
-    return memory;
-}
-
-static void *checked_malloc(size_t size)
-{
-    return or_exit(malloc(size), size);
-}
-
-static void *checked_calloc(size_t count, size_t size)
-{
-    return or_exit(calloc(count, size), count);
-}
-
-static void *checked_realloc(void *memory, size_t size)
-{
-    return or_exit(realloc(memory, size), size);
-}
-
-static void *checked_gmp_realloc(void *memory, size_t old_size, size_t size)
-{
-    (void)old_size;
-    return checked_realloc(memory, size);
-}
 
 _Noreturn void worker_process(worker *w, pid_t parent)
 {
@@ -198,8 +190,7 @@ _Noreturn void worker_process(worker *w, pid_t parent)
         limit.rlim_cur = FLINT_MIN(limit.rlim_cur, (rlim_t)w->call->memory << 20);
         setrlimit(RLIMIT_DATA, &limit);
     }
-    __flint_set_memory_functions(checked_malloc, checked_calloc, checked_realloc, free);
-    mp_set_memory_functions(checked_malloc, checked_gmp_realloc, NULL);
+    guard_memory();
 
     worker_run(w);
 #ifdef GAL_SANITIZE

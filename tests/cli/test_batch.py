@@ -80,6 +80,8 @@ class Faults(InFolder):
         large = "+".join(f"9^9999999*x^{i}" for i in range(3)) + "+" + "(9^9999999+" * 20 + "1" + ")" * 20
         found = rows("--memory", "30", "-j1", "x^2+1", large, "x^3-2")
         self.assertEqual([row.get("label") or row["error"] for row in found], ["2T1", "out of memory", "3T2"])
+        alone = galois("--json", large, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (30 << 20,) * 2))
+        self.assertEqual((alone.returncode, json.loads(alone.stdout)["error"]), (1, "out of memory"))
 
     def test_interrupt(self) -> None:
         with start("-j1", "x^2+1", SLOW, "x^3-2") as child:
