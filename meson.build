@@ -36,6 +36,7 @@ subdir('src/tables')
 subdir('src/subfields')
 subdir('invariants')
 subdir('src/descent')
+subdir('src/fields')
 subdir('src/api')
 
 core = static_library('galois-core', sources,

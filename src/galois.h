@@ -59,6 +59,11 @@ extern "C"
     GALOIS_API galois_status galois_subfields(galois_context *context, const char *polynomial);
     GALOIS_API galois_status galois_start(galois_context *context, const char *polynomial);
 
+    GALOIS_API galois_status galois_automorphisms(galois_context *context, const char *polynomial);
+
+    /* The roots of g in the field of f. */
+    GALOIS_API galois_status galois_embed(galois_context *context, const char *g, const char *f);
+
     /* The label of a group given by cycles, as in "(1,2,3),(1,2)". */
     GALOIS_API galois_status galois_identify(galois_context *context, const char *generators);
 

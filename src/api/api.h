@@ -114,6 +114,11 @@ typedef struct
     int method;
     uint64_t degree;
     bool generating, reduced;
+    const char *source, *subgroup; /* kept by the context in which they were set; or NULL */
+    bool triangular;
+    uint64_t max_degree;
+    int roots;
+    uint64_t digits;
 } gal_options;
 
 /* Whether an option of galois_set exists and needs a value. */
@@ -133,6 +138,9 @@ typedef struct
 
 extern const gal_command gal_command_group, gal_command_subfields, gal_command_start,
     gal_command_identify, gal_command_lookup, gal_command_validate;
+
+extern const gal_command gal_command_automorphisms, gal_command_embed, gal_command_fixed_field,
+    gal_command_splitting_field;
 
 struct galois_context
 {
@@ -155,6 +163,7 @@ struct galois_context
     gal_arena arena;
     galois_value *result;
     gal_text explain, output;
+    gal_text texts[2]; /* the values of the options that are text */
 };
 
 galois_status gal_run(galois_context *context, const gal_command *command, const char *input);

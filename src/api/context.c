@@ -41,6 +41,8 @@ void galois_context_free(galois_context *context)
     gal_arena_clear(&context->arena);
     gal_text_clear(&context->explain);
     gal_text_clear(&context->output);
+    gal_text_clear(context->texts);
+    gal_text_clear(context->texts + 1);
     flint_free(context);
 }
 

@@ -11,6 +11,7 @@ typedef enum
     CHOICE,  /* int: a place in the list of choices */
     COUNT,   /* uint64_t */
     SECONDS, /* double */
+    TEXT,    /* const char *, kept in the context's texts[least] */
 } option_kind;
 
 typedef struct
@@ -39,6 +40,10 @@ static const option OPTIONS[] = {
     {"degree", COUNT, AT(degree), .most = GAL_MAX_DEGREE},
     {"generating", SWITCH, AT(generating)},
     {"reduced", SWITCH, AT(reduced)},
+    {"source", TEXT, AT(source), .least = 0},
+    {"subgroup", TEXT, AT(subgroup), .least = 1},
+    {"triangular", SWITCH, AT(triangular)},
+    {"max-degree", COUNT, AT(max_degree), .least = 1, .most = 1000000},
 };
 
 static const option *find(const char *name)
@@ -109,6 +114,14 @@ static void set_seconds(double *field, const option *o, const char *value, gal_c
         *field = seconds;
 }
 
+/* The empty text unsets the option. */
+static void set_text(const char **field, gal_text *store, const char *value)
+{
+    store->length = 0;
+    gal_write(store, value);
+    *field = *value ? store->data : NULL;
+}
+
 galois_status galois_set(galois_context *context, const char *name, const char *value)
 {
     gal_ctx *ctx = &context->engine;
@@ -121,6 +134,8 @@ galois_status galois_set(galois_context *context, const char *name, const char *
     void *field = (char *)&context->options + o->offset;
     if (o->kind == COUNT)
         set_count(field, o, value, ctx);
+    else if (o->kind == TEXT)
+        set_text(field, context->texts + o->least, value);
     else if (o->kind == SECONDS)
         set_seconds(field, o, value, ctx);
     else

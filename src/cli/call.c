@@ -203,6 +203,21 @@ static bool choose_command(call *c)
     return false;
 }
 
+/* The first operand of embed is the same for all inputs. */
+static bool take_source(call *c)
+{
+    if (c->command->run != &gal_command_embed || c->help || c->words || c->version)
+        return true;
+    if (c->inputs == 0)
+    {
+        complain("embed needs two polynomials, as in: galois embed 'x^2+1' 'x^4+1'");
+        return false;
+    }
+    const char *source = c->input[0];
+    memmove(c->input, c->input + 1, (size_t)--c->inputs * sizeof *c->input);
+    return set_library_option(c, "source", source);
+}
+
 static bool check_combination(const call *c)
 {
     const gal_options *o = &c->context->options;
@@ -248,7 +263,7 @@ bool call_init(call *c, int argc, char **argv)
     for (int i = 0; good && i < uses; i++)
         good = use_option(c, use + i);
     flint_free(use);
-    return good && check_combination(c);
+    return good && take_source(c) && check_combination(c);
 }
 
 void call_clear(call *c)

@@ -1,0 +1,1 @@
+sources += files('complete.c', 'embed.c', 'maps.c', 'search.c')
