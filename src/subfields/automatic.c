@@ -8,16 +8,19 @@
 /* Work below this many microseconds is done without looking for a better way. */
 #define TRIFLE 100
 #define DETOUR 2000
+/* Beyond this the knapsack needs more than machine precision. */
+#define MAX_UNKNOWNS 150
 
 typedef struct
 {
     gal_search *search;
-    int orbitals;    /* of W, with an open pair */
-    double *share;   /* of all pairs, for each of them */
-    int *points;     /* its open j */
-    bool *no_walk;   /* by size: a walk took far longer than estimated */
-    bool need_fixed; /* only principal subfields are left to try */
-    int tried_types; /* of the inspection, for their cycles */
+    int orbitals;     /* of W, with an open pair */
+    double *share;    /* of all pairs, for each of them */
+    int *points;      /* its open j */
+    bool *no_walk;    /* by size: a walk took far longer than estimated */
+    int max_unknowns; /* of a knapsack */
+    bool need_fixed;  /* the next step is a principal subfield */
+    bool cycles_tried;
 } planner;
 
 static int open_points(const gal_orbitals *orbitals, int j, const gal_search *search)
@@ -52,6 +55,11 @@ static double cost_of_points(const gal_search *search, const gal_cycle_type *typ
                                     : HUGE_VAL;
 }
 
+static double cost_of_knapsack(const planner *plan, double unknowns)
+{
+    return unknowns <= plan->max_unknowns ? gal_cost_of_knapsack(unknowns) : HUGE_VAL;
+}
+
 static double cost_of_lattices(const planner *plan, const gal_cycle_type *type)
 {
     if (plan->need_fixed)
@@ -61,7 +69,7 @@ static double cost_of_lattices(const planner *plan, const gal_cycle_type *type)
     double greatest = 0;
     for (int i = 0; i < plan->orbitals; i++)
     {
-        double cost = fmin(gal_cost_of_knapsack(plan->share[i] * orbits),
+        double cost = fmin(cost_of_knapsack(plan, plan->share[i] * orbits),
                            cost_of_points(plan->search, type, plan->points[i]));
         sum += cost;
         greatest = fmax(greatest, cost);
@@ -88,9 +96,9 @@ static double estimate_all(const gal_search *search, const gal_cycle_type *type,
 /* Before anything is known, and for the cheap steps, any prime serves. */
 static double estimate_start(const gal_search *search, const gal_cycle_type *type, void *plan)
 {
-    double lattices = gal_cost_of_knapsack(gal_count_pair_orbits(type));
+    double lattices = cost_of_knapsack(plan, gal_count_pair_orbits(type));
     double work = fmin(lattices, cost_of_walks(plan, type, lattices));
-    return gal_cost_of_site(search, type) + fmin(work, DETOUR);
+    return gal_cost_of_site(search, type) + fmin(work, DETOUR / 2.0);
 }
 
 /* ---- Steps ---- */
@@ -193,45 +201,40 @@ static bool search_subfield(gal_search *search)
     return true;
 }
 
-/* If a power of Frobenius generates a normal subgroup, its cycles are blocks. Returns whether that
-   holds for Frobenius itself. */
+/* Whether the cycles of Frobenius, all of one length, are blocks: whether it generates a normal
+   subgroup. The cycles of its powers are then blocks too. */
 static bool propose_cycles(gal_search *search)
 {
     int d = search->site->d;
     gal_pt partition[search->n];
-    bool normal = false;
     for (int e = 1; e < d; e++)
-        if (d % e == 0)
-        {
-            for (int x = 0; x < search->n; x++)
-                partition[x] = (gal_pt)(x / d * e + x % e);
-            bool proved = gal_search_propose(search, partition);
-            normal |= proved && e == 1;
-        }
-    return normal;
+    {
+        if (d % e != 0)
+            continue;
+        for (int x = 0; x < search->n; x++)
+            partition[x] = (gal_pt)(x / d * e + x % e);
+        if (!gal_search_propose(search, partition))
+            return false;
+    }
+    return true;
 }
 
-/* In a field that looks normal, tries the cycles of one prime after another. That finds all of an
-   abelian field. After a failure it only tries new cycle types. */
-static void try_cycles(planner *plan, double budget)
+/* Tries the cycles at one prime after another, for as long as the field looks abelian. */
+static void try_cycles(gal_search *search)
 {
-    gal_search *search = plan->search;
-    const gal_inspection *inspection = search->inspection;
-    bool abelian = plan->tried_types == 0;
-    for (int idle = 0; plan->tried_types < inspection->count && idle < 12; plan->tried_types++)
+    gal_inspection *inspection = search->inspection;
+    if (!fmpz_equal_si(inspection->divisor, search->n) ||
+        search->site->d * search->site->cycles != search->n || !propose_cycles(search))
+        return;
+    for (int i = 0, idle = 0; idle < 6 && !gal_search_is_over(search); i++)
     {
-        if (!fmpz_equal_si(inspection->divisor, search->n) || gal_search_is_over(search))
+        if (i == inspection->count && gal_inspect(inspection, 1, search->ctx) != GAL_OK)
             return;
-        const gal_cycle_type *type = inspection->type + plan->tried_types;
-        if (type->order == 1 || type->order * (ulong)type->cycles != (ulong)search->n ||
-            (!abelian && !gal_type_is_new(inspection, plan->tried_types)) ||
-            gal_cost_of_site(search, type) > budget)
-            continue;
-        budget -= gal_cost_of_site(search, type);
+        const gal_cycle_type *type = inspection->type + i;
         int known = search->systems.count;
-        if (!gal_search_move(search, type->p))
+        if (type->order * (ulong)type->cycles != (ulong)search->n ||
+            !gal_search_move(search, type->p) || !propose_cycles(search))
             return;
-        abelian &= propose_cycles(search);
         idle = search->systems.count > known ? 0 : idle + 1;
         if (idle == 0)
             gal_search_compare_orders(search);
@@ -247,23 +250,27 @@ static void reduce_lattices(planner *plan)
     gal_cycle_type type = gal_current_type(length, search);
     gal_orbitals orbitals;
     gal_orbitals_init(&orbitals, search);
+    plan->need_fixed = false;
     for (int known = search->systems.count; search->systems.count == known;)
     {
         gal_lattice_test(search);
         if (gal_search_is_over(search))
             break;
         int best = 0;
-        for (int j = 1; j < search->n && !plan->need_fixed; j++)
+        for (int j = 1; j < search->n; j++)
         {
             int points = open_points(&orbitals, j, search);
             int unknowns = orbitals.frobenius_orbits[j];
             if (points > 0 &&
-                gal_cost_of_knapsack(unknowns) < cost_of_points(search, &type, points) &&
+                cost_of_knapsack(plan, unknowns) < cost_of_points(search, &type, points) &&
                 (best == 0 || unknowns < orbitals.frobenius_orbits[best]))
                 best = j;
         }
         if (best > 0)
-            plan->need_fixed = !gal_search_orbital(search, &orbitals, best);
+        {
+            if (!gal_search_orbital(search, &orbitals, best))
+                plan->max_unknowns = orbitals.frobenius_orbits[best] * 7 / 8;
+        }
         else if (gal_type_suits_lll(&type))
             gal_search_principal(search, gal_next_open_pair(search));
         else
@@ -303,7 +310,9 @@ static void advance(planner *plan)
     survey_orbitals(plan);
     int known = search->systems.count;
     double cost = cheapest_known(plan);
-    if (cost > DETOUR)
+    gal_pt length[search->n];
+    gal_cycle_type type = gal_current_type(length, search);
+    if (cost > DETOUR && cost > 3 * gal_cost_of_site(search, &type))
     {
         double primes = 0.05 * cost / gal_cost_of_prime(search);
         int wanted = (int)fmin(primes, 20 + search->n) - search->inspection->count;
@@ -312,15 +321,16 @@ static void advance(planner *plan)
             gal_inspect(search->inspection, wanted, search->ctx);
             return;
         }
-        try_cycles(plan, cost / 3);
+        if (!plan->cycles_tried)
+            try_cycles(search);
+        plan->cycles_tried = true;
         if (search->systems.count > known || gal_search_is_over(search) || search_subfield(search))
             return;
     }
     cost = gal_search_choose_site(search, estimate_all, plan);
     if (cost == 0)
         return;
-    gal_pt length[search->n];
-    gal_cycle_type type = gal_current_type(length, search);
+    type = gal_current_type(length, search);
     walk_sizes(plan, cost_of_lattices(plan, &type), cost / 10);
     if (search->systems.count == known && !gal_search_is_over(search))
     {
@@ -336,7 +346,11 @@ void gal_search_automatically(gal_search *search)
     int points[n];
     bool no_walk[n + 1];
     memset(no_walk, 0, sizeof no_walk);
-    planner plan = {.search = search, .share = share, .points = points, .no_walk = no_walk};
+    planner plan = {.search = search,
+                    .share = share,
+                    .points = points,
+                    .no_walk = no_walk,
+                    .max_unknowns = MAX_UNKNOWNS};
     bool usable = search->site && (ulong)search->site->d % search->site->roots->p != 0;
     if (!usable && gal_search_choose_site(search, estimate_start, &plan) == 0)
         return;

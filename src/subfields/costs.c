@@ -15,7 +15,7 @@ gal_cycle_type gal_current_type(gal_pt *length, const gal_search *search)
 double gal_cost_of_prime(const gal_search *search)
 {
     double n = search->n;
-    return 0.5 + 0.01 * n * n + 0.0003 * n * n * n + n * search->norm_bits / 20000;
+    return n * n * fmin(0.05, 0.008 + n * n / 80000) + n * search->norm_bits / 20000;
 }
 
 /* In the ring, at the precision of a typical sum over pairs. */
@@ -33,10 +33,10 @@ double gal_cost_of_site(const gal_search *search, const gal_cycle_type *type)
     double cost = gal_cost_of_product(search, type) * n * (2 * type->cycles + 8);
     if (search->site && search->site->roots->p == type->p)
         return cost;
-    cost += search->systems.count * n * n * (0.02 + 0.001 * d * d);
+    cost += search->systems.count * n * n * (0.01 + 0.001 * d);
     if (search->home && search->home->roots->p == type->p)
         return cost;
-    return cost + 20 + 0.4 * n * n + (0.5 + 0.02 * d) * n * d * d;
+    return cost + 15 + 0.17 * n * n + (0.05 + 0.002 * d) * n * d * d;
 }
 
 double gal_cost_of_walk(const gal_cycle_type *type, int size)
@@ -46,14 +46,12 @@ double gal_cost_of_walk(const gal_cycle_type *type, int size)
 
 double gal_cost_of_knapsack(double unknowns)
 {
-    if (unknowns > 220)
-        return HUGE_VAL;
-    return 30 + 3 * unknowns + 0.002 * pow(unknowns, 3.5);
+    return 10 + 4 * unknowns + 0.00035 * pow(unknowns, 4);
 }
 
 double gal_cost_of_principal(const gal_search *search)
 {
     double n = search->n;
     double bits = n * (0.6 * search->norm_bits + 1.5 * log2(n) + 0.05 * n);
-    return 200 + bits * n * (0.05 + 0.005 * n) + bits * bits * n / 2e6;
+    return 300 + bits * n * (0.06 + 0.003 * n) + bits * bits * n / 2e6;
 }

@@ -8,8 +8,13 @@
 /* A column is the integer sum of the leading bits of the fractions, and counts 2^-GUARD_BITS times
    in the norm, so that rounding hardly lengthens a solution. */
 #define GUARD_BITS 10
-#define STEP_BITS 26
-#define STEPS 4
+
+/* The bits of one step. The reduction's entries swell more in a higher rank, and must stay exact.
+ */
+static int step_bits(const gal_knapsack *knapsack)
+{
+    return knapsack->unknowns <= 48 ? 23 : knapsack->unknowns <= 96 ? 19 : 14;
+}
 
 void gal_knapsack_init(gal_knapsack *knapsack, int unknowns)
 {
@@ -61,8 +66,8 @@ static uint64_t digit(const mp_limb_t *fraction, int skipped, int count)
 static double extend_column(gal_knapsack *knapsack, const mp_limb_t *fractions, int step)
 {
     int unknowns = knapsack->unknowns;
-    int skipped = step == 0 ? 0 : GUARD_BITS + step * STEP_BITS;
-    int count = step == 0 ? GUARD_BITS + STEP_BITS : STEP_BITS;
+    int skipped = step == 0 ? 0 : GUARD_BITS + step * step_bits(knapsack);
+    int count = step == 0 ? GUARD_BITS + step_bits(knapsack) : step_bits(knapsack);
     uint64_t digits[unknowns];
     for (int j = 0; j < unknowns; j++)
         digits[j] = digit(fractions + j * GAL_KNAPSACK_LIMBS, skipped, count);
@@ -71,7 +76,7 @@ static double extend_column(gal_knapsack *knapsack, const mp_limb_t *fractions, 
     {
         double *row = knapsack->basis.row[i];
         double *entry = row + unknowns + knapsack->columns - 1;
-        if (ldexp(fabs(*entry) + unknowns * gal_row_size(row, unknowns), STEP_BITS) >=
+        if (ldexp(fabs(*entry) + unknowns * gal_row_size(row, unknowns), step_bits(knapsack)) >=
             GAL_EXACT_LIMIT)
             return HUGE_VAL;
         uint64_t sum = (uint64_t)(int64_t)*entry << count;
@@ -94,7 +99,7 @@ static void insert_modulus(gal_knapsack *knapsack)
     memmove(rows + 1, rows, (size_t)knapsack->rank++ * sizeof *rows);
     rows[0] = row;
     memset(row, 0, (size_t)knapsack->basis.stride * sizeof *row);
-    row[knapsack->unknowns + knapsack->columns - 1] = ldexp(1, GUARD_BITS + STEP_BITS);
+    row[knapsack->unknowns + knapsack->columns - 1] = ldexp(1, GUARD_BITS + step_bits(knapsack));
 }
 
 static void scale(gal_knapsack *knapsack)
@@ -138,7 +143,7 @@ gal_knapsack_result gal_knapsack_feed(gal_knapsack *knapsack, const mp_limb_t *f
     widen(knapsack);
     knapsack->columns++;
     gal_knapsack_result result = GAL_KNAPSACK_STILL;
-    for (int step = 0; step < STEPS; step++)
+    for (int step = 0; GUARD_BITS + (step + 1) * step_bits(knapsack) < 128; step++)
     {
         double greatest = extend_column(knapsack, fractions, step);
         if (step == 0)

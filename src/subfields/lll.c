@@ -18,13 +18,8 @@ typedef double lanes __attribute__((vector_size(LANES * sizeof(double)), aligned
 #endif
 #define INLINE static inline __attribute__((always_inline))
 
-#ifndef DELTA
-#define DELTA 0.85
-#endif
 /* Until the last pass, a row is left alone while its coefficients stay below this. */
-#ifndef LAZY_ETA
-#define LAZY_ETA 4.0
-#endif
+#define LAZY_ETA 2.0
 #define ETA 0.51
 /* An entry this much smaller than the row's diagonal is neither accurate nor harmful. */
 #define NEGLIGIBLE 0x1p-24
@@ -191,13 +186,15 @@ INLINE void swap_rows(reduction *r, int k, double squared)
 WIDE static bool reduce(reduction *state)
 {
     reduction r = *state;
+    /* A stronger reduction keeps a high rank well enough conditioned for doubles. */
+    double delta = r.to - r.from <= 64 ? 0.85 : 0.95;
     long swaps = 4000L * (r.to - r.from) * (r.to - r.from);
     for (int k = r.from + 1; k < r.to && r.exact;)
     {
         if (exceeds(&r, k, k - 1, ETA))
             reduce_entry(&r, k, k - 1);
         double squared = r.l[k][k - 1] * r.l[k][k - 1] + r.diagonal[k] * r.diagonal[k];
-        if (squared < DELTA * r.diagonal[k - 1] * r.diagonal[k - 1])
+        if (squared < delta * r.diagonal[k - 1] * r.diagonal[k - 1])
         {
             swap_rows(&r, k, squared);
             r.exact &= --swaps > 0;

@@ -19,22 +19,28 @@ double gal_search_choose_site(gal_search *search, gal_estimate estimate, void *u
         best = estimate(search, &type, user);
         p = type.p;
     }
-    for (int seen = 0;;)
+    for (int seen = 0, last_new = 0;;)
     {
         for (; seen < inspection->count; seen++)
         {
             const gal_cycle_type *type = inspection->type + seen;
-            if (!gal_type_is_new(inspection, seen) || gal_cost_of_site(search, type) >= best)
+            if (!gal_type_is_new(inspection, seen))
+                continue;
+            last_new = seen;
+            if (gal_cost_of_site(search, type) >= best)
                 continue;
             double cost = estimate(search, type, user);
             p = cost < best ? type->p : p;
             best = fmin(best, cost);
         }
-        bool enough = inspection->count * gal_cost_of_prime(search) > INSPECTION_SHARE * best ||
+        /* Where no type has been new for long, there is hardly a better one to find. */
+        double share =
+            inspection->count > 20 + 2 * last_new ? INSPECTION_SHARE / 20 : INSPECTION_SHARE;
+        bool enough = inspection->count * gal_cost_of_prime(search) > share * best ||
                       inspection->count > 200 * search->n;
         if (enough && isfinite(best))
             return gal_search_move(search, p) ? best : 0;
-        gal_inspect(inspection, 8 + inspection->count / 2, search->ctx);
+        gal_inspect(inspection, 4 + inspection->count / 4, search->ctx);
         gal_search_close_sizes(search);
         if (gal_search_is_over(search))
             return 0;

@@ -84,6 +84,8 @@ bool gal_search_move(gal_search *search, ulong p)
         gal_site_free(search->site);
     bool home = search->home && search->home->roots->p == p;
     search->site = home ? search->home : gal_site_new(search->f, NULL, p);
+    gal_explain(search->ctx, "subfields: roots of degree %d at the prime %lu, in %d cycles",
+                search->site->d, p, search->site->cycles);
     search->closure.current = false;
     memset(search->pair, 0, (size_t)search->n * sizeof *search->pair);
     for (int i = 0; i < search->systems.count; i++)
@@ -109,6 +111,8 @@ void gal_search_add(gal_search *search, const gal_pt *partition, const gal_eleme
         fmpz_poly_set(known->generator.numerator, generator->numerator);
         fmpz_poly_set(known->generator.denominator, generator->denominator);
     }
+    gal_explain(search->ctx, "subfields: the field of degree %d has one of degree %d", search->n,
+                known->degree);
     gal_perms_push(&search->systems, partition);
     search->closure.current = false;
 }
