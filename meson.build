@@ -47,8 +47,21 @@ core = static_library('galois-core', sources,
 core_dep = declare_dependency(link_with: core, include_directories: includes, dependencies: deps)
 
 subdir('src/cli')
+# Loading two more shared libraries would take longer than most answers do.
+archives = []
+helpers = [['nauty', 'nauty', 'nauty_check'], ['zlib', 'z', 'inflate']]
+foreach helper : get_option('static_helpers') ? helpers : []
+  folder = dependency(helper[0]).get_variable(pkgconfig: 'libdir', default_value: '')
+  archive = folder / 'lib' + helper[1] + '.a'
+  if import('fs').is_file(archive) and cc.links(
+      'char @0@(void); int main(void) { return @0@(); }'.format(helper[2]), args: archive)
+    archives += archive
+  endif
+endforeach
+
 galois = executable('galois', command_sources,
   c_args: command_args,
+  link_args: archives,
   dependencies: core_dep,
   install: true)
 

@@ -77,16 +77,27 @@ static bool is_word(cell c)
            !(isalpha(first) && strchr("-\xc2\xe2", c.start[1]) && c.length > 1);
 }
 
+/* Whether there are two numbers with a separator between them, and only what belongs to a list. */
+static bool is_list(cell c)
+{
+    bool number = false, gap = false, second = false;
+    for (size_t i = 0; i < c.length; i++)
+    {
+        bool digit = isdigit((unsigned char)c.start[i]);
+        if (!digit && !strchr("+-/.,; []{}", c.start[i]))
+            return false;
+        second |= gap && digit;
+        gap |= number && strchr(",; ", c.start[i]);
+        number |= digit;
+    }
+    return second;
+}
+
 /* A list of numbers, or a power of a variable, or x next to a sign. */
 static bool is_polynomial(cell c)
 {
-    if (strspn(c.start, DIGITS "+-/.,; []{}") >= c.length)
-    {
-        size_t first = strcspn(c.start, DIGITS);
-        size_t gap = first + strspn(c.start + first, DIGITS "/.");
-        return gap < c.length && strchr(",; ", c.start[gap]) &&
-               gap + strcspn(c.start + gap, DIGITS) < c.length;
-    }
+    if (is_list(c))
+        return true;
     for (size_t i = 0; i + 1 < c.length; i++)
     {
         const char *rest = c.start + i + 1;

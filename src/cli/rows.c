@@ -106,7 +106,8 @@ static bool continues(const gal_text *row, const char *next)
         return false;
     while (last > text && last[-1] != '+' && last[-1] != '-')
         last--;
-    text += strcspn(text, "=") < 64 && strchr(text, '=') ? strcspn(text, "=") + 1 : 0;
+    const char *assignment = memchr(text, '=', FLINT_MIN(row->length, 64));
+    text = assignment ? assignment + 1 : text;
     last = last < text ? text : last;
     long a = degree_of_first_term(text), b = degree_of_first_term(last);
     long c = degree_of_first_term(next);
