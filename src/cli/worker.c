@@ -194,6 +194,7 @@ _Noreturn void worker_process(worker *w, pid_t parent)
 
     worker_run(w);
 #ifdef GAL_SANITIZE
+    galois_context_free(w->context);
     galois_thread_cleanup();
     exit(EXIT_SUCCESS); /* which looks for leaks */
 #else

@@ -1,5 +1,6 @@
 /* engine.c: a libFuzzer target that compares the group of a small polynomial with that of PARI's
    polgalois, which runs in a gp beside it. */
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -15,7 +16,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static const char PEER[] = "default(new_galois_format, 1);\n"
                            "peer(f) = my(g = vecprod(factor(f)[, 1]~), r); g = poltomonic(g); "
                            "if(polisirreducible(g), r = polgalois(g); print(r[1], \" \", r[3]), "
-                           "print(if(poldegree(g) < 7, poldegree(nfsplitting(g)), 0), \" 0\"));\n";
+                           "print(if(vecprod([poldegree(h)! | h <- factor(g)[, 1]]) < 50, "
+                           "poldegree(nfsplitting(g)), 0), \" 0\"));\n";
 
 static void start_peer(FILE **to, FILE **from)
 {
@@ -42,8 +44,12 @@ static void ask_peer(char *answer, int room, const char *polynomial)
     static FILE *to, *from;
     if (!to)
         start_peer(&to, &from);
-    if (fprintf(to, "peer(%s)\n", polynomial) < 0 || fflush(to) != 0 || !fgets(answer, room, from))
+    if (fprintf(to, "peer(%s)\n", polynomial) < 0 || fflush(to) != 0)
         abort();
+    /* libFuzzer's timer may interrupt the wait. */
+    for (errno = 0; !fgets(answer, room, from); errno = 0)
+        if (errno != EINTR)
+            abort();
 }
 
 /* Random polynomials are nearly all symmetric. So the bytes give g and h, and the first byte
