@@ -323,13 +323,46 @@ static bool refine_product(const survey *s, const gal_group *socle)
     return found;
 }
 
+/* Refines an action on fewer points, such as that of S_m when the block is its pairs, if one is
+   found. Two random elements share a fixed point of an action of degree m about once in m times,
+   and their orbits are then sets with few images. */
+static bool refine_smaller(const survey *s)
+{
+    const gal_group *local = &s->bundle.local;
+    gal_pt pair[2 * (s->size + 1)];
+    gal_pt orbit[s->size + 1];
+    uint64_t state = 1;
+    bool found = false;
+    for (int tries = 0; tries < 20 * s->size && !found; tries++)
+    {
+        gal_group_random(pair, local, &state);
+        gal_group_random(pair + s->size, local, &state);
+        if (gal_orbits(orbit, &(gal_perms){.n = s->size, .count = 2, .data = pair}) == 1)
+            continue;
+        int length = 0;
+        int chosen = orbit[gal_random_below(&state, s->size)];
+        for (int a = 0; a < s->size; a++)
+            if (orbit[a] == chosen)
+                pair[length++] = (gal_pt)a;
+        gal_rowset images = gal_rowset_empty(length);
+        found = 2 * length <= s->size && gal_tuple_orbit(&images, &local->gens, pair, s->size - 1);
+        gal_rowset_clear(&images);
+        if (!found)
+            continue;
+        gal_perms object = gal_perms_empty(length);
+        gal_perms_push(&object, pair);
+        refine_object(s, GAL_OBJECT_SET, &object);
+    }
+    return found;
+}
+
 /* Refines objects that the socle fixes, until the kernel lies in the socle. */
 static bool refine_outer(const survey *s, const gal_group *socle)
 {
     bool inside = true;
     for (int i = 0; i < s->kernel.count; i++)
         inside = inside && gal_group_contains(socle, gal_perms_at(&s->kernel, i));
-    if (inside || refine_orientation(s))
+    if (inside || refine_orientation(s) || refine_smaller(s))
         return !inside;
     gal_rowset orbit;
     gal_separating_orbit(&orbit, socle, &s->kernel);

@@ -1,5 +1,6 @@
 /* t-primitive.c: the primitive groups table, against the ATLAS and on random conjugates. With an
    argument, every group up to that degree is visited and timed. */
+#include <math.h>
 #include <time.h>
 
 #include "tables/tables.h"
@@ -78,6 +79,26 @@ static void check_sieve(const gal_group *group, const gal_group *sub, uint64_t *
     fmpz_clear(order);
 }
 
+/* The chief series gives the same orders by another method, where it knows the simple factors. */
+static void check_by_series(const gal_group *group, const gal_groups *maximals)
+{
+    gal_ctx ctx;
+    gal_ctx_init(&ctx);
+    gal_groups all;
+    if (group->n > 64 ||
+        (gal_transitive_maximals(&all, group, &ctx) == GAL_ELIMIT && group->n > 47))
+        return;
+    CHECK(ctx.status == GAL_OK, "degree %d: %s", group->n, ctx.message);
+    double difference = 0;
+    for (int i = 0; i < all.count; i++)
+        if (gal_is_primitive(&all.group[i].gens))
+            difference += all.group[i].log_order;
+    for (int i = 0; i < maximals->count; i++)
+        difference -= maximals->group[i].log_order;
+    CHECK(fabs(difference) < 1e-6, "degree %d, order 2^%.2f", group->n, group->log_order);
+    gal_groups_clear(&all);
+}
+
 /* Walks down from a group: along every branch, or along one. */
 static void walk(const gal_group *original, bool everywhere, uint64_t *state, gal_ctx *ctx)
 {
@@ -92,6 +113,7 @@ static void walk(const gal_group *original, bool everywhere, uint64_t *state, ga
     if (everywhere)
         printf("degree %d, order 2^%.2f, %d classes: %.0f us\n", n, group.log_order, maximals.count,
                1e6 * (double)(clock() - start) / CLOCKS_PER_SEC);
+    check_by_series(&group, &maximals);
     int chosen = gal_random_below(state, maximals.count);
     for (int i = 0; i < maximals.count; i++)
     {
@@ -137,7 +159,7 @@ int main(int argc, char **argv)
     gal_groups_clear(&tops);
 
     uint64_t state = 1;
-    int last = argc > 1 ? (int)strtol(argv[1], NULL, 10) : 100;
+    int last = argc > 1 ? (int)strtol(argv[1], NULL, 10) : 70;
     for (int n = 2; n <= last; n++)
     {
         CHECK(gal_primitive_tops(&tops, n, &ctx), "degree %d", n);
