@@ -64,6 +64,11 @@ extern "C"
     /* The roots of g in the field of f. */
     GALOIS_API galois_status galois_embed(galois_context *context, const char *g, const char *f);
 
+    /* Needs one of the options "subgroup" and "degree". */
+    GALOIS_API galois_status galois_fixed_field(galois_context *context, const char *polynomial);
+    GALOIS_API galois_status galois_splitting_field(galois_context *context,
+                                                    const char *polynomial);
+
     /* The label of a group given by cycles, as in "(1,2,3),(1,2)". */
     GALOIS_API galois_status galois_identify(galois_context *context, const char *generators);
 

@@ -61,6 +61,9 @@ void gal_put_label(galois_value *parent, const char *key, int degree, int number
 void gal_put_permutation(galois_value *parent, const char *key, const gal_pt *a, int n);
 void gal_put_permutations(galois_value *parent, const char *key, const gal_perms *list);
 
+/* A list of strings. Releases the texts and their array. */
+void gal_put_texts(galois_value *parent, const char *key, gal_text *texts, int count);
+
 /* The polynomial with these coefficients, divided by den unless that is NULL. */
 void gal_put_polynomial(galois_value *parent, const char *key, const fmpz *coeffs, slong length,
                         const fmpz *den, char variable);
@@ -117,8 +120,8 @@ typedef struct
     const char *source, *subgroup; /* kept by the context in which they were set; or NULL */
     bool triangular;
     uint64_t max_degree;
-    int roots;
-    uint64_t digits;
+    int roots;       /* 1 for complex roots */
+    uint64_t digits; /* 0 for the default, as is max_degree */
 } gal_options;
 
 /* Whether an option of galois_set exists and needs a value. */
@@ -171,6 +174,9 @@ galois_status gal_run(galois_context *context, const gal_command *command, const
 /* Makes the result that of a failure that the caller saw. */
 galois_status gal_refuse(galois_context *context, const gal_command *command, const char *input,
                          gal_status status, const char *message);
+
+/* Says in the failure that it lies elsewhere than in the input: "in G: ...". */
+void gal_prefix_failure(galois_context *context, const char *place);
 
 /* Reads a polynomial over Q of degree at least 1, and returns an integer multiple of it that
    lives in the context; or NULL after a failure. */

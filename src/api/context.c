@@ -163,6 +163,14 @@ galois_status gal_refuse(galois_context *context, const gal_command *command, co
     return (galois_status)status;
 }
 
+void gal_prefix_failure(galois_context *context, const char *place)
+{
+    gal_ctx failed = context->engine;
+    context->engine.status = GAL_OK;
+    context->reading.column = 0;
+    gal_fail(&context->engine, failed.status, "in %s: %s", place, failed.message);
+}
+
 const fmpz_poly_struct *gal_input_polynomial(galois_context *context, const char *input)
 {
     gal_reading *reading = &context->reading;

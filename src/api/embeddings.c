@@ -52,7 +52,6 @@ galois_status galois_automorphisms(galois_context *context, const char *polynomi
 
 static bool read_source(fmpz_poly_t g, galois_context *context)
 {
-    gal_ctx *ctx = &context->engine;
     const char *text = context->options.source;
     const fmpz_poly_struct *source = gal_input_polynomial(context, text ? text : "");
     if (source)
@@ -60,12 +59,7 @@ static bool read_source(fmpz_poly_t g, galois_context *context)
         fmpz_poly_set(g, source);
         return true;
     }
-    char reason[sizeof ctx->message];
-    memcpy(reason, ctx->message, sizeof reason);
-    gal_status status = ctx->status;
-    ctx->status = GAL_OK;
-    context->reading.column = 0;
-    gal_fail(ctx, status, "in G: %s", reason);
+    gal_prefix_failure(context, "G");
     return false;
 }
 

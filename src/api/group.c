@@ -1,5 +1,8 @@
 /* group.c: the main command: the Galois group of a polynomial. */
 #include "api/api.h"
+#include "fields/fields.h"
+
+#define DEFAULT_DIGITS 20
 
 static void put_factors(galois_value *result, const gal_answer *answer)
 {
@@ -31,6 +34,15 @@ static void put_answer(galois_value *result, const gal_answer *answer)
         gal_put(result, "prime", GAL_NULL);
 }
 
+static void put_complex_roots(galois_value *result, const gal_answer *answer, const fmpz_poly_t f,
+                              galois_context *context)
+{
+    int digits = context->options.digits > 0 ? (int)context->options.digits : DEFAULT_DIGITS;
+    gal_text *root = GAL_NEW(gal_text, answer->degree);
+    gal_complex_roots(root, answer, f, digits, &context->engine);
+    gal_put_texts(result, "roots", root, answer->degree);
+}
+
 static void compute(galois_value *result, const char *input, galois_context *context)
 {
     const fmpz_poly_struct *f = gal_input_polynomial(context, input);
@@ -43,6 +55,8 @@ static void compute(galois_value *result, const char *input, galois_context *con
         put_answer(result, &answer);
     else if (status == GAL_ETIMEOUT && answer.degree > 0)
         gal_put_group(gal_put(result, "upper_bound", GAL_RECORD), &answer);
+    if (status == GAL_OK && context->options.roots)
+        put_complex_roots(result, &answer, f, context);
     gal_answer_clear(&answer);
 }
 
@@ -64,8 +78,12 @@ static void write_text(gal_text *out, const galois_value *result, const gal_opti
         gal_write(out, label ? label : galois_string(galois_get(factor, "name")));
     }
     gal_write(out, "\n");
-    if (options->detailed)
+    const galois_value *roots = galois_get(result, "roots");
+    if (options->detailed || roots)
         gal_write_group_details(out, result);
+    long number = 1;
+    for (const galois_value *root = galois_first(roots); root; root = root->next)
+        gal_text_printf(out, "  root %ld: %s\n", number++, root->text);
 }
 
 /* The chain of groups in the account. The steps between two groups label their arrow, and those

@@ -42,6 +42,8 @@ static const option OPTIONS[] = {
     {"reduced", SWITCH, AT(reduced)},
     {"source", TEXT, AT(source), .least = 0},
     {"subgroup", TEXT, AT(subgroup), .least = 1},
+    {"roots", CHOICE, AT(roots), .choices = "none, complex"},
+    {"digits", COUNT, AT(digits), .least = 1, .most = 100000},
     {"triangular", SWITCH, AT(triangular)},
     {"max-degree", COUNT, AT(max_degree), .least = 1, .most = 1000000},
 };

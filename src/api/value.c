@@ -95,6 +95,17 @@ void gal_put_string(galois_value *parent, const char *key, const char *text)
         gal_put(parent, key, GAL_NULL);
 }
 
+void gal_put_texts(galois_value *parent, const char *key, gal_text *texts, int count)
+{
+    galois_value *list = gal_put(parent, key, GAL_LIST);
+    for (int i = 0; i < count; i++)
+    {
+        gal_put_string(list, NULL, texts[i].data);
+        gal_text_clear(texts + i);
+    }
+    flint_free(texts);
+}
+
 static gal_text *scratch(galois_value *parent)
 {
     parent->arena->scratch.length = 0;

@@ -3,6 +3,7 @@ _galois() {
     local word=${COMP_WORDS[COMP_CWORD]} words
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --format) words='text json csv dot gap gp magma sage' ;;
+    --roots) words='complex none' ;;
     --method) words='auto generating blocks dixon' ;;
     *)
         # Past the first word, only options are offered; the shell completes files.

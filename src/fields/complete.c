@@ -40,25 +40,16 @@ static bool renumber(gal_perms *gens, const gal_answer *answer, gal_maps *s)
     bool matched =
         a && b && a->ring.k == b->ring.k && fmpz_poly_equal(theirs.modulus, s->roots.modulus);
     gal_pt place[n];
+    mp_limb_t *values = matched ? gal_input_roots(normal, a, n) : NULL;
     for (int x = 0; matched && x < n; x++)
     {
-        const gal_ring *ring = &b->ring;
-        mp_limb_t *value = GAL_NEW(mp_limb_t, 2 * ring->size), *other = value + ring->size;
-        gal_ring_evaluate(value,
-                          &(fmpz_poly_struct){(fmpz[]){*normal->shift, *normal->stretch}, 2, 2},
-                          a->root + x * ring->size, ring);
-        int y = 0;
-        for (; y < n; y++)
-        {
-            gal_ring_set_fmpz(other, normal->scale, ring);
-            gal_ring_mul(other, other, b->root + y * ring->size, ring);
-            if (mpn_cmp(value, other, ring->size) == 0)
-                break;
-        }
+        slong size = a->ring.size, y = 0;
+        while (y < n && mpn_cmp(values + x * size, b->root + y * size, size) != 0)
+            y++;
         place[x] = (gal_pt)y;
         matched = y < n;
-        flint_free(value);
     }
+    flint_free(values);
     for (int i = 0; matched && i < answer->gens.count; i++)
         gal_perm_conjugate(gal_perms_push(gens, NULL), gal_perms_at(&answer->gens, i), place, n);
     gal_roots_clear(&theirs);

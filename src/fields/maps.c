@@ -51,25 +51,6 @@ static fmpq_poly_struct *keep(gal_maps *s, const gal_pt *map)
     return h;
 }
 
-static void set_quotients(gal_maps *s)
-{
-    const gal_ring *ring = &s->lift->ring;
-    slong size = ring->size, n = s->n;
-    s->quotient = GAL_NEW(mp_limb_t, (n * n + 1) * size);
-    mp_limb_t *coefficient = s->quotient + n * n * size;
-    for (slong j = n - 1; j >= 0 && !gal_stopped(s->ctx); j--)
-    {
-        gal_ring_set_fmpz(coefficient, s->f->coeffs + j + 1, ring);
-        for (slong i = 0; i < n; i++)
-        {
-            mp_limb_t *q = s->quotient + (i * n + j) * size;
-            if (j < n - 1)
-                gal_ring_mul(q, q + size, s->lift->root + i * size, ring);
-            gal_ring_add(q, q, coefficient, ring);
-        }
-    }
-}
-
 bool gal_maps_start(gal_maps *s, ulong p)
 {
     forget(s);
@@ -87,7 +68,7 @@ bool gal_maps_start(gal_maps *s, ulong p)
     s->target = s->lift->root + first * s->lift->ring.size;
     for (int j = 0; j < s->m; j++)
         s->frobenius[j] = (gal_pt)(s->roots.frobenius[first + j] - first);
-    set_quotients(s);
+    s->quotient = gal_root_quotients(s->f, s->lift, s->ctx);
     if (s->same)
     {
         gal_pt identity[s->n];

@@ -3,7 +3,7 @@
 #ifndef GAL_FIELDS_MAPS_H
 #define GAL_FIELDS_MAPS_H
 
-#include "fields/fields.h"
+#include "fields/roots.h"
 
 typedef struct
 {

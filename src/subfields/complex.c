@@ -97,6 +97,17 @@ static void find_roots(iteration *it, slong bits, gal_ctx *ctx)
     }
 }
 
+void gal_approximate_roots(fmpz *out, const fmpz_poly_t g, slong bits, gal_ctx *ctx)
+{
+    slong m = fmpz_poly_degree(g);
+    iteration it = {.g = g, .m = m, .root = _fmpz_vec_init(2 * m + 8)};
+    it.room = it.root + 2 * m;
+    find_roots(&it, bits, ctx);
+    _fmpz_vec_scalar_mul_2exp(out, it.root, 2 * m, (ulong)bits);
+    _fmpz_vec_scalar_fdiv_q_2exp(out, out, 2 * m, it.point);
+    _fmpz_vec_clear(it.root, 2 * m + 8);
+}
+
 void gal_power_embeddings(fmpz_mat_t out, const fmpz_poly_t g, slong bits, gal_ctx *ctx)
 {
     slong m = fmpz_poly_degree(g);

@@ -338,8 +338,4 @@ void gal_search_run(gal_search *search, gal_subfield_method method);
 /* numerator / denominator is 1 / f' modulo f, unless the work is stopped (inverse.c). */
 void gal_invert_derivative(fmpz_poly_t numerator, fmpz_t denominator, gal_search *search);
 
-/* Replaces the monic irreducible g by a polynomial of the same field that is no larger, and sets
-   root to a root of the new polynomial in terms of a root of the old (reduce.c). */
-void gal_reduce_polynomial(fmpz_poly_t g, fmpq_poly_t root, gal_ctx *ctx);
-
 #endif

@@ -1,0 +1,218 @@
+/* ball.c: complex discs in fixed point, and discs that are proved to hold one root each. */
+#include "fields/roots.h"
+#include "subfields/subfields.h"
+#include <flint/fmpz_vec.h>
+
+#define MOST_DOUBLINGS 12
+
+static void ball_clear(void *value, void *context)
+{
+    (void)context;
+    gal_ball *a = value;
+    fmpz_clear(&a->re);
+    fmpz_clear(&a->im);
+    fmpz_clear(&a->radius);
+}
+
+void gal_balls_free(gal_ball *balls, slong count)
+{
+    for (slong i = 0; balls && i < count; i++)
+        ball_clear(balls + i, NULL);
+    flint_free(balls);
+}
+
+void gal_ball_set_fmpz(gal_ball *out, const fmpz_t value, slong point)
+{
+    fmpz_mul_2exp(&out->re, value, (ulong)point);
+    fmpz_zero(&out->im);
+    fmpz_zero(&out->radius);
+}
+
+static void ball_constant(void *out, int value, void *point)
+{
+    gal_ball_set_fmpz(out, &(fmpz){value}, *(slong *)point);
+}
+
+static void ball_copy(void *out, const void *from, void *context)
+{
+    (void)context;
+    gal_ball *c = out;
+    const gal_ball *a = from;
+    fmpz_set(&c->re, &a->re);
+    fmpz_set(&c->im, &a->im);
+    fmpz_set(&c->radius, &a->radius);
+}
+
+/* |re| + |im| + radius bounds the members from above. */
+static void upper_bound(fmpz_t out, const gal_ball *a)
+{
+    (fmpz_sgn(&a->re) == fmpz_sgn(&a->im) ? fmpz_add : fmpz_sub)(out, &a->re, &a->im);
+    fmpz_abs(out, out);
+    fmpz_add(out, out, &a->radius);
+}
+
+/* max(|re|, |im|) - radius bounds them from below. Returns whether that is positive. */
+static bool lower_bound(fmpz_t out, const gal_ball *a)
+{
+    fmpz_abs(out, fmpz_cmpabs(&a->re, &a->im) > 0 ? &a->re : &a->im);
+    fmpz_sub(out, out, &a->radius);
+    return fmpz_sgn(out) > 0;
+}
+
+/* Rounding the centre moves it by less than 2 units. */
+static void multiply(gal_ball *out, const gal_ball *a, const gal_ball *b, ulong point)
+{
+    gal_ball c = {0};
+    upper_bound(&c.re, a);
+    upper_bound(&c.im, b);
+    fmpz_fmma(&c.radius, &c.re, &b->radius, &c.im, &a->radius);
+    fmpz_fmms(&c.re, &a->re, &b->re, &a->im, &b->im);
+    fmpz_fmma(&c.im, &a->re, &b->im, &a->im, &b->re);
+    fmpz_fdiv_q_2exp(&out->re, &c.re, point);
+    fmpz_fdiv_q_2exp(&out->im, &c.im, point);
+    fmpz_cdiv_q_2exp(&out->radius, &c.radius, point);
+    fmpz_add_ui(&out->radius, &out->radius, 2);
+    ball_clear(&c, NULL);
+}
+
+static void ball_apply(gal_op op, void *out, const void *left, const void *right, void *point)
+{
+    gal_ball *c = out;
+    const gal_ball *a = left, *b = right;
+    if (op == GAL_OP_MUL)
+    {
+        multiply(c, a, b, (ulong) * (slong *)point);
+        return;
+    }
+    (op == GAL_OP_ADD ? fmpz_add : fmpz_sub)(&c->re, &a->re, &b->re);
+    (op == GAL_OP_ADD ? fmpz_add : fmpz_sub)(&c->im, &a->im, &b->im);
+    fmpz_add(&c->radius, &a->radius, &b->radius);
+}
+
+gal_algebra gal_algebra_balls(slong *point)
+{
+    return (gal_algebra){sizeof(gal_ball), ball_constant, ball_copy, ball_apply, ball_clear, point};
+}
+
+/* |1/z - 1/w| = |z - w| / |z w|. */
+bool gal_ball_inverse(gal_ball *out, const gal_ball *a, slong point)
+{
+    fmpz_t least, norm;
+    fmpz_init(least);
+    fmpz_init(norm);
+    bool unit = lower_bound(least, a);
+    if (unit)
+    {
+        fmpz_mul(least, least, least);
+        fmpz_fmma(norm, &a->re, &a->re, &a->im, &a->im);
+        fmpz_mul_2exp(&out->re, &a->re, 2 * (ulong)point);
+        fmpz_mul_2exp(&out->im, &a->im, 2 * (ulong)point);
+        fmpz_mul_2exp(&out->radius, &a->radius, 2 * (ulong)point);
+        fmpz_tdiv_q(&out->re, &out->re, norm);
+        fmpz_tdiv_q(&out->im, &out->im, norm);
+        fmpz_neg(&out->im, &out->im);
+        fmpz_cdiv_q(&out->radius, &out->radius, least);
+        fmpz_add_ui(&out->radius, &out->radius, 2);
+    }
+    fmpz_clear(least);
+    fmpz_clear(norm);
+    return unit;
+}
+
+bool gal_balls_overlap(const gal_ball *a, const gal_ball *b)
+{
+    gal_ball difference = {0};
+    ball_apply(GAL_OP_SUB, &difference, a, b, NULL);
+    bool apart = lower_bound(&difference.re, &difference);
+    ball_clear(&difference, NULL);
+    return !apart;
+}
+
+/* ---- Roots ---- */
+
+void gal_discs_evaluate(gal_ball *out, gal_discs *discs, const gal_ball *z, int order)
+{
+    fmpz_t c;
+    fmpz_init(c);
+    ball_constant(out, 0, &discs->point);
+    for (int j = discs->n; j >= order; j--)
+    {
+        multiply(out, out, z, (ulong)discs->point);
+        fmpz_mul_2exp(c, discs->f->coeffs + j, (ulong)discs->point);
+        fmpz_addmul_ui(&out->re, c, order ? (ulong)j : 1);
+    }
+    fmpz_clear(c);
+}
+
+/* Since f'/f is the sum of the 1 / (z - root), a root lies within n |f(z) / f'(z)| of z. So n
+   disjoint discs of that kind hold one root each. */
+static bool certify(gal_discs *discs, gal_ctx *ctx)
+{
+    gal_ball *value = GAL_NEW(gal_ball, 2), *slope = value + 1;
+    bool disjoint = true;
+    for (int i = 0; i < discs->n && disjoint; i++)
+    {
+        gal_ball *z = discs->root + i;
+        gal_discs_evaluate(value, discs, z, 0);
+        gal_discs_evaluate(slope, discs, z, 1);
+        disjoint = lower_bound(&slope->re, slope) && !gal_stopped(ctx);
+        upper_bound(&z->radius, value);
+        fmpz_mul_ui(&z->radius, &z->radius, (ulong)discs->n);
+        fmpz_mul_2exp(&z->radius, &z->radius, (ulong)discs->point);
+        if (disjoint)
+            fmpz_cdiv_q(&z->radius, &z->radius, &slope->re);
+        for (int j = 0; j < i && disjoint; j++)
+            disjoint = !gal_balls_overlap(z, discs->root + j);
+    }
+    gal_balls_free(value, 2);
+    return disjoint;
+}
+
+/* Puts the finer discs in the order of the coarser, if each of those meets only one. */
+static bool keep_order(gal_discs *fine, const gal_discs *coarse)
+{
+    gal_ball old = {0};
+    ulong shift = (ulong)(fine->point - coarse->point);
+    int meets = 1;
+    for (int i = 0; coarse->root && i < fine->n && meets == 1; i++)
+    {
+        fmpz_mul_2exp(&old.re, &coarse->root[i].re, shift);
+        fmpz_mul_2exp(&old.im, &coarse->root[i].im, shift);
+        fmpz_mul_2exp(&old.radius, &coarse->root[i].radius, shift);
+        meets = 0;
+        for (int j = i; j < fine->n; j++)
+            if (gal_balls_overlap(&old, fine->root + j) && meets++ == 0)
+            {
+                gal_ball other = fine->root[i];
+                fine->root[i] = fine->root[j];
+                fine->root[j] = other;
+            }
+    }
+    ball_clear(&old, NULL);
+    return meets == 1;
+}
+
+bool gal_discs_refine(gal_discs *discs, slong bits, gal_ctx *ctx)
+{
+    int n = discs->n;
+    fmpz *parts = _fmpz_vec_init(2 * (slong)n);
+    bits = FLINT_MAX(bits, discs->point * 3 / 2 * (bits > discs->point));
+    for (int tries = 0; discs->point < bits && !gal_stopped(ctx); tries++)
+    {
+        gal_discs fine = {discs->f, n, bits << tries, GAL_NEW(gal_ball, n)};
+        gal_approximate_roots(parts, discs->f, fine.point, ctx);
+        for (slong i = 0; i < n; i++)
+        {
+            fmpz_swap(&fine.root[i].re, parts + 2 * i);
+            fmpz_swap(&fine.root[i].im, parts + 2 * i + 1);
+        }
+        bool proved = certify(&fine, ctx) && keep_order(&fine, discs);
+        gal_balls_free(proved ? discs->root : fine.root, n);
+        if (proved)
+            *discs = fine;
+        else if (tries == MOST_DOUBLINGS)
+            gal_fail(ctx, GAL_ELIMIT, "the complex roots are too close to be told apart");
+    }
+    _fmpz_vec_clear(parts, 2 * (slong)n);
+    return ctx->status == GAL_OK;
+}
