@@ -32,12 +32,6 @@ typedef struct
 static int pair_invariant(const builder *b, const gal_group *group, const gal_group *subgroup,
                           const int *variable);
 
-static int negative(gal_program *program, int node)
-{
-    return gal_program_node(program, GAL_OP_SUB, gal_program_node(program, GAL_OP_CONSTANT, 0, 0),
-                            node);
-}
-
 /* Sets part[c] to the sum of the block's variables with label c. Returns false if all are 0. */
 static bool block_parts(int *part, gal_program *program, const gal_pt *label, const int *variable,
                         const gal_step *step)
@@ -138,10 +132,10 @@ static int add_term(gal_program *program, int total, const int *sum, int constan
 {
     int term = gal_program_node(program, GAL_OP_MUL, sum[p == 2 ? 0 : (p - constant) % p], factor);
     if (p == 2 && constant == 1)
-        term = negative(program, term);
+        term = gal_program_negative(program, term);
     for (int c = 1; proof && c < p; c++)
         proof->node[proof->rivals++] =
-            p == 2 ? negative(program, term)
+            p == 2 ? gal_program_negative(program, term)
                    : gal_program_node(program, GAL_OP_MUL, sum[(p - constant + c) % p], factor);
     if (proof)
         proof->node[proof->terms++] = term;

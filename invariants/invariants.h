@@ -43,6 +43,12 @@ static inline int gal_program_variable(gal_program *program, int index)
     return gal_program_node(program, GAL_OP_VARIABLE, index, 0);
 }
 
+static inline int gal_program_negative(gal_program *program, int node)
+{
+    return gal_program_node(program, GAL_OP_SUB, gal_program_node(program, GAL_OP_CONSTANT, 0, 0),
+                            node);
+}
+
 /* The polynomial in x with the given coefficients, constant first, and leading coefficient 1. */
 int gal_program_monic(gal_program *program, int x, const int *coefficient, int degree);
 

@@ -69,33 +69,58 @@ int gal_program_fold(gal_program *program, gal_op op, const int *variable, const
     return value;
 }
 
+/* The sum of the monomials of rows first..end-1 from a column on, in Horner's form. Reorders the
+   rows, so that those with one point in that column are together. */
+static int monomial_sum(gal_program *program, const gal_pt **row, int first, int end, int column,
+                        int length, const int *variable)
+{
+    int sum = GAL_NO_NODE;
+    for (int next = first; first < end && column < length; first = next)
+    {
+        gal_pt point = row[first][column];
+        for (int i = first; i < end; i++)
+            if (row[i][column] == point)
+            {
+                const gal_pt *other = row[next];
+                row[next++] = row[i];
+                row[i] = other;
+            }
+        int rest = monomial_sum(program, row, first, next, column + 1, length, variable);
+        sum = gal_program_node(program, GAL_OP_ADD, sum,
+                               gal_program_node(program, GAL_OP_MUL, variable[point], rest));
+    }
+    return sum;
+}
+
+static int difference_product(gal_program *program, const gal_perms *pairs, const int *variable)
+{
+    int value = GAL_NO_NODE;
+    bool negate = false;
+    for (int i = 0; i < pairs->count; i++)
+    {
+        const gal_pt *pair = gal_perms_at(pairs, i);
+        bool descending = pair[0] > pair[1];
+        negate ^= descending;
+        int difference = gal_program_node(program, GAL_OP_SUB, variable[pair[descending]],
+                                          variable[pair[!descending]]);
+        value = gal_program_node(program, GAL_OP_MUL, value, difference);
+    }
+    return negate ? gal_program_negative(program, value) : value;
+}
+
 int gal_program_object(gal_program *program, gal_object_kind kind, const gal_perms *object,
                        const int *variable)
 {
     if (kind == GAL_OBJECT_SET)
         return gal_program_fold(program, GAL_OP_ADD, variable, object->data, object->n);
-    gal_pt sorted[object->n + 1];
-    int value = GAL_NO_NODE;
-    bool negate = false;
+    if (kind == GAL_OBJECT_ORIENTATION)
+        return difference_product(program, object, variable);
+    const gal_pt **row = GAL_NEW(const gal_pt *, object->count);
     for (int i = 0; i < object->count; i++)
-    {
-        const gal_pt *row = gal_perms_at(object, i);
-        gal_tuple_image(sorted, row, NULL, object->n);
-        if (kind == GAL_OBJECT_TUPLES)
-        {
-            int monomial = gal_program_fold(program, GAL_OP_MUL, variable, sorted, object->n);
-            value = gal_program_node(program, GAL_OP_ADD, value, monomial);
-            continue;
-        }
-        negate ^= sorted[0] != row[0];
-        int difference =
-            gal_program_node(program, GAL_OP_SUB, variable[sorted[0]], variable[sorted[1]]);
-        value = gal_program_node(program, GAL_OP_MUL, value, difference);
-    }
-    if (negate)
-        value = gal_program_node(program, GAL_OP_SUB,
-                                 gal_program_node(program, GAL_OP_CONSTANT, 0, 0), value);
-    return value;
+        row[i] = gal_perms_at(object, i);
+    int sum = monomial_sum(program, row, 0, object->count, 0, object->n, variable);
+    flint_free((void *)row);
+    return sum;
 }
 
 /* A register is free again after the last instruction that reads it. */

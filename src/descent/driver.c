@@ -39,7 +39,7 @@ void gal_wreath_product(gal_group *group, const gal_perms *systems, int orbits)
 void gal_descent_init(gal_descent *descent, gal_group *group, const gal_perms *passengers,
                       gal_ctx *ctx)
 {
-    *descent = (gal_descent){.ctx = ctx, .n = group->n, .unsettled = -1};
+    *descent = (gal_descent){.ctx = ctx, .n = group->n};
     descent->orbit = GAL_NEW(gal_pt, group->n);
     descent->orbits = gal_orbits(descent->orbit, &group->gens);
     gal_tower_init(&descent->tower, group, passengers);
@@ -126,14 +126,35 @@ void gal_descent_explain_group(const gal_descent *descent, const char *role)
     gal_group_clear(&group);
 }
 
+/* Objects within a block of roots inherit an exact action from it. So whichever bundle is about to
+   be used, the group on that block is decided, unless it was and has not changed since. */
 static bool on_bundle(void *user, const gal_bundle *bundle)
 {
     gal_descent *descent = user;
-    if (bundle->frames.data[0] != descent->unsettled)
+    if (!descent->local.active || descent->local.giant)
         return false;
-    bool changed = gal_decide_local(descent, bundle);
+    gal_perms *block = &descent->local.block;
+    if (block->count == 0)
+    {
+        *block = gal_perms_empty(bundle->frames.n);
+        gal_perms_push(block, bundle->frames.data);
+    }
+    gal_bundle own;
+    bool other = bundle->frames.data[0] != block->data[0];
+    if (other)
+    {
+        gal_bundle_init(&own, &descent->tower, block->data, block->n);
+        bundle = &own;
+    }
+    bool changed = !gal_same_order(bundle->local.log_order, descent->local.log_order) &&
+                   gal_decide_local(descent, bundle);
     if (!changed)
-        descent->unsettled = -1;
+    {
+        descent->local.log_order = bundle->local.log_order;
+        descent->local.giant = gal_group_is_giant(&bundle->local);
+    }
+    if (other)
+        gal_bundle_clear(&own);
     return changed || descent->restart || descent->ctx->status != GAL_OK;
 }
 
@@ -155,12 +176,12 @@ static bool is_over(void *user)
     return gal_same_order(descent->tower.group.log_order, fmpz_dlog(divisor) / 0.6931471805599453);
 }
 
-/* The Galois group's action on a block is primitive only for blocks of roots, so only there is it
-   sought in the table. The objects within such a block then inherit an exact action. */
 static void refine(gal_descent *descent, int point, bool of_roots)
 {
-    descent->unsettled = of_roots ? point : -1;
+    descent->local.active = of_roots;
     gal_tower_refine(&descent->tower, point, &(gal_visitor){on_bundle, on_step, is_over, descent});
+    gal_perms_clear(&descent->local.block);
+    memset(&descent->local, 0, sizeof descent->local);
 }
 
 /* Initialises the block of the orbit's first root, as an object. */

@@ -76,7 +76,16 @@ typedef struct
 
     int characters; /* the sign invariants that the judge keeps */
     gal_circuit *character;
-    int unsettled; /* the point whose group on a block may still be too large, or -1 */
+
+    /* The action on minimal blocks of the subfield, or the roots, being refined. */
+    struct
+    {
+        bool active;
+        gal_perms block;  /* empty until its group is found not to be solvable */
+        double log_order; /* of the last group in which no smaller one was found */
+        bool giant;       /* that was the symmetric or alternating group */
+        bool pairs;       /* the orbits on pairs within a block are those of the Galois group */
+    } local;
 
     int patience;  /* the number of primes that had too many short cosets */
     bool restart;  /* this one has too */
@@ -103,6 +112,13 @@ void gal_answer_describe(gal_answer *answer, const gal_group *group, gal_ctx *ct
 void gal_decide_abelian(gal_descent *descent, const gal_step *step);
 void gal_decide_links(gal_descent *descent, const gal_step *step);
 bool gal_decide_local(gal_descent *descent, const gal_bundle *bundle);
+
+/* Finds the orbits of the Galois group on an orbit of sets. If there are several, descends to their
+   stabiliser and returns true. */
+bool gal_descent_split(gal_descent *descent, const gal_rowset *sets);
+
+/* Whether the cycle types show that a transitive group is doubly transitive. */
+bool gal_is_doubly_transitive(const gal_inspection *inspection);
 
 /* Whether the order of the group, divided by index, is a multiple of the known divisor. */
 bool gal_descent_has_room(const gal_descent *descent, const fmpz_t index);

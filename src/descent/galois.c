@@ -3,6 +3,7 @@
 
 #include "descent/integers.h"
 #include "subfields/subfields.h"
+#include <flint/ulong_extras.h>
 
 /* Roots in an extension of larger degree are a last resort. */
 #define MOST_RESIDUE_DEGREE 2000
@@ -52,15 +53,31 @@ static double log_centraliser(const gal_cycle_type *type)
     return size;
 }
 
+/* What a prime must serve, beside arithmetic. */
+typedef enum
+{
+    FOR_ARITHMETIC,
+    FOR_PAIRS, /* a primitive group that may not be doubly transitive: few orbits on pairs */
+    FOR_COSETS /* a doubly transitive group, or after too many short cosets: few of those */
+} purpose;
+
 /* The cost of a prime, in units of the descent with roots in Z_p. Arithmetic grows with the square
-   of the residue degree. Short cosets count in a primitive field, and once they were too many. */
-static double prime_cost(const gal_cycle_type *type, int n, bool by_cosets)
+   of the residue degree, and lattice reduction with the cube of the number of orbits. */
+static double prime_cost(const gal_cycle_type *type, int n, purpose goal)
 {
     double d = (double)type->order;
     if (type->order > MOST_RESIDUE_DEGREE)
         return 1e200 * d;
-    double cosets = by_cosets ? exp2(FLINT_MIN(log_centraliser(type), 500)) / (4.0 * n * n) : 0;
-    return d * d * (1 + cosets);
+    if (goal == FOR_COSETS)
+        return d * d * (1 + exp2(FLINT_MIN(log_centraliser(type), 500)) / (4.0 * n * n));
+    double orbits = 0;
+    for (int i = 0; goal == FOR_PAIRS && i < type->cycles; i++)
+    {
+        orbits += type->length[i] >> 1;
+        for (int j = 0; j < i; j++)
+            orbits += (double)n_gcd(type->length[i], type->length[j]);
+    }
+    return d * d + pow(orbits / (6 + n / 3.0), 3);
 }
 
 /* Inspects primes for as long as that costs less than a better one would save. */
@@ -68,8 +85,9 @@ static ulong choose_prime(gal_inspection *inspection, const gal_normal *normal, 
                           gal_ctx *ctx)
 {
     int n = inspection->n;
-    bool by_cosets =
-        patience > 0 || (inspection->transitive && gal_inspection_is_primitive(inspection));
+    purpose goal = patience > 0 ? FOR_COSETS : FOR_ARITHMETIC;
+    if (patience == 0 && inspection->transitive && gal_inspection_is_primitive(inspection))
+        goal = n < 7 || gal_is_doubly_transitive(inspection) ? FOR_COSETS : FOR_PAIRS;
     inspection->next_prime = FLINT_MAX(inspection->next_prime, ctx->least_prime);
     double best = INFINITY;
     ulong prime = 0;
@@ -81,7 +99,7 @@ static ulong choose_prime(gal_inspection *inspection, const gal_normal *normal, 
             if (type->p < ctx->least_prime || fmpz_fdiv_ui(normal->scale, type->p) == 0 ||
                 fmpz_fdiv_ui(normal->stretch, type->p) == 0)
                 continue;
-            double cost = inspection->giant ? (double)type->order : prime_cost(type, n, by_cosets);
+            double cost = inspection->giant ? (double)type->order : prime_cost(type, n, goal);
             if (cost < best)
                 prime = type->p;
             best = FLINT_MIN(best, cost);

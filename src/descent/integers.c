@@ -171,14 +171,12 @@ static gal_inspection *orbit_inspection(gal_integers *z, int point)
     gal_orbit_types *types = GAL_NEW(gal_orbit_types, 0);
     types->point = points[0];
     fmpz_poly_init(types->polynomial);
-    gal_evaluation e;
-    gal_resolvent(types->polynomial, &e, z, &circuit);
+    gal_resolvent(types->polynomial, z, &circuit);
     if (z->descent.ctx->status != GAL_OK)
         fmpz_poly_set_str(types->polynomial, "2  0 1");
     gal_inspection_init(&types->inspection, types->polynomial, true);
     z->orbit = GAL_RESIZE(gal_orbit_types *, z->orbit, z->orbits + 1);
     z->orbit[z->orbits++] = types;
-    gal_evaluation_clear(&e);
     gal_circuit_clear(&circuit);
     gal_program_clear(&program);
     return &types->inspection;

@@ -80,12 +80,18 @@ double gal_trial_bits(const gal_ctx *ctx, double bound, int attempt);
 void gal_evaluation_explain(gal_evaluation *e, const gal_pt *g);
 
 /* The polynomial over Z whose roots are the outputs, which the group permutes, under the first
-   transformation that leaves them distinct. Leaves e initialised for that one. */
-void gal_resolvent(fmpz_poly_t resolvent, gal_evaluation *e, gal_integers *z,
-                   const gal_circuit *circuit);
+   transformation that leaves them distinct. */
+void gal_resolvent(fmpz_poly_t resolvent, gal_integers *z, const gal_circuit *circuit);
 
 /* The precision that determines a monic polynomial of this degree whose roots have this bound. */
 double gal_resolvent_bits(int degree, double bound);
+
+/* Whether the Galois group preserves a colouring of the outputs, which are distinct, and which the
+   group permutes. It is likely, without any test, if the proof is too dear. */
+gal_verdict gal_prove_orbits(gal_evaluation *e, const int *colour, int colours);
+
+/* An element of Z / p^k divided by p^k, modulo 1 and rounded down, as so many limbs. */
+void gal_fraction(mp_limb_t *out, int limbs, const mp_limb_t *value, gal_evaluation *e);
 
 bool gal_integers_find_section(void *self, int *choice, const gal_section_problem *problem,
                                int attempt);

@@ -40,15 +40,8 @@ static uint64_t cycle_fraction(gal_evaluation *e, const gal_pt *frame, int size,
         gal_ring_add(sum, sum, gal_evaluate(e, image), ring);
         gal_perm_mul(image, image, descent->tower.passengers.data, size);
     }
-    fmpz_t value;
-    fmpz_init(value);
-    if (!gal_ring_get_integer(value, sum, ring))
-        gal_fail(descent->ctx, GAL_EINTERNAL, "internal error: Frobenius moves a short coset");
-    fmpz_mod(value, value, ring->pk);
-    fmpz_mul_2exp(value, value, 64);
-    fmpz_fdiv_q(value, value, ring->pk);
-    uint64_t fraction = fmpz_get_ui(value);
-    fmpz_clear(value);
+    mp_limb_t fraction;
+    gal_fraction(&fraction, 1, sum, e);
     flint_free(sum);
     return fraction;
 }

@@ -165,34 +165,6 @@ static bool cycle_types_settle(links *task, int primes)
     return task->apart && task->free;
 }
 
-/* Intersects the group with the automorphisms of the Galois group's orbits on the sets. */
-static void restrict_to_colours(const links *task, const gal_rowset *sets, const int *colour)
-{
-    gal_tower *tower = &task->descent->tower;
-    gal_pt place[tower->n + 1];
-    gal_pt points[tower->n + 1];
-    memset(place, 0, sizeof place);
-    for (int i = 0; i < sets->rows.count * sets->rows.n; i++)
-        place[sets->rows.data[i]] = 1;
-    int count = 0;
-    for (int position = 0; position < task->step->to; position++)
-        if (place[tower->sequence[position]])
-            points[count++] = tower->sequence[position];
-    for (int i = 0; i < count; i++)
-        place[points[i]] = (gal_pt)i;
-    gal_perms local = gal_perms_empty(sets->rows.n);
-    for (int i = 0; i < sets->rows.count; i++)
-        gal_perm_mul(gal_perms_push(&local, NULL), gal_perms_at(&sets->rows, i), place, local.n);
-    gal_perms gens;
-    fmpz_t order;
-    fmpz_init(order);
-    gal_set_system_automorphisms(&gens, order, count, &local, colour);
-    gal_tower_restrict(tower, points, &gens, order, task->descent->ctx);
-    fmpz_clear(order);
-    gal_perms_clear(&gens);
-    gal_perms_clear(&local);
-}
-
 typedef struct
 {
     gal_pt set[LARGEST_SET];
@@ -272,16 +244,8 @@ static bool resolvents_split(links *task, int from, int to, int limit, bool *com
     for (int i = 0; i < list.count && !split && !gal_stopped(descent->ctx); i++)
     {
         gal_rowset sets = gal_rowset_empty(list.item[i].size);
-        if (gal_tuple_orbit(&sets, &gens, list.item[i].set, limit))
-        {
-            gal_explain(descent->ctx, "step: the resolvent of degree %d on sets of %d points",
-                        sets.rows.count, sets.rows.n);
-            int *colour = GAL_NEW(int, sets.rows.count);
-            split = descent->judge->split_orbit(descent->self, colour, &sets) > 1;
-            if (split && descent->ctx->status == GAL_OK)
-                restrict_to_colours(task, &sets, colour);
-            flint_free(colour);
-        }
+        split = gal_tuple_orbit(&sets, &gens, list.item[i].set, limit) &&
+                gal_descent_split(descent, &sets);
         gal_rowset_clear(&sets);
     }
     *complete = list.complete;

@@ -1,6 +1,7 @@
 /* local.c: the decision whether the Galois group induces all of a primitive, non-solvable group A
    on a minimal block. Its own action there is primitive. If it lies in X < A, it fixes a section:
    one coset of X for each block. */
+#include <limits.h>
 #include <math.h>
 
 #include "descent/engine.h"
@@ -13,6 +14,13 @@
 /* With the first prime: multiplications for the short cosets, and combinations of them. */
 #define SEARCH_PRODUCTS 4e6
 #define SEARCH_COMBINATIONS 1e10
+
+/* Blocks from these sizes on are first tested on pairs: a single block, and several. */
+#define PAIRS_FROM 7
+#define PAIRS_FROM_BLOCKS 11
+
+/* Up to this index, a single block's section is proved by its norm alone. */
+#define SMALL_INDEX 30
 
 #define MOST_PRIMES 2048
 
@@ -216,31 +224,25 @@ static gal_verdict prove_section(const problem *task, const gal_group *subgroup,
                                  const gal_perms *section, const gal_perms *monomials, int *attempt)
 {
     gal_descent *descent = task->descent;
-    gal_rowset sums;
-    int terms = certificate_sums(&sums, task, subgroup);
-    gal_invariant invariant;
-    gal_section_invariant(&invariant, section, monomials, terms > 0 ? &sums.rows : NULL, terms);
-    gal_pt identity[descent->tower.n + 1];
-    gal_perm_identity(identity, descent->tower.n);
-    gal_perms movers = gal_perms_empty(descent->tower.n);
-    gal_group group;
-    fmpz_t order;
-    fmpz_init(order);
-    gal_group_order(order, &descent->tower.group);
-    gal_group_generate(&group, &descent->tower.gens, NULL, order);
-    gal_group_few_generators(&movers, &group);
-
+    const gal_tower *tower = &descent->tower;
     double index = ambient_index(task, subgroup);
     if (task->giant && gal_group_is_even(&task->bundle->local) && gal_group_is_even(subgroup))
         index /= 2;
+    gal_rowset sums = gal_rowset_empty(0);
+    int terms =
+        task->blocks == 1 && index <= SMALL_INDEX ? 0 : certificate_sums(&sums, task, subgroup);
+    gal_invariant invariant;
+    gal_section_invariant(&invariant, section, monomials, terms > 0 ? &sums.rows : NULL, terms);
+    gal_pt identity[tower->n + 1];
+    gal_perm_identity(identity, tower->n);
+    gal_perms movers;
+    gal_tower_few_generators(&movers, tower);
     gal_claim claim = {&invariant, identity, &movers, task->blocks == 1 ? index : 0};
     gal_verdict verdict = descent->judge->prove(descent->self, &claim, attempt);
     if (verdict == GAL_CLAIM_LIKELY)
         gal_descent_leave_open(descent,
                                "the descent of index %.3g to a primitive group of degree %d", index,
                                task->size);
-    fmpz_clear(order);
-    gal_group_clear(&group);
     gal_perms_clear(&movers);
     gal_invariant_clear(&invariant);
     gal_rowset_clear(&sums);
@@ -356,6 +358,73 @@ static bool candidates_init(gal_groups *candidates, const problem *task,
     return known;
 }
 
+static int orbits_on_pairs(const gal_group *group)
+{
+    gal_rowset seen = gal_rowset_empty(2);
+    int orbits = 0;
+    for (int b = 1; b < group->n; b++)
+    {
+        int known = seen.rows.count;
+        gal_tuple_orbit(&seen, &group->gens, (gal_pt[]){0, (gal_pt)b}, group->n * group->n);
+        orbits += seen.rows.count > known;
+    }
+    gal_rowset_clear(&seen);
+    return orbits;
+}
+
+/* Descends if the Galois group splits an orbit on the pairs within blocks. That finds a group which
+   is not doubly transitive at once, and has a short proof. */
+static bool pairs_split(const problem *task)
+{
+    gal_descent *descent = task->descent;
+    const gal_pt *frame = task->bundle->frames.data;
+    gal_rowset seen = gal_rowset_empty(2);
+    bool split = false;
+    bool last = false;
+    for (int b = 1; b < task->size && !split; b++)
+    {
+        int known = seen.rows.count;
+        gal_tuple_orbit(&seen, &descent->tower.gens, (gal_pt[]){frame[0], frame[b]}, INT_MAX);
+        gal_rowset pairs = gal_rowset_empty(2);
+        for (int i = known; i < seen.rows.count; i++)
+            gal_rowset_add(&pairs, gal_perms_at(&seen.rows, i));
+        split = pairs.rows.count > 0 && gal_descent_split(descent, &pairs);
+        last = 2 * seen.rows.count == task->blocks * task->size * (task->size - 1);
+        gal_rowset_clear(&pairs);
+    }
+    descent->local.pairs = last;
+    gal_rowset_clear(&seen);
+    return split;
+}
+
+/* Drops the subgroups that hold the perfect residual of A, which the abelian steps decide, and
+   those that split an exact orbit on pairs. */
+static void drop_candidates(gal_groups *candidates, const problem *task)
+{
+    const gal_group *local = &task->bundle->local;
+    if (candidates->count == 0)
+        return;
+    gal_group residual;
+    if (!task->giant)
+        gal_perfect_residual(&residual, local);
+    int orbits = task->giant ? 1 : orbits_on_pairs(local);
+    int kept = 0;
+    for (int i = 0; i < candidates->count; i++)
+    {
+        gal_group *subgroup = candidates->group + i;
+        bool drop = !task->giant;
+        for (int j = 0; drop && j < residual.gens.count; j++)
+            drop = gal_group_contains(subgroup, gal_perms_at(&residual.gens, j));
+        if (drop || (task->descent->local.pairs && orbits_on_pairs(subgroup) > orbits))
+            gal_group_clear(subgroup);
+        else
+            candidates->group[kept++] = *subgroup;
+    }
+    candidates->count = kept;
+    if (!task->giant)
+        gal_group_clear(&residual);
+}
+
 /* Without a search, only cycle types may settle it. */
 static outcome try_candidates(const problem *task, int primes, bool search, bool *known)
 {
@@ -364,9 +433,18 @@ static outcome try_candidates(const problem *task, int primes, bool search, bool
         descent->judge->inspect(descent->self, task->bundle->frames.data[0], primes);
     if (gal_stopped(descent->ctx) || (task->giant && proves_giant(inspection, task->size)))
         return REFUSED;
+    if (task->blocks == 1 && gal_is_doubly_transitive(inspection))
+        descent->local.pairs = true;
     gal_groups candidates = {0};
     *known = candidates_init(&candidates, task, inspection);
+    drop_candidates(&candidates, task);
     outcome result = *known ? REFUSED : UNDECIDED;
+    if (!descent->local.pairs && (candidates.count > 0 || (!*known && !search)) &&
+        task->size >= (task->blocks == 1 ? PAIRS_FROM : PAIRS_FROM_BLOCKS))
+    {
+        result = pairs_split(task) ? DESCENDED : result;
+        drop_candidates(&candidates, task);
+    }
     for (int i = 0; i < candidates.count && result != DESCENDED && !gal_stopped(descent->ctx); i++)
     {
         outcome next = search ? try_subgroup(task, candidates.group + i) : UNDECIDED;

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "descent/integers.h"
+#include <flint/fmpz_vec.h>
 
 /* What a proof may cost, and above what its claim is tested first, in modelled nanoseconds. */
 #define DEFAULT_BUDGET 4e9
@@ -81,11 +82,11 @@ static bool is_separated(gal_evaluation *e, const gal_claim *claim, const mp_lim
     return true;
 }
 
-/* Whether the value looks like an integer under three transformations that separate it. */
-static bool passes_tests(gal_integers *z, const gal_claim *claim, int *attempt)
+/* Whether the value looks like an integer under so many transformations that separate it. */
+static bool passes_tests(gal_integers *z, const gal_claim *claim, int tests, int *attempt)
 {
     bool passes = true;
-    for (int next = 2, passed = 0; passes && passed < 3; next++)
+    for (int next = 2, passed = 0; passes && passed < tests; next++)
     {
         gal_evaluation e;
         gal_evaluation_init(&e, z, &claim->invariant->value, NULL, next);
@@ -156,94 +157,112 @@ static outcome prove_by_norm(gal_evaluation *e, const gal_claim *claim)
 
 /* ---- Proof by a factor of a resolvent ---- */
 
-/* The most values on one side that a value of the other side equals, by their hashes. */
-static int largest_clash(const uint64_t *hash, int terms, int count)
+/* The largest number of values with one hash, where those have more than one colour. */
+static int largest_clash(const uint64_t *hash, const int *colour, int count)
 {
     gal_rowset classes = gal_rowset_empty(4);
-    int *members = GAL_NEW(int, 2 * count);
-    for (int i = 0; i < count; i++)
-        members[2 * gal_hash_add(&classes, hash[i]) + (i >= terms)]++;
+    struct class
+    {
+        int members, colour;
+        bool mixed;
+    } *class = GAL_NEW(struct class, count);
     int largest = 0;
-    for (int i = 0; i < 2 * classes.rows.count; i += 2)
-        if (members[i] > 0 && members[i + 1] > 0)
-            largest = FLINT_MAX(largest, FLINT_MAX(members[i], members[i + 1]));
-    flint_free(members);
+    for (int i = 0; i < count; i++)
+    {
+        struct class *own = class + gal_hash_add(&classes, hash[i]);
+        own->mixed |= own->members++ > 0 && own->colour != colour[i];
+        own->colour = colour[i];
+        if (own->mixed)
+            largest = FLINT_MAX(largest, own->members);
+    }
+    flint_free(class);
     gal_rowset_clear(&classes);
     return largest;
 }
 
-/* Bounds the valuation of the product of a term's differences from the rivals, and the reverse.
-   Returns -1 if some difference vanishes at this precision. */
-static slong clash_valuation(gal_evaluation *e, const gal_claim *claim)
+/* Bounds the valuation of the product of a value's differences from those of other colours.
+   Returns -1 if one of them vanishes at this precision. */
+static slong clash_valuation(gal_evaluation *e, const gal_pt *coset, const int *colour)
 {
     const gal_ring *ring = &e->lift->ring;
     int count = e->circuit->outputs;
-    const mp_limb_t *values = gal_evaluate(e, claim->coset);
-    fmpz_poly_struct *digits = GAL_NEW(fmpz_poly_struct, count);
+    const mp_limb_t *values = gal_evaluate(e, coset);
+    fmpz *digits = _fmpz_vec_init((slong)count * ring->d);
     uint64_t *hash = GAL_NEW(uint64_t, count);
-    for (int i = 0; i < count; i++)
+    fmpz_poly_t poly;
+    fmpz_poly_init(poly);
+    for (slong i = 0; i < count; i++)
     {
-        fmpz_poly_init(digits + i);
-        gal_ring_get_poly(digits + i, values + i * ring->size, ring);
+        gal_ring_get_poly(poly, values + i * ring->size, ring);
+        _fmpz_vec_set(digits + i * ring->d, poly->coeffs, poly->length);
     }
     slong valuation = 0;
     int clash = 1;
     for (slong level = 0; level < ring->k && clash > 0; level++)
     {
-        for (int i = 0; i < count; i++)
-            for (slong j = 0; j < ring->d; j++)
-            {
-                hash[i] = gal_mix(hash[i] + 1);
-                if (j >= digits[i].length)
-                    continue;
-                hash[i] += fmpz_fdiv_ui(digits[i].coeffs + j, ring->p);
-                fmpz_fdiv_q_ui(digits[i].coeffs + j, digits[i].coeffs + j, ring->p);
-            }
-        clash = largest_clash(hash, claim->invariant->terms, count);
+        for (slong i = 0; i < (slong)count * ring->d; i++)
+        {
+            hash[i / ring->d] = gal_mix(hash[i / ring->d] + 1) + fmpz_fdiv_ui(digits + i, ring->p);
+            fmpz_fdiv_q_ui(digits + i, digits + i, ring->p);
+        }
+        clash = largest_clash(hash, colour, count);
         valuation += clash;
     }
-    for (int i = 0; i < count; i++)
-        fmpz_poly_clear(digits + i);
-    flint_free(digits);
+    fmpz_poly_clear(poly);
+    _fmpz_vec_clear(digits, (slong)count * ring->d);
     flint_free(hash);
     return clash > 0 ? -1 : valuation;
 }
 
 /* Multiplies norm by the sum of the absolute values of the coefficients of the product over the
-   outputs first..end-1. Returns false if that sum is too large for a polynomial over Z. */
-static bool multiply_by_norm(fmpz_t norm, gal_evaluation *e, int *frobenius, int first, int end)
+   results of one colour. Returns false if that cannot be a polynomial over Z. */
+static bool multiply_by_norm(fmpz_t norm, const gal_evaluation *e, const int *frobenius,
+                             const int *colour, int wanted)
 {
-    for (int i = first; i < end; i++)
-        if ((frobenius[i] -= first) < 0 || frobenius[i] >= end - first)
-            return false;
+    const gal_ring *ring = &e->lift->ring;
+    int count = e->circuit->outputs;
+    int *place = GAL_NEW(int, 2 * count);
+    int *image = place + count;
+    int degree = 0;
+    for (int i = 0; i < count; i++)
+        place[i] = colour[i] == wanted ? degree++ : -1;
+    mp_limb_t *values = GAL_NEW(mp_limb_t, degree * ring->size);
+    bool small = true;
+    for (int i = 0; i < count; i++)
+        if (place[i] >= 0)
+        {
+            mpn_copyi(values + place[i] * ring->size, e->result + i * ring->size, ring->size);
+            small &= (image[place[i]] = place[frobenius[i]]) >= 0;
+        }
     fmpz_poly_t product;
     fmpz_t sum;
     fmpz_poly_init(product);
     fmpz_init(sum);
-    const gal_ring *ring = &e->lift->ring;
-    gal_status status = gal_ring_product(product, e->result + first * ring->size, frobenius + first,
-                                         end - first, ring, e->z->descent.ctx);
+    small = small &&
+            gal_ring_product(product, values, image, degree, ring, e->z->descent.ctx) == GAL_OK;
     for (slong i = 0; i < product->length; i++)
     {
         fmpz_abs(product->coeffs + i, product->coeffs + i);
         fmpz_add(sum, sum, product->coeffs + i);
     }
-    bool small = (double)fmpz_bits(sum) <= gal_resolvent_bits(end - first, e->bits);
+    small = small && (double)fmpz_bits(sum) <= gal_resolvent_bits(degree, e->bits);
     fmpz_mul(norm, norm, sum);
     fmpz_clear(sum);
     fmpz_poly_clear(product);
-    return small && status == GAL_OK;
+    flint_free(values);
+    flint_free(place);
+    return small;
 }
 
-/* The resolvent R of terms and rivals lies over Z. Let g and h be the integer polynomials that are
-   congruent to the products over the terms and over the rivals. If gh is small, it equals R. As no
-   term is close to the rivals, the roots of g are exactly the terms. */
-static outcome prove_by_factor(gal_evaluation *e, const gal_claim *claim)
+/* The resolvent R of all outputs lies over Z. Take the integer polynomials that are congruent to
+   the products over each colour. If their product is small, it equals R. As no value is close to
+   those of other colours, the roots of each are exactly the values of its colour. */
+static outcome prove_by_factors(gal_evaluation *e, const gal_pt *coset, const int *colour,
+                                int colours)
 {
     gal_descent *descent = &e->z->descent;
-    int terms = claim->invariant->terms;
     int count = e->circuit->outputs;
-    slong valuation = gal_evaluation_lift(e, GAL_LOW_BITS) ? clash_valuation(e, claim) : -1;
+    slong valuation = gal_evaluation_lift(e, GAL_LOW_BITS) ? clash_valuation(e, coset, colour) : -1;
     if (valuation < 0)
         return COINCIDENT;
     double bits = FLINT_MAX(gal_resolvent_bits(count, e->bits),
@@ -251,19 +270,51 @@ static outcome prove_by_factor(gal_evaluation *e, const gal_claim *claim)
     int *frobenius = GAL_NEW(int, count);
     fmpz_t norm;
     fmpz_init_set_ui(norm, 2);
-    bool proved = gal_permute_outputs(frobenius, e->circuit, claim->coset,
-                                      descent->tower.passengers.data, descent->tower.n) &&
-                  gal_evaluation_lift(e, bits) && gal_evaluate(e, claim->coset) &&
-                  multiply_by_norm(norm, e, frobenius, 0, terms) &&
-                  multiply_by_norm(norm, e, frobenius, terms, count) &&
-                  fmpz_cmp(norm, e->lift->ring.pk) < 0;
+    bool proved = gal_permute_outputs(frobenius, e->circuit, coset, descent->tower.passengers.data,
+                                      descent->tower.n) &&
+                  gal_evaluation_lift(e, bits) && gal_evaluate(e, coset);
+    for (int c = 0; c < colours; c++)
+        proved = proved && multiply_by_norm(norm, e, frobenius, colour, c);
+    proved = proved && fmpz_cmp(norm, e->lift->ring.pk) < 0;
     if (proved)
-        gal_explain(descent->ctx,
-                    "  proved: an exact factor of degree %d of a resolvent of degree %d", terms,
+        gal_explain(descent->ctx, "  proved: %d exact factors of a resolvent of degree %d", colours,
                     count);
     fmpz_clear(norm);
     flint_free(frobenius);
     return proved ? PROVED : DISPROVED;
+}
+
+static outcome prove_by_certificate(gal_evaluation *e, const gal_claim *claim)
+{
+    int *colour = GAL_NEW(int, e->circuit->outputs);
+    for (int i = claim->invariant->terms; i < e->circuit->outputs; i++)
+        colour[i] = 1;
+    outcome result = prove_by_factors(e, claim->coset, colour, 2);
+    flint_free(colour);
+    return result;
+}
+
+static bool is_affordable(double cost, const gal_ctx *ctx)
+{
+    if (ctx->proof == GAL_PROOF_ALWAYS)
+        return cost < INFINITY;
+    return cost <= (ctx->proof == GAL_PROOF_NEVER ? FREE_BUDGET : DEFAULT_BUDGET);
+}
+
+static void announce(double cost, const gal_ctx *ctx)
+{
+    if (cost > ANNOUNCE_ABOVE && ctx->progress)
+        ctx->progress(ctx->user, "proving a descent of large index");
+}
+
+gal_verdict gal_prove_orbits(gal_evaluation *e, const int *colour, int colours)
+{
+    const gal_ctx *ctx = e->z->descent.ctx;
+    if (!is_affordable(factor_cost(e), ctx))
+        return GAL_CLAIM_LIKELY;
+    announce(factor_cost(e), ctx);
+    return prove_by_factors(e, NULL, colour, colours) == PROVED ? GAL_CLAIM_PROVED
+                                                                : GAL_CLAIM_FALSE;
 }
 
 /* ---- The choice ---- */
@@ -276,12 +327,6 @@ typedef struct
     bool tested;
     int *attempt;
 } trial;
-
-static bool passes_once(trial *t)
-{
-    t->tested = t->tested || passes_tests(t->z, t->claim, t->attempt);
-    return t->tested;
-}
 
 /* Tries the cheaper proof under one transformation. Returns false if values coincide. */
 static bool try_proof(gal_verdict *verdict, trial *t, int attempt)
@@ -302,19 +347,16 @@ static bool try_proof(gal_verdict *verdict, trial *t, int attempt)
         by_factor = factor_cost(&sums);
     }
     double cost = FLINT_MIN(by_norm, by_factor);
-    double budget = ctx->proof == GAL_PROOF_NEVER ? FREE_BUDGET : DEFAULT_BUDGET;
-    bool affordable = ctx->proof == GAL_PROOF_ALWAYS ? cost < INFINITY : cost <= budget;
-
     outcome result = DISPROVED;
     *verdict = GAL_CLAIM_FALSE;
-    if (!affordable)
-        *verdict = passes_once(t) ? GAL_CLAIM_LIKELY : GAL_CLAIM_FALSE;
-    else if (cost < TEST_ABOVE || passes_once(t))
+    if (!is_affordable(cost, ctx))
+        *verdict = passes_tests(t->z, t->claim, 2, t->attempt) ? GAL_CLAIM_LIKELY : GAL_CLAIM_FALSE;
+    else if (cost < TEST_ABOVE || t->tested ||
+             (t->tested = passes_tests(t->z, t->claim, 1, t->attempt)))
     {
-        if (cost > ANNOUNCE_ABOVE && ctx->progress)
-            ctx->progress(ctx->user, "proving a descent of large index");
+        announce(cost, ctx);
         result = by_norm <= by_factor ? prove_by_norm(&value, t->claim)
-                                      : prove_by_factor(&sums, t->claim);
+                                      : prove_by_certificate(&sums, t->claim);
     }
     if (result == PROVED)
         *verdict = GAL_CLAIM_PROVED;

@@ -1,6 +1,12 @@
 /* resolvent.c: exact resolvents, and the orbits of the Galois group from their factors. */
+#include <math.h>
+
 #include "descent/integers.h"
+#include "subfields/subfields.h"
 #include <flint/fmpz_poly_factor.h>
+
+/* Up to this many orbits of Frobenius, they are combined here; FLINT chooses a prime of its own. */
+#define MOST_UNKNOWNS 180
 
 static bool outputs_differ(gal_evaluation *e)
 {
@@ -20,11 +26,10 @@ static bool outputs_differ(gal_evaluation *e)
     return differ;
 }
 
-void gal_resolvent(fmpz_poly_t resolvent, gal_evaluation *e, gal_integers *z,
-                   const gal_circuit *circuit)
+/* Initialises e, and returns how Frobenius permutes the outputs, for flint_free. */
+static int *distinct_outputs(gal_evaluation *e, gal_integers *z, const gal_circuit *circuit)
 {
     const gal_tower *tower = &z->descent.tower;
-    gal_ctx *ctx = z->descent.ctx;
     for (int attempt = 0;; attempt++)
     {
         gal_evaluation_init(e, z, circuit, NULL, attempt);
@@ -34,12 +39,133 @@ void gal_resolvent(fmpz_poly_t resolvent, gal_evaluation *e, gal_integers *z,
     }
     int *frobenius = GAL_NEW(int, circuit->outputs);
     if (!gal_permute_outputs(frobenius, circuit, NULL, tower->passengers.data, tower->n))
-        gal_fail(ctx, GAL_EINTERNAL, "internal error: Frobenius does not permute a resolvent");
-    else if (gal_evaluation_lift(e, gal_resolvent_bits(circuit->outputs, e->bits)))
-        gal_ring_product(resolvent, gal_evaluate(e, NULL), frobenius, circuit->outputs,
-                         &e->lift->ring, ctx);
-    flint_free(frobenius);
+        gal_fail(z->descent.ctx, GAL_EINTERNAL, "internal error: Frobenius moves a resolvent");
+    return frobenius;
 }
+
+static void multiply_out(fmpz_poly_t resolvent, gal_evaluation *e, const int *frobenius)
+{
+    gal_ctx *ctx = e->z->descent.ctx;
+    int count = e->circuit->outputs;
+    if (!gal_stopped(ctx) && gal_evaluation_lift(e, gal_resolvent_bits(count, e->bits)))
+        gal_ring_product(resolvent, gal_evaluate(e, NULL), frobenius, count, &e->lift->ring, ctx);
+}
+
+void gal_resolvent(fmpz_poly_t resolvent, gal_integers *z, const gal_circuit *circuit)
+{
+    gal_evaluation e;
+    int *frobenius = distinct_outputs(&e, z, circuit);
+    multiply_out(resolvent, &e, frobenius);
+    flint_free(frobenius);
+    gal_evaluation_clear(&e);
+}
+
+/* ---- Orbits by van Hoeij's knapsack, without the resolvent ---- */
+
+typedef struct
+{
+    gal_evaluation *e;
+    int count, unknowns;
+    int *unknown;         /* by output: its orbit under Frobenius */
+    const gal_lift *lift; /* of the powers */
+    int exponent;         /* of the powers */
+    mp_limb_t *power;     /* of the values; then the values, then a trace for each unknown */
+} traces;
+
+/* Advances to the next power. Its sum over an orbit of the Galois group is a small integer. */
+static bool next_column(mp_limb_t *fractions, traces *t)
+{
+    gal_evaluation *e = t->e;
+    int reach = 4;
+    while (reach <= t->exponent)
+        reach *= 2;
+    if (!gal_evaluation_lift(e, reach * e->bits + log2(t->count) + FLINT_BITS * GAL_KNAPSACK_LIMBS +
+                                    2))
+        return false;
+    const gal_ring *ring = &e->lift->ring;
+    slong all = t->count * ring->size;
+    int known = t->exponent++;
+    if (e->lift != t->lift)
+    {
+        t->lift = e->lift;
+        t->power = GAL_RESIZE(mp_limb_t, t->power, 3 * all);
+        mpn_copyi(t->power, gal_evaluate(e, NULL), all);
+        mpn_copyi(t->power + all, t->power, all);
+        known = 1;
+    }
+    mp_limb_t *trace = t->power + 2 * all;
+    mpn_zero(trace, all);
+    for (slong i = 0; i < t->count; i++)
+    {
+        mp_limb_t *power = t->power + i * ring->size;
+        for (int j = known; j < t->exponent; j++)
+            gal_ring_mul(power, power, power + all, ring);
+        mp_limb_t *sum = trace + t->unknown[i] * ring->size;
+        gal_ring_add(sum, sum, power, ring);
+    }
+    for (slong j = 0; j < t->unknowns; j++)
+        gal_fraction(fractions + j * GAL_KNAPSACK_LIMBS, GAL_KNAPSACK_LIMBS, trace + j * ring->size,
+                     e);
+    return true;
+}
+
+/* The lattice keeps every orbit of the Galois group, so each class of unknowns lies within one.
+   Returns the number of orbits, or 0 if this way fails. */
+static int combine(int *colour, traces *t)
+{
+    gal_descent *descent = &t->e->z->descent;
+    gal_knapsack knapsack;
+    gal_knapsack_init(&knapsack, t->unknowns);
+    mp_limb_t *fractions = GAL_NEW(mp_limb_t, t->unknowns * GAL_KNAPSACK_LIMBS);
+    int *class_of = GAL_NEW(int, t->unknowns);
+    int orbits = t->unknowns == 1;
+    /* Polynomials in x^k have k - 1 useless powers in a row. */
+    for (int still = 0, refuted = 0; orbits == 0 && t->exponent < 16 + 2 * descent->n;)
+    {
+        gal_knapsack_result result = next_column(fractions, t)
+                                         ? gal_knapsack_feed(&knapsack, fractions, descent->ctx)
+                                         : GAL_KNAPSACK_FAILED;
+        if (result == GAL_KNAPSACK_FAILED)
+            break;
+        still = result == GAL_KNAPSACK_STILL ? still + 1 : 0;
+        orbits = knapsack.rank == 1;
+        if (orbits || still < 2 || knapsack.rank == refuted ||
+            gal_knapsack_classes(class_of, &knapsack) != knapsack.rank)
+            continue;
+        for (int i = 0; i < t->count; i++)
+            colour[i] = class_of[t->unknown[i]];
+        gal_verdict verdict = gal_prove_orbits(t->e, colour, knapsack.rank);
+        if (verdict == GAL_CLAIM_FALSE)
+            refuted = knapsack.rank;
+        else if (verdict == GAL_CLAIM_PROVED || still > descent->n)
+            orbits = knapsack.rank;
+        if (orbits && verdict == GAL_CLAIM_LIKELY)
+            gal_descent_leave_open(descent, "the factors of a resolvent of degree %d", t->count);
+    }
+    flint_free(class_of);
+    flint_free(fractions);
+    gal_knapsack_clear(&knapsack);
+    return orbits;
+}
+
+static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobenius)
+{
+    traces t = {.e = e, .count = e->circuit->outputs};
+    t.unknown = GAL_NEW(int, t.count);
+    memset(t.unknown, 0xff, (size_t)t.count * sizeof *t.unknown);
+    for (int i = 0; i < t.count; i++)
+    {
+        t.unknowns += t.unknown[i] < 0;
+        for (int j = i; t.unknown[j] < 0; j = frobenius[j])
+            t.unknown[j] = t.unknowns - 1;
+    }
+    int orbits = t.unknowns <= MOST_UNKNOWNS ? combine(colour, &t) : 0;
+    flint_free(t.power);
+    flint_free(t.unknown);
+    return orbits;
+}
+
+/* ---- Orbits by factoring the resolvent ---- */
 
 /* Each value is a root of exactly one factor. Returns false if the precision leaves a choice. */
 static bool assign_factors(int *colour, gal_evaluation *e, const fmpz_poly_factor_t factors)
@@ -78,6 +204,27 @@ static bool assign_factors(int *colour, gal_evaluation *e, const fmpz_poly_facto
     return clear;
 }
 
+static int orbits_by_factoring(int *colour, gal_evaluation *e, const int *frobenius)
+{
+    gal_ctx *ctx = e->z->descent.ctx;
+    fmpz_poly_t resolvent;
+    fmpz_poly_factor_t factors;
+    fmpz_poly_init(resolvent);
+    fmpz_poly_factor_init(factors);
+    if (ctx->progress && e->circuit->outputs > 1000)
+        ctx->progress(ctx->user, "factoring a resolvent");
+    multiply_out(resolvent, e, frobenius);
+    if (!gal_stopped(ctx))
+        fmpz_poly_factor(factors, resolvent);
+    int orbits = (int)factors->num;
+    for (slong bits = 100; orbits > 1 && gal_evaluation_lift(e, (double)bits); bits *= 2)
+        if (assign_factors(colour, e, factors))
+            break;
+    fmpz_poly_factor_clear(factors);
+    fmpz_poly_clear(resolvent);
+    return orbits;
+}
+
 int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets)
 {
     gal_integers *z = self;
@@ -94,25 +241,14 @@ int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets)
     gal_circuit sums;
     gal_circuit_init(&sums, &program, node, sets->rows.count);
 
-    fmpz_poly_t resolvent;
-    fmpz_poly_factor_t factors;
-    fmpz_poly_init(resolvent);
-    fmpz_poly_factor_init(factors);
     gal_evaluation e;
-    gal_resolvent(resolvent, &e, z, &sums);
-    if (ctx->progress && sums.outputs > 1000)
-        ctx->progress(ctx->user, "factoring a resolvent");
-    if (!gal_stopped(ctx))
-        fmpz_poly_factor(factors, resolvent);
-    int orbits = (int)factors->num;
-    for (slong bits = 100; orbits > 1 && gal_evaluation_lift(&e, (double)bits); bits *= 2)
-        if (assign_factors(colour, &e, factors))
-            break;
+    int *frobenius = distinct_outputs(&e, z, &sums);
+    int orbits = gal_stopped(ctx) ? 0 : orbits_by_knapsack(colour, &e, frobenius);
+    if (orbits == 0)
+        orbits = orbits_by_factoring(colour, &e, frobenius);
     gal_explain(ctx, "  it has %d irreducible factors over Z", orbits);
-
+    flint_free(frobenius);
     gal_evaluation_clear(&e);
-    fmpz_poly_factor_clear(factors);
-    fmpz_poly_clear(resolvent);
     gal_circuit_clear(&sums);
     flint_free(node);
     gal_program_clear(&program);

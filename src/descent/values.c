@@ -168,6 +168,20 @@ bool gal_is_small_integer(const mp_limb_t *value, const gal_ring *ring, double b
     return small;
 }
 
+void gal_fraction(mp_limb_t *out, int limbs, const mp_limb_t *value, gal_evaluation *e)
+{
+    const gal_ring *ring = &e->lift->ring;
+    fmpz_t number;
+    fmpz_init(number);
+    if (!gal_ring_get_integer(number, value, ring))
+        gal_fail(e->z->descent.ctx, GAL_EINTERNAL, "internal error: Frobenius moves a trace");
+    fmpz_mod(number, number, ring->pk);
+    fmpz_mul_2exp(number, number, (ulong)limbs * FLINT_BITS);
+    fmpz_fdiv_q(number, number, ring->pk);
+    fmpz_get_ui_array(out, limbs, number);
+    fmpz_clear(number);
+}
+
 double gal_trial_bits(const gal_ctx *ctx, double bound, int attempt)
 {
     double bits = bound + 2 + MARGIN_BITS;

@@ -172,10 +172,14 @@ static bool check_level(gal_group *group, gal_level *level)
     return false;
 }
 
-/* Schreier's lemma: the chain is complete when all Schreier generators sift. */
+/* Schreier's lemma: the chain is complete when all Schreier generators sift. A chain with all
+   permutations needs no check. */
 static void complete(gal_group *group)
 {
-    for (int i = group->levels - 1; i >= 0; i--)
+    bool symmetric = group->levels == group->n - 1;
+    for (int i = 0; i < group->levels && symmetric; i++)
+        symmetric = group->level[i]->length == group->n - i;
+    for (int i = group->levels - 1; i >= 0 && !symmetric; i--)
         if (check_level(group, group->level[i]))
             i = group->levels;
 }
@@ -195,6 +199,13 @@ bool gal_group_add(gal_group *group, const gal_pt *element)
         return false;
     complete(group);
     return true;
+}
+
+void gal_group_add_all(gal_group *group, const gal_perms *elements)
+{
+    for (int i = 0; i < elements->count; i++)
+        absorb(group, gal_perms_at(elements, i), -1);
+    complete(group);
 }
 
 /* An incomplete chain misses the order by a factor of at least 1 + 1/n, far above the rounding. */
@@ -252,9 +263,7 @@ void gal_group_generate(gal_group *group, const gal_perms *gens, const gal_pt *s
         mark_complete(group);
         return;
     }
-    for (int i = 0; i < gens->count; i++)
-        absorb(group, gal_perms_at(gens, i), -1);
-    complete(group);
+    gal_group_add_all(group, gens);
 }
 
 void gal_group_rebase(gal_group *group, const gal_group *source, const gal_pt *sequence)

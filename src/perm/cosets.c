@@ -62,6 +62,7 @@ typedef struct
     gal_pt *length, *points; /* of the element's cycles, by rising length */
     int *start;              /* by length: where the first such cycle begins in points */
     gal_perms centraliser;
+    int fixed;
 } short_search;
 
 /* Lists the points of g cycle by cycle; g has the cycle type of the search. */
@@ -107,7 +108,10 @@ static bool visit_member(const short_search *search, const gal_pt *member)
     int n = search->subgroup->n;
     gal_pt points[n + 1];
     gal_pt conjugator[n + 1];
-    if (gal_perm_cycle_type(points, member, n) != search->cycles ||
+    int fixed = 0;
+    for (int x = 0; x < n; x++)
+        fixed += member[x] == x;
+    if (fixed != search->fixed || gal_perm_cycle_type(points, member, n) != search->cycles ||
         memcmp(points, search->length, (size_t)search->cycles * sizeof *points) != 0)
         return true;
     list_cycles(points, member, search);
@@ -143,7 +147,10 @@ bool gal_short_cosets(gal_rowset *cosets, const gal_group *subgroup, const gal_p
     int start[n + 1];
     *cosets = gal_rowset_empty(n);
     short_search search = {cosets, subgroup, limit, gal_perm_cycle_type(length, element, n),
-                           length, points,   start, gal_perms_empty(n)};
+                           length, points,   start, gal_perms_empty(n),
+                           0};
+    while (search.fixed < search.cycles && length[search.fixed] == 1)
+        search.fixed++;
     memset(start, 0, sizeof start);
     for (int i = search.cycles - 1, end = n; i >= 0; i--)
         start[length[i]] = end -= length[i];

@@ -168,6 +168,9 @@ void gal_group_clear(gal_group *group);
 /* Enlarges the group by an element; returns false if it was a member. */
 bool gal_group_add(gal_group *group, const gal_pt *element);
 
+/* Enlarges the group by a list of elements. */
+void gal_group_add_all(gal_group *group, const gal_perms *elements);
+
 /* Grows a chain towards a group whose order is known to be 2^log_order, by one of its elements.
    Returns true when the order is reached; until then the chain is incomplete. */
 bool gal_group_reach(gal_group *group, const gal_pt *element, double log_order);

@@ -5,14 +5,13 @@
 /* Tries for a translation in an affine group that is not solvable. */
 #define TRANSLATION_TRIES 4000
 
-/* One look at an orbit: its bundle, and what the tower's kernel does on the first block. */
+/* One look at an orbit. */
 typedef struct
 {
     gal_tower *tower;
     const gal_visitor *visitor;
     gal_bundle bundle;
     int size;
-    gal_perms kernel;
 } survey;
 
 /* Writes the orbit of point under the kernel, and returns its length. */
@@ -52,19 +51,18 @@ static int minimal_block(gal_pt *block, int size, const gal_tower *tower)
 
 /* By Schreier's lemma, the mismatches between a generator's image of a frame and the frame of the
    same block generate the group on the block. Up to size 4 that group is not needed. */
-static void survey_init(survey *s, const gal_pt *block)
+void gal_bundle_init(gal_bundle *bundle, const gal_tower *tower, const gal_pt *block, int size)
 {
-    const gal_tower *tower = s->tower;
-    int size = s->size;
-    gal_perms *frames = &s->bundle.frames;
+    gal_perms *frames = &bundle->frames;
     gal_pt place[tower->n + 1];
     gal_pt image[size + 1];
     memset(place, 0xff, sizeof place);
-    *frames = s->kernel = gal_perms_empty(size);
-    gal_group_init(&s->bundle.local, size, NULL);
+    *frames = bundle->kernel = gal_perms_empty(size);
+    gal_group_init(&bundle->local, size, NULL);
     gal_perms_push(frames, block);
     for (int a = 0; a < size; a++)
         place[block[a]] = (gal_pt)a;
+    gal_perms local = gal_perms_empty(size);
     for (int next = 0; next < frames->count; next++)
         for (int i = 0; i < tower->gens.count; i++)
         {
@@ -76,11 +74,20 @@ static void survey_init(survey *s, const gal_pt *block)
                     place[image[a]] = (gal_pt)a;
             }
             gal_perm_mul(image, image, place, size);
-            if (size > 4)
-                gal_group_add(&s->bundle.local, image);
+            if (size > 4 && !gal_perm_is_identity(image, size))
+                gal_perms_push(&local, image);
             if (next == 0 && gal_tower_in_kernel(tower, i))
-                gal_perms_push(&s->kernel, image);
+                gal_perms_push(&bundle->kernel, image);
         }
+    gal_group_add_all(&bundle->local, &local);
+    gal_perms_clear(&local);
+}
+
+void gal_bundle_clear(gal_bundle *bundle)
+{
+    gal_perms_clear(&bundle->kernel);
+    gal_perms_clear(&bundle->frames);
+    gal_group_clear(&bundle->local);
 }
 
 /* Adds the orbit of an object on the first block, given in the block's own numbering, and refines
@@ -216,9 +223,9 @@ static int moved_translation(const survey *s, const gal_pt *chart, int p)
     gal_pt code[s->size + 1];
     gal_perm_inverse(code, chart, s->size);
     for (int unit = 1; unit < s->size; unit *= p)
-        for (int i = 0; i < s->kernel.count; i++)
+        for (int i = 0; i < s->bundle.kernel.count; i++)
         {
-            const gal_pt *g = gal_perms_at(&s->kernel, i);
+            const gal_pt *g = gal_perms_at(&s->bundle.kernel, i);
             if (code[g[chart[unit]]] != add_codes(code[g[chart[0]]], unit, p))
                 return unit;
         }
@@ -282,7 +289,7 @@ static bool refine_orientation(const survey *s)
         gal_perms pairs = gal_perms_empty(2);
         for (int j = first; j < seen.rows.count; j++)
             gal_perms_push(&pairs, gal_perms_at(&seen.rows, j));
-        if ((found = is_reversed(&pairs, &s->kernel)))
+        if ((found = is_reversed(&pairs, &s->bundle.kernel)))
             refine_object(s, GAL_OBJECT_ORIENTATION, &pairs);
         gal_perms_clear(&pairs);
     }
@@ -360,12 +367,12 @@ static bool refine_smaller(const survey *s)
 static bool refine_outer(const survey *s, const gal_group *socle)
 {
     bool inside = true;
-    for (int i = 0; i < s->kernel.count; i++)
-        inside = inside && gal_group_contains(socle, gal_perms_at(&s->kernel, i));
+    for (int i = 0; i < s->bundle.kernel.count; i++)
+        inside = inside && gal_group_contains(socle, gal_perms_at(&s->bundle.kernel, i));
     if (inside || refine_orientation(s) || refine_smaller(s))
         return !inside;
     gal_rowset orbit;
-    gal_separating_orbit(&orbit, socle, &s->kernel);
+    gal_separating_orbit(&orbit, socle, &s->bundle.kernel);
     refine_object(s, GAL_OBJECT_TUPLES, &orbit.rows);
     gal_rowset_clear(&orbit);
     return true;
@@ -455,10 +462,8 @@ void gal_tower_refine(gal_tower *tower, int point, const gal_visitor *visitor)
             gal_tower_refine(tower, gal_tower_add_family(tower, GAL_OBJECT_SET, &object), visitor);
             continue;
         }
-        survey_init(&s, block);
+        gal_bundle_init(&s.bundle, tower, block, s.size);
         refine_primitive(&s);
-        gal_perms_clear(&s.kernel);
-        gal_perms_clear(&s.bundle.frames);
-        gal_group_clear(&s.bundle.local);
+        gal_bundle_clear(&s.bundle);
     }
 }

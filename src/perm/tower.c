@@ -142,6 +142,24 @@ int gal_tower_family_of(const gal_tower *tower, int point)
     return i;
 }
 
+/* The group on all points, in the given order. */
+static void whole_group(gal_group *whole, const gal_tower *tower, const gal_pt *sequence)
+{
+    fmpz_t order;
+    fmpz_init(order);
+    gal_group_order(order, &tower->group);
+    gal_group_generate(whole, &tower->gens, sequence, order);
+    fmpz_clear(order);
+}
+
+void gal_tower_few_generators(gal_perms *gens, const gal_tower *tower)
+{
+    gal_group whole;
+    whole_group(&whole, tower, tower->sequence);
+    gal_group_few_generators(gens, &whole);
+    gal_group_clear(&whole);
+}
+
 bool gal_tower_in_kernel(const gal_tower *tower, int i)
 {
     return tower->group.depth[i] >= tower->placed;
@@ -225,10 +243,7 @@ void gal_tower_restrict(gal_tower *tower, const gal_pt *points, const gal_perms 
     gal_group image;
     gal_group other;
     gal_group meet;
-    fmpz_t whole_order;
-    fmpz_init(whole_order);
-    gal_group_order(whole_order, &tower->group);
-    gal_group_generate(&whole, &tower->gens, sequence, whole_order);
+    whole_group(&whole, tower, sequence);
     gal_group_prefix(&image, &whole, gens->n);
     gal_group_generate(&other, gens, NULL, order);
     gal_group_intersection(&meet, &image, &other, ctx);
@@ -238,5 +253,4 @@ void gal_tower_restrict(gal_tower *tower, const gal_pt *points, const gal_perms 
     gal_group_clear(&other);
     gal_group_clear(&image);
     gal_group_clear(&whole);
-    fmpz_clear(whole_order);
 }

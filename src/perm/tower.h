@@ -126,8 +126,13 @@ typedef struct
 typedef struct
 {
     gal_perms frames;
-    gal_group local; /* the primitive action of the first block's stabiliser on it */
+    gal_group local;  /* the primitive action of the first block's stabiliser on it */
+    gal_perms kernel; /* generators of the tower's kernel on it */
 } gal_bundle;
+
+/* The tower's kernel fixes the block. */
+void gal_bundle_init(gal_bundle *bundle, const gal_tower *tower, const gal_pt *block, int size);
+void gal_bundle_clear(gal_bundle *bundle);
 
 /* Called while a tower grows. Either function may be NULL, and may shrink the group. */
 typedef struct
@@ -149,6 +154,9 @@ void gal_tower_clear(gal_tower *tower);
    the last two kinds share no row with their other images. */
 int gal_tower_add_family(gal_tower *tower, gal_object_kind kind, const gal_perms *object);
 int gal_tower_family_of(const gal_tower *tower, int point);
+
+/* Initialises a short list of generators on all points. */
+void gal_tower_few_generators(gal_perms *gens, const gal_tower *tower);
 
 /* Whether strong generator i lies in the kernel. */
 bool gal_tower_in_kernel(const gal_tower *tower, int i);

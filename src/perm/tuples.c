@@ -53,20 +53,23 @@ static bool is_moved(const gal_rowset *orbit, const gal_perms *movers)
     return false;
 }
 
-/* Replaces best by the orbit of tuple if that separates and is shorter. */
-static void offer(gal_rowset *best, const gal_perms *gens, const gal_perms *movers,
-                  const gal_pt *tuple, int length, int limit)
+/* Replaces best by the orbit of tuple if that separates and is shorter. Returns the length of the
+   orbit, or 0 if it was too long to list. */
+static int offer(gal_rowset *best, const gal_perms *gens, const gal_perms *movers,
+                 const gal_pt *tuple, int length, int limit)
 {
     if (best->rows.count > 0)
         limit = FLINT_MIN(limit, best->rows.count - 1);
     gal_rowset orbit = gal_rowset_empty(length);
-    if (length > 0 && gal_tuple_orbit(&orbit, gens, tuple, limit) && is_moved(&orbit, movers))
+    int count = length > 0 && gal_tuple_orbit(&orbit, gens, tuple, limit) ? orbit.rows.count : 0;
+    if (count > 0 && is_moved(&orbit, movers))
     {
         gal_rowset_clear(best);
         *best = orbit;
     }
     else
         gal_rowset_clear(&orbit);
+    return count;
 }
 
 typedef struct
@@ -85,8 +88,9 @@ static int compare_shapes(const void *a, const void *b)
     return x->length != y->length ? x->length - y->length : y->points[0] - x->points[0];
 }
 
-/* The shapes on n points, rarest first, without those that only permute the multiplicities. */
-static int list_shapes(shape *shapes, int n)
+/* The shapes on n points with more than `trivial` distinct ones, rarest first, without those that
+   only permute the multiplicities. */
+static int list_shapes(shape *shapes, int n, int trivial)
 {
     int count = 0;
     for (int code = 0; code < SHAPES; code++)
@@ -94,7 +98,7 @@ static int list_shapes(shape *shapes, int n)
         int singles = code % (MOST_SINGLES + 1);
         int doubles = code / (MOST_SINGLES + 1) % (MOST_DOUBLES + 1);
         int triples = code / (MOST_SINGLES + 1) / (MOST_DOUBLES + 1);
-        if (singles == 0 || doubles > singles || triples > doubles ||
+        if (singles + doubles + triples <= trivial || doubles > singles || triples > doubles ||
             singles + doubles + triples >= n || (doubles == 0 && 2 * singles > n))
             continue;
         shape next = {{singles, doubles, triples}, 1, singles + 2 * doubles + 3 * triples};
@@ -107,15 +111,24 @@ static int list_shapes(shape *shapes, int n)
     return count;
 }
 
-static void offer_shapes(gal_rowset *best, const gal_perms *gens, const gal_perms *movers,
-                         double most_count, int limit)
+/* The group is transitive on the tuples of this many distinct points. */
+static int transitivity(const gal_group *group)
+{
+    int t = 0;
+    while (t < group->levels && group->level[t]->length == group->n - t)
+        t++;
+    return t;
+}
+
+static void offer_shapes(gal_rowset *best, const gal_group *group, const gal_perms *gens,
+                         const gal_perms *movers, double most_count, int limit)
 {
     int n = gens->n;
     shape shapes[SHAPES];
     gal_pt points[n + 1];
     gal_pt tuple[MOST_SINGLES + 2 * MOST_DOUBLES + 3 * MOST_TRIPLES];
     uint64_t state = (uint64_t)limit;
-    int count = list_shapes(shapes, n);
+    int count = list_shapes(shapes, n, transitivity(group));
     for (int i = 0; i < count && shapes[i].count <= most_count && best->rows.count == 0; i++)
         for (int sample = 0; sample < 4; sample++)
         {
@@ -125,7 +138,8 @@ static void offer_shapes(gal_rowset *best, const gal_perms *gens, const gal_perm
                 for (int j = 0; j < shapes[i].points[kind]; j++, next++)
                     for (int copy = 0; copy <= kind; copy++)
                         tuple[length++] = points[next];
-            offer(best, gens, movers, tuple, length, (int)FLINT_MIN(limit, shapes[i].count - 1));
+            if (offer(best, gens, movers, tuple, length, limit) == shapes[i].count)
+                break;
         }
 }
 
@@ -167,7 +181,7 @@ bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_p
     gal_perms gens;
     gal_group_few_generators(&gens, group);
     *orbit = gal_rowset_empty(0);
-    offer_shapes(orbit, &gens, movers, limit, INT_MAX);
+    offer_shapes(orbit, group, &gens, movers, limit, INT_MAX);
     gal_perms_clear(&gens);
     return orbit->rows.count > 0;
 }
@@ -180,7 +194,7 @@ void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_p
     *orbit = gal_rowset_empty(0);
     for (int limit = 400; orbit->rows.count == 0 && limit < INT_MAX / 4; limit *= 4)
     {
-        offer_shapes(orbit, &gens, movers, 200.0 * limit, limit);
+        offer_shapes(orbit, group, &gens, movers, 200.0 * limit, limit);
         if (orbit->rows.count == 0 || orbit->rows.count > 400)
             offer_cycles(orbit, group, &gens, movers, limit);
         if (orbit->rows.count > 0 || group->log_order > FLINT_BIT_COUNT(limit))

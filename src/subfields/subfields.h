@@ -4,6 +4,7 @@
 
 #include "padic/padic.h"
 #include "perm/perm.h"
+#include "subfields/lattice.h"
 #include <flint/fmpq_poly.h>
 
 /* Initialises a list of partitions of the roots that are proved to be block systems of the Galois
