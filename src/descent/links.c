@@ -288,7 +288,7 @@ static bool find_links(links *task)
     task->apart |= complete && pairs_show_links(step);
     for (int primes = 128; primes <= MOST_PRIMES; primes *= 4)
     {
-        if (gal_stopped(descent->ctx) || cycle_types_settle(task, primes))
+        if (descent->restart || gal_stopped(descent->ctx) || cycle_types_settle(task, primes))
             return false;
         if (primes == 128 && resolvents_split(task, 3, 4, 500, &complete))
             return true;

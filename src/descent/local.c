@@ -445,7 +445,9 @@ static outcome try_candidates(const problem *task, int primes, bool search, bool
         result = pairs_split(task) ? DESCENDED : result;
         drop_candidates(&candidates, task);
     }
-    for (int i = 0; i < candidates.count && result != DESCENDED && !gal_stopped(descent->ctx); i++)
+    for (int i = 0; i < candidates.count && result != DESCENDED && !descent->restart &&
+                    !gal_stopped(descent->ctx);
+         i++)
     {
         outcome next = search ? try_subgroup(task, candidates.group + i) : UNDECIDED;
         result = next == REFUSED ? result : next;

@@ -31,6 +31,8 @@ static void restrict_to_colours(gal_descent *descent, const gal_rowset *sets, co
 
 bool gal_descent_split(gal_descent *descent, const gal_rowset *sets)
 {
+    if (descent->restart)
+        return false;
     gal_explain(descent->ctx, "step: the resolvent of degree %d on sets of %d points",
                 sets->rows.count, sets->rows.n);
     int *colour = GAL_NEW(int, sets->rows.count);

@@ -5,8 +5,9 @@
 #include "subfields/subfields.h"
 #include <flint/fmpz_poly_factor.h>
 
-/* Up to this many orbits of Frobenius, they are combined here; FLINT chooses a prime of its own. */
-#define MOST_UNKNOWNS 180
+/* With more orbits of Frobenius than this, a better prime is sought; with twice as many even then,
+   FLINT factors the resolvent. */
+#define MOST_UNKNOWNS 160
 
 static bool outputs_differ(gal_evaluation *e)
 {
@@ -159,7 +160,9 @@ static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobeni
         for (int j = i; t.unknown[j] < 0; j = frobenius[j])
             t.unknown[j] = t.unknowns - 1;
     }
-    int orbits = t.unknowns <= MOST_UNKNOWNS ? combine(colour, &t) : 0;
+    gal_descent *descent = &e->z->descent;
+    descent->restart |= t.unknowns > MOST_UNKNOWNS && descent->patience == 0;
+    int orbits = descent->restart ? 1 : t.unknowns <= 2 * MOST_UNKNOWNS ? combine(colour, &t) : 0;
     flint_free(t.power);
     flint_free(t.unknown);
     return orbits;

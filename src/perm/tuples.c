@@ -194,9 +194,10 @@ void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_p
     *orbit = gal_rowset_empty(0);
     for (int limit = 400; orbit->rows.count == 0 && limit < INT_MAX / 4; limit *= 4)
     {
-        offer_shapes(orbit, group, &gens, movers, 200.0 * limit, limit);
+        offer_shapes(orbit, group, &gens, movers, 4.0 * limit, limit);
         if (orbit->rows.count == 0 || orbit->rows.count > 400)
             offer_cycles(orbit, group, &gens, movers, limit);
+        offer_shapes(orbit, group, &gens, movers, 200.0 * limit, limit);
         if (orbit->rows.count > 0 || group->log_order > FLINT_BIT_COUNT(limit))
             continue;
         /* Distinct multiplicities on all points have a regular orbit, which always separates. */
