@@ -53,12 +53,12 @@ bool gal_block_values(mp_limb_t *values, const gal_pt *partition, int m, int inv
     return true;
 }
 
-/* |g|_1 is at most the product of the 1 + |value|, and each value is at most a constant times the
-   part of the Mahler measure of f that its block contributes. */
+/* |g|_1 is at most the product of the 1 + |value|. A value is bounded by the largest root, and also
+   by a constant times the part of the Mahler measure of f that its block contributes. */
 double gal_polynomial_bits(const gal_search *search, int m, int invariant)
 {
     if (invariant == 0)
-        return search->norm_bits + m * log2(1 + (double)search->n / m);
+        return m * log2(1 + (double)search->n / m) + fmin(search->norm_bits, m * search->root_bits);
     return search->norm_bits + m + search->n * log2(1 + fabs((double)gal_shift(invariant - 1)));
 }
 

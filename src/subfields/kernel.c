@@ -11,8 +11,10 @@
 #include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>
 
-/* A run reduces only the rows within this many bits of the first row that it changes. */
-#define WINDOW_BITS 150
+/* A run reduces only the rows whose length is this near to that of the first row that it changes.
+   Far shorter rows would need huge multipliers, and far longer ones exceed the range of doubles. */
+#define BITS_BELOW 8
+#define BITS_ABOVE 150
 /* A run ends when its operations reach this size. */
 #define RUN_LIMIT 0x1p44
 
@@ -120,14 +122,13 @@ static int exact_rows_to_keep(const fmpz_mat_t rows, const fmpz_t bound)
     return keep;
 }
 
-void gal_kernel_reduce_exactly(gal_kernel *kernel)
+/* FLINT's LLL on the weighted rows, which are initialised and scaled by 2^(the result). Its check
+   of the result takes longest, and is left out unless the reduction is to be certain. */
+static slong reduce_by_flint(fmpz_mat_t rows, gal_kernel *kernel, bool certain)
 {
-    if (kernel->rank == 0)
-        return;
     slong top = 0;
     for (int j = 0; j < kernel->width; j++)
         top = FLINT_MAX(top, kernel->weight[j]);
-    fmpz_mat_t rows;
     fmpz_mat_init(rows, kernel->rank, kernel->width);
     for (int i = 0; i < kernel->rank; i++)
         for (int j = 0; j < kernel->width; j++)
@@ -135,15 +136,25 @@ void gal_kernel_reduce_exactly(gal_kernel *kernel)
                           (ulong)(top - kernel->weight[j]));
     fmpz_lll_t parameters;
     fmpz_lll_context_init_default(parameters);
-    fmpz_lll(rows, NULL, parameters);
+    if (certain || fmpz_lll_d(rows, NULL, parameters) < 0)
+        fmpz_lll(rows, NULL, parameters);
     for (int i = 0; i < kernel->rank; i++)
         for (int j = 0; j < kernel->width; j++)
             fmpz_fdiv_q_2exp(fmpz_mat_entry(kernel->basis, i, j), fmpz_mat_entry(rows, i, j),
                              (ulong)(top - kernel->weight[j]));
+    return top;
+}
+
+void gal_kernel_reduce_exactly(gal_kernel *kernel)
+{
+    if (kernel->rank == 0)
+        return;
+    fmpz_mat_t rows;
+    slong scale = reduce_by_flint(rows, kernel, true);
     fmpz_t bound;
     fmpz_init(bound);
     fmpz_set_d(bound, ceil(kernel->bound));
-    fmpz_mul_2exp(bound, bound, 2 * (ulong)top);
+    fmpz_mul_2exp(bound, bound, 2 * (ulong)scale);
     kernel->rank = exact_rows_to_keep(rows, bound);
     fmpz_clear(bound);
     fmpz_mat_clear(rows);
@@ -180,9 +191,10 @@ static void open_window(run *r, int pivot)
     approximate(&r->rows, exponent, r->kernel);
     slong base = exponent[pivot];
     r->from = r->to = pivot;
-    while (r->from > 0 && FLINT_ABS(exponent[r->from - 1] - base) <= WINDOW_BITS)
+    while (r->from > 0 && exponent[r->from - 1] >= base - BITS_BELOW &&
+           exponent[r->from - 1] <= base + BITS_ABOVE)
         r->from--;
-    while (r->to < r->rank && FLINT_ABS(exponent[r->to] - base) <= WINDOW_BITS)
+    while (r->to < r->rank && FLINT_ABS(exponent[r->to] - base) <= BITS_ABOVE)
         r->to++;
     for (int i = r->from; i < r->to; i++)
     {
@@ -367,16 +379,16 @@ void gal_kernel_impose(gal_kernel *kernel, const fmpz *c, ulong p, slong from, s
         from += digits;
         transform(kernel, operations);
         if (reduced)
-        {
             carry_residues(residue, operations, kernel->rank, residue, p, digits, to - from);
-            drop_long_rows(kernel);
-        }
         else
         {
-            gal_kernel_reduce_exactly(kernel);
+            fmpz_mat_t rows;
+            reduce_by_flint(rows, kernel, false);
+            fmpz_mat_clear(rows);
             carry_residues(residue, kernel->basis, kernel->rank, c, p, from, to - from);
         }
         fmpz_mat_clear(operations);
+        drop_long_rows(kernel);
     }
     _fmpz_vec_clear(residue, kernel->width);
 }

@@ -22,7 +22,7 @@ typedef double lanes __attribute__((vector_size(LANES * sizeof(double)), aligned
 #define LAZY_ETA 2.0
 #define ETA 0.51
 /* An entry this much smaller than the row's diagonal is neither accurate nor harmful. */
-#define NEGLIGIBLE 0x1p-24
+#define NEGLIGIBLE 0x1p-6
 
 void gal_rows_init(gal_rows *rows, int count, int width)
 {

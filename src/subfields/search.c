@@ -23,6 +23,7 @@ void gal_search_init(gal_search *search, gal_inspection *inspection, gal_ctx *ct
     *search = (gal_search){.f = inspection->f,
                            .n = n,
                            .norm_bits = norm_bits(inspection->f),
+                           .root_bits = gal_root_bits(inspection->f),
                            .inspection = inspection,
                            .ctx = ctx,
                            .random = ctx->seed,

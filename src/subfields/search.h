@@ -87,6 +87,7 @@ typedef struct
     fmpz_poly_t derivative;
     int n;
     double norm_bits; /* at least log2 |f|_1, and so at least log2 of the Mahler measure */
+    double root_bits; /* at least log2 of each root, and at least 0 */
     gal_inspection *inspection;
     gal_ctx *ctx;
     uint64_t random;
