@@ -104,7 +104,7 @@ int main(int argc, char **argv)
     bool gap = argc == 5 && strcmp(argv[4], "gap") == 0;
     if (argc != 4 + gap || number[0] < 2 || number[1] > 47 || number[2] < 1)
     {
-        fprintf(stderr, "usage: bench-labels FIRST LAST SAMPLE [gap], in degrees 2 to 47\n");
+        (void)fprintf(stderr, "usage: bench-labels FIRST LAST SAMPLE [gap], in degrees 2 to 47\n");
         return 2;
     }
     gal_ctx ctx;
@@ -118,6 +118,6 @@ int main(int argc, char **argv)
             run_degree(library, n, (int)FLINT_MIN(number[2], gal_label_count(n)), gap, &ctx);
     gal_library_close(library);
     if (ctx.status != GAL_OK)
-        fprintf(stderr, "bench-labels: %s\n", ctx.message);
+        (void)fprintf(stderr, "bench-labels: %s\n", ctx.message);
     return ctx.status != GAL_OK;
 }

@@ -80,7 +80,7 @@ static gal_status make_table(gal_text *table, int n, gal_ctx *ctx)
         int before = p.settled;
         run_level(&p, library, level, ctx);
         printf(" %d", p.settled - before);
-        fflush(stdout);
+        (void)fflush(stdout);
     }
     printf("\n");
     for (int number = 1; number <= p.count; number++)
@@ -99,7 +99,7 @@ int main(int argc, char **argv)
 {
     if (argc != 5 || (strcmp(argv[1], "write") != 0 && strcmp(argv[1], "check") != 0))
     {
-        fprintf(stderr, "usage: make-labels write|check FOLDER FIRST LAST\n");
+        (void)fprintf(stderr, "usage: make-labels write|check FOLDER FIRST LAST\n");
         return 2;
     }
     bool writing = strcmp(argv[1], "write") == 0;
@@ -121,7 +121,7 @@ int main(int argc, char **argv)
         gal_text_clear(&table);
     }
     if (ctx.status != GAL_OK)
-        fprintf(stderr, "make-labels: %s\n", ctx.message);
+        (void)fprintf(stderr, "make-labels: %s\n", ctx.message);
     flint_cleanup();
     return ctx.status != GAL_OK;
 }

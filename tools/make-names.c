@@ -28,7 +28,7 @@ int main(int argc, char **argv)
 {
     if (argc != 3 || (strcmp(argv[1], "write") != 0 && strcmp(argv[1], "check") != 0))
     {
-        fprintf(stderr, "usage: make-names write|check FILE\n");
+        (void)fprintf(stderr, "usage: make-names write|check FILE\n");
         return 2;
     }
     gal_ctx ctx;
@@ -42,7 +42,7 @@ int main(int argc, char **argv)
     if (ctx.status == GAL_OK)
         (strcmp(argv[1], "write") == 0 ? write_file : check_file)(argv[2], &table, &ctx);
     if (ctx.status != GAL_OK)
-        fprintf(stderr, "make-names: %s\n", ctx.message);
+        (void)fprintf(stderr, "make-names: %s\n", ctx.message);
     gal_library_close(library);
     gal_text_clear(&table);
     flint_cleanup();

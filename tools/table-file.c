@@ -23,6 +23,6 @@ void check_file(const char *path, const gal_text *table, gal_ctx *ctx)
         memcmp(bytes, table->data, table->length) != 0)
         gal_fail(ctx, GAL_EDATA, "%s is missing or out of date", path);
     if (file != NULL)
-        fclose(file);
+        (void)fclose(file);
     flint_free(bytes);
 }

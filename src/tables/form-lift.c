@@ -314,7 +314,7 @@ static void find_coboundaries(coboundaries *b, const gal_pt *state, const subspa
 {
     int length = b->lifts + 1;
     vector before[length];
-    gal_pt moved[LIFTS * GAL_FORM_POINTS];
+    gal_pt moved[LIFTS * GAL_FORM_POINTS] = {0};
     cocycle(before, state, state, b->lifts, k, s);
     scale(before, b->lifts, s->p - 1, s->p);
     b->rank = b->nullity = 0;
@@ -398,8 +398,8 @@ static uint64_t pass_layer(gal_perms *states, const subspace *kernel, space s, b
 {
     int lifts = states->n / s.n - LIFTS;
     step w = {.s = s, .hash_only = hash_only, .b.lifts = lifts};
-    w.b.rows = GAL_NEW(vector, (size_t)s.dimension * (lifts + 1));
-    vector row[lifts + 1];
+    w.b.rows = GAL_NEW(vector, (size_t)(s.dimension + 1) * (lifts + 1));
+    vector *row = w.b.rows + (ptrdiff_t)s.dimension * (lifts + 1);
     uint64_t least_module = 0;
     uint64_t least = 0;
     for (int i = 0; i < states->count; i++)
@@ -512,7 +512,7 @@ void gal_form_lift(gal_form *form, const gal_cover *cover, const gal_form *top, 
                                             hash_only && layer == layers - 1));
     for (int i = 0; i < (hash_only ? 1 : states.count); i++)
         gal_perms_push(&form->labellings, gal_perms_at(&states, i));
-    for (int start = LIFTS * n; start < states.n && !hash_only; start += n)
+    for (int start = LIFTS * n; start < states.n && states.count > 0 && !hash_only; start += n)
         gal_perm_conjugate(gal_perms_push(&form->gens, NULL), states.data + start, states.data, n);
     if (cover->local.residual.levels > 0 && !hash_only)
         pass_residual(&form->gens, cover);

@@ -74,9 +74,9 @@ static void file_path(char *path, int n, int part)
         suffix[part >= 26] = (char)('a' + part % 26);
     }
     if (n <= LAST_INLINE_DEGREE)
-        snprintf(path, PATH_SIZE, "%s/lib/trans.grp.gz", folder());
+        (void)snprintf(path, PATH_SIZE, "%s/lib/trans.grp.gz", folder());
     else
-        snprintf(path, PATH_SIZE, "%s/data/trans%d%s.grp.gz", folder(), n, suffix);
+        (void)snprintf(path, PATH_SIZE, "%s/data/trans%d%s.grp.gz", folder(), n, suffix);
     if (access(path, F_OK) != 0)
         path[strlen(path) - strlen(".gz")] = '\0';
 }
@@ -153,12 +153,12 @@ static bool index_variable(const char **member, const gal_library *library, cons
     char target[80];
     int n = library->n;
     if (n <= LAST_INLINE_DEGREE)
-        snprintf(target, sizeof target, "%s:=", variable);
+        (void)snprintf(target, sizeof target, "%s:=", variable);
     else if (part_size(n) == 0)
-        snprintf(target, sizeof target, "%s[%d]:=", variable, n);
+        (void)snprintf(target, sizeof target, "%s[%d]:=", variable, n);
     else
-        snprintf(target, sizeof target, "%s[%d]{[%d..%d]}:=", variable, n, library->first,
-                 library->first + library->count - 1);
+        (void)snprintf(target, sizeof target, "%s[%d]{[%d..%d]}:=", variable, n, library->first,
+                       library->first + library->count - 1);
     const char *list = strstr(library->text.data, target);
     if (list == NULL)
         return false;
@@ -173,7 +173,7 @@ static bool index_variable(const char **member, const gal_library *library, cons
 static gal_status load(gal_library *library, int n, int number, gal_ctx *ctx)
 {
     char path[PATH_SIZE];
-    int size = part_size(n) > 0 ? part_size(n) : gal_label_count(n);
+    int size = part_size(n) > 0 ? part_size(n) : FLINT_MAX(gal_label_count(n), 1);
     int part = (number - 1) / size;
     file_path(path, n, part);
     gzFile file = gzopen(path, "rb");
@@ -207,7 +207,7 @@ static bool read_generators(gal_library_entry *entry, const char *list, int n)
     size_t length = strcspn(++list, "\"]");
     const char *name = list + length + 1;
     if (list[length] == '"' && !(name[0] == 't' && isdigit((unsigned char)name[1])))
-        snprintf(entry->name, sizeof entry->name, "%.*s", (int)strcspn(name, "\""), name);
+        (void)snprintf(entry->name, sizeof entry->name, "%.*s", (int)strcspn(name, "\""), name);
     if (length > 0 && list[length - 1] == ',')
         length--;
     return gal_parse_cycles(&entry->gens, list, length, n, &quiet) == GAL_OK;

@@ -43,7 +43,7 @@ static void add_prime(fmpz *invariant, const gal_group *group, const gal_group *
     int n = group->n;
     gal_perms powers = gal_perms_empty(n);
     gal_perms_append(&powers, &group->gens);
-    gal_pt power[n];
+    gal_pt *power = GAL_NEW(gal_pt, n);
     for (int above = valuation(group, p); above > valuation(normal, p);)
     {
         gal_group subgroup;
@@ -60,6 +60,7 @@ static void add_prime(fmpz *invariant, const gal_group *group, const gal_group *
         above = below;
         gal_group_clear(&subgroup);
     }
+    flint_free(power);
     gal_perms_clear(&powers);
 }
 

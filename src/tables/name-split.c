@@ -48,8 +48,8 @@ static bool extends(const gal_group *part, const gal_group *above, const gal_gro
         gal_perm_mul(element, outside, gal_perms_at(normal, i), group->n);
         gal_group_tail(&larger, part, 0);
         gal_group_add(&larger, element);
-        found = gal_same_order(larger.log_order, log_order) &&
-                extends(&larger, &wider, group, normal);
+        found =
+            gal_same_order(larger.log_order, log_order) && extends(&larger, &wider, group, normal);
         gal_group_clear(&larger);
     }
     gal_group_clear(&wider);

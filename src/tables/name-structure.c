@@ -83,18 +83,20 @@ static bool is_perfect(const gal_group *group)
 
 /* ---- Intransitive groups ---- */
 
-/* Initialises the chain that has first the points within, or first those outside, one orbit.
-   Returns how many those are. */
-static int put_first(gal_group *chain, const gal_group *group, const gal_pt *orbit, int chosen,
-                     bool within)
+/* Divides the points into one orbit and the rest, either of which may come first. Initialises the
+   action on the first part, and that of its kernel on the second, numbered as in sequence. */
+static void divide(gal_group *action, gal_group *kernel, gal_pt *sequence, const gal_group *group,
+                   const gal_pt *orbit, int chosen, bool orbit_first)
 {
     int n = group->n;
-    gal_pt sequence[n];
     int count = 0;
     for (int x = 0, last = n; x < n; x++)
-        sequence[(orbit[x] == chosen) == within ? count++ : --last] = (gal_pt)x;
-    gal_group_rebase(chain, group, sequence);
-    return count;
+        sequence[(orbit[x] == chosen) == orbit_first ? count++ : --last] = (gal_pt)x;
+    gal_group chain;
+    gal_group_rebase(&chain, group, sequence);
+    section(action, &chain, 0, count);
+    section(kernel, &chain, count, n - count);
+    gal_group_clear(&chain);
 }
 
 /* The name if the group acts faithfully without an orbit, or splits off its action on that orbit as
@@ -102,23 +104,21 @@ static int put_first(gal_group *chain, const gal_group *group, const gal_pt *orb
 static gal_text name_without_orbit(const gal_group *group, const gal_pt *orbit, int chosen,
                                    const gal_blob *table)
 {
-    gal_group chain;
     gal_group rest;
     gal_group kernel;
-    int count = put_first(&chain, group, orbit, chosen, false);
-    section(&rest, &chain, 0, count);
-    section(&kernel, &chain, count, group->n - count);
+    gal_pt sequence[group->n];
+    divide(&rest, &kernel, sequence, group, orbit, chosen, false);
+    int count = rest.n;
     /* The action on the orbit is a direct factor if the kernel on the rest induces all of it. */
     gal_pt position[group->n];
     gal_pt induced[group->n];
-    gal_perm_inverse(position, chain.sequence, group->n);
+    gal_perm_inverse(position, sequence, group->n);
     bool direct = true;
     for (int i = 0; i < group->gens.count && direct; i++)
     {
         for (int x = 0; x < kernel.n; x++)
             induced[x] =
-                (gal_pt)(position[gal_perms_at(&group->gens, i)[chain.sequence[count + x]]] -
-                         count);
+                (gal_pt)(position[gal_perms_at(&group->gens, i)[sequence[count + x]]] - count);
         direct = gal_group_contains(&kernel, induced);
     }
     gal_text name = {0};
@@ -126,7 +126,6 @@ static gal_text name_without_orbit(const gal_group *group, const gal_pt *orbit, 
         name = name_part(&rest, table);
     if (kernel.levels > 0 && direct)
         name = gal_name_product(name, name_part(&kernel, table), 1);
-    gal_group_clear(&chain);
     gal_group_clear(&rest);
     gal_group_clear(&kernel);
     return name;
@@ -136,13 +135,10 @@ static gal_text name_without_orbit(const gal_group *group, const gal_pt *orbit, 
 static gal_text name_over_orbit(const gal_group *group, const gal_pt *orbit, int chosen,
                                 const gal_blob *table)
 {
-    gal_group chain;
     gal_group action;
     gal_group kernel;
-    int count = put_first(&chain, group, orbit, chosen, true);
-    section(&action, &chain, 0, count);
-    section(&kernel, &chain, count, group->n - count);
-    gal_group_clear(&chain);
+    gal_pt sequence[group->n];
+    divide(&action, &kernel, sequence, group, orbit, chosen, true);
     gal_text name = name_and_clear(&action, table);
     if (kernel.levels > 0)
         name = gal_name_extension(name_part(&kernel, table), name, false);

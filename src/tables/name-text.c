@@ -11,7 +11,7 @@ gal_text gal_name_format(const char *format, ...)
     char buffer[64];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(buffer, sizeof buffer, format, arguments);
+    (void)vsnprintf(buffer, sizeof buffer, format, arguments);
     va_end(arguments);
     gal_text name = {0};
     gal_text_append(&name, buffer, strlen(buffer));

@@ -65,8 +65,8 @@ static bool reads(const char *contents, const char *words)
     char data[64];
     char path[96];
     CHECK(mkdtemp(folder) != NULL && setenv("GALOIS_TRANSGRP", folder, 1) == 0, "no folder");
-    snprintf(data, sizeof data, "%s/data", folder);
-    snprintf(path, sizeof path, "%s/trans11.grp", data);
+    (void)snprintf(data, sizeof data, "%s/data", folder);
+    (void)snprintf(path, sizeof path, "%s/trans11.grp", data);
     if (contents != NULL)
     {
         FILE *file = mkdir(data, 0700) == 0 ? fopen(path, "w") : NULL;
