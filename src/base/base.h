@@ -6,14 +6,21 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "base/compat.h"
 #include <flint/fmpz.h>
 
 #define GAL_PRINTF(fmt, first) __attribute__((format(printf, fmt, first)))
 
+/* glibc's calloc bypasses the thread's cache of small blocks. */
+static inline void *gal_zeroed(size_t bytes)
+{
+    return bytes < 1024 ? memset(flint_malloc(bytes), 0, bytes) : flint_calloc(bytes, 1);
+}
+
 /* Arrays on FLINT's allocator; release them with flint_free. GAL_NEW fills with zeros. */
-#define GAL_NEW(type, count) ((type *)flint_calloc((size_t)(count) + 1, sizeof(type)))
+#define GAL_NEW(type, count) ((type *)gal_zeroed(((size_t)(count) + 1) * sizeof(type)))
 #define GAL_RESIZE(type, array, count)                                                             \
     ((type *)flint_realloc(array, ((size_t)(count) + 1) * sizeof(type)))
 

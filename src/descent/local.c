@@ -22,6 +22,9 @@
 /* Up to this index, a single block's section is proved by its norm alone. */
 #define SMALL_INDEX 30
 
+/* Up to this size, the monomials of an invariant have the rarest shape that separates. */
+#define RARE_SHAPES_UP_TO 14
+
 #define MOST_PRIMES 2048
 
 typedef enum
@@ -203,12 +206,19 @@ static void restrict_to_section(const problem *task, const gal_group *subgroup,
 
 /* Initialises an orbit of the subgroup on multisets, followed by the rest of the ambient group's
    orbit, and returns the length of the first. 0 if the orbit would be too long for a proof. */
-static int certificate_sums(gal_rowset *sums, const problem *task, const gal_group *subgroup)
+static int certificate_sums(gal_rowset *sums, const problem *task, const gal_group *subgroup,
+                            const gal_perms *monomials)
 {
     gal_proof_mode mode = task->descent->ctx->proof;
     double limit = mode == GAL_PROOF_ALWAYS ? 3e5 : mode == GAL_PROOF_DEFAULT ? 5e3 : 3e2;
     const gal_perms *gens = &task->bundle->local.gens;
-    if (!gal_separating_shape(sums, subgroup, gens, task->giant ? limit : 30 * limit))
+    if (task->size <= RARE_SHAPES_UP_TO)
+    {
+        *sums = gal_rowset_empty(monomials->n);
+        for (int i = 0; i < monomials->count; i++)
+            gal_rowset_add(sums, gal_perms_at(monomials, i));
+    }
+    else if (!gal_separating_shape(sums, subgroup, gens, task->giant ? limit : 30 * limit))
         return 0;
     int terms = sums->rows.count;
     gal_rowset all = gal_rowset_empty(sums->rows.n);
@@ -229,8 +239,9 @@ static gal_verdict prove_section(const problem *task, const gal_group *subgroup,
     if (task->giant && gal_group_is_even(&task->bundle->local) && gal_group_is_even(subgroup))
         index /= 2;
     gal_rowset sums = gal_rowset_empty(0);
-    int terms =
-        task->blocks == 1 && index <= SMALL_INDEX ? 0 : certificate_sums(&sums, task, subgroup);
+    int terms = task->blocks == 1 && index <= SMALL_INDEX
+                    ? 0
+                    : certificate_sums(&sums, task, subgroup, monomials);
     gal_invariant invariant;
     gal_section_invariant(&invariant, section, monomials, terms > 0 ? &sums.rows : NULL, terms);
     gal_pt identity[tower->n + 1];

@@ -113,7 +113,8 @@ void gal_perms_append(gal_perms *list, const gal_perms *more)
 
 void gal_perms_clear(gal_perms *list)
 {
-    flint_free(list->data);
+    if (list->data)
+        flint_free(list->data);
     *list = gal_perms_empty(list->n);
 }
 
@@ -134,9 +135,14 @@ static int *slot_of(const gal_rowset *set, const gal_pt *row)
         hash = hash * 65599 + row[x];
     size_t mask = (size_t)set->slots - 1;
     size_t i = gal_mix(hash) & mask;
-    while (set->slot[i] &&
-           memcmp(gal_perms_at(&set->rows, set->slot[i] - 1), row, (size_t)n * sizeof *row) != 0)
-        i = (i + 1) & mask;
+    for (; set->slot[i]; i = (i + 1) & mask)
+    {
+        const gal_pt *other = gal_perms_at(&set->rows, set->slot[i] - 1);
+        for (x = 0; x < n && other[x] == row[x];)
+            x++;
+        if (x == n)
+            break;
+    }
     return set->slot + i;
 }
 

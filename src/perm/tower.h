@@ -65,7 +65,9 @@ bool gal_tuple_orbit(gal_rowset *orbit, const gal_perms *gens, const gal_pt *tup
 bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
                           double limit);
 
-/* The same, but seeking a short orbit of any shape. The group lacks an element of movers. */
+#define GAL_RARE_SHAPE 1400
+
+/* The same with the limit GAL_RARE_SHAPE, and failing that a short orbit of any shape. The group lacks an element of movers. */
 void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_perms *movers);
 
 /* ---- Towers ----

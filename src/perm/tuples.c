@@ -130,7 +130,8 @@ static void offer_shapes(gal_rowset *best, const gal_group *group, const gal_per
     uint64_t state = (uint64_t)limit;
     int count = list_shapes(shapes, n, transitivity(group));
     for (int i = 0; i < count && shapes[i].count <= most_count && best->rows.count == 0; i++)
-        for (int sample = 0; sample < 4; sample++)
+        for (int sample = 0; sample < 4 && (best->rows.count == 0 || best->rows.count > 200);
+             sample++)
         {
             gal_perm_random(points, n, &state);
             int length = 0;
@@ -192,11 +193,10 @@ void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_p
     gal_perms gens;
     gal_group_few_generators(&gens, group);
     *orbit = gal_rowset_empty(0);
+    offer_shapes(orbit, group, &gens, movers, GAL_RARE_SHAPE, INT_MAX);
     for (int limit = 400; orbit->rows.count == 0 && limit < INT_MAX / 4; limit *= 4)
     {
-        offer_shapes(orbit, group, &gens, movers, 4.0 * limit, limit);
-        if (orbit->rows.count == 0 || orbit->rows.count > 400)
-            offer_cycles(orbit, group, &gens, movers, limit);
+        offer_cycles(orbit, group, &gens, movers, limit);
         offer_shapes(orbit, group, &gens, movers, 200.0 * limit, limit);
         if (orbit->rows.count > 0 || group->log_order > FLINT_BIT_COUNT(limit))
             continue;
