@@ -44,6 +44,7 @@ need_to_test() {
     need gap-core command -v gap
     need gap-transgrp gap_has TransGrp
     need gap-primgrp gap_has PrimGrp
+    need gap-smallgrp gap_has SmallGrp
     need parallel parallel --version
     need graphviz command -v dot
     need groff-base command -v groff
