@@ -27,7 +27,8 @@ int gal_validation_labels(gal_label_id **labels, const gal_validation_plan *plan
     return count;
 }
 
-/* A library group, and a conjugate whose chain is built without knowledge of its order. */
+/* A library group, and a conjugate whose chain is built without the order that the library stores.
+ */
 typedef struct
 {
     gal_label_id label;
@@ -45,17 +46,7 @@ static gal_status subject_init(subject *s, gal_library *library, gal_label_id la
     uint64_t state = gal_mix(gal_mix(ctx->seed) + ((uint64_t)n << 32) + (uint64_t)label.number);
     gal_group original;
     gal_group_generate(&original, &s->entry.gens, NULL, NULL);
-    gal_pt by[n + 1];
-    gal_pt g[n + 1];
-    gal_pt conjugate[n + 1];
-    gal_perm_random(by, n, &state);
-    gal_group_init(&s->group, n, NULL);
-    while (!gal_same_order(s->group.log_order, original.log_order))
-    {
-        gal_group_random(g, &original, &state);
-        gal_perm_conjugate(conjugate, g, by, n);
-        gal_group_add(&s->group, conjugate);
-    }
+    gal_random_conjugate(&s->group, &original, NULL, &state);
     gal_group_clear(&original);
     return GAL_OK;
 }

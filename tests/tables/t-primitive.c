@@ -41,22 +41,6 @@ static void check_known(int n, const char *top_orders, const char *maximal_order
     gal_groups_clear(&tops);
 }
 
-static void random_conjugate(gal_group *out, const gal_group *group, uint64_t *state)
-{
-    int n = group->n;
-    gal_pt by[n];
-    gal_pt g[n];
-    gal_perm_random(by, n, state);
-    gal_group_init(out, n, NULL);
-    while (out->log_order < group->log_order - 1e-6)
-    {
-        gal_pt conjugate[n];
-        gal_group_random(g, group, state);
-        gal_perm_conjugate(conjugate, g, by, n);
-        gal_group_add(out, conjugate);
-    }
-}
-
 /* No subgroup may be sieved away by its own order and cycle types. */
 static void check_sieve(const gal_group *group, const gal_group *sub, uint64_t *state, gal_ctx *ctx)
 {
@@ -106,7 +90,7 @@ static void walk(const gal_group *original, bool everywhere, uint64_t *state, ga
         return;
     int n = original->n;
     gal_group group;
-    random_conjugate(&group, original, state);
+    gal_random_conjugate(&group, original, NULL, state);
     gal_groups maximals;
     clock_t start = clock();
     CHECK(gal_primitive_maximals(&maximals, &group, ctx), "degree %d", n);
