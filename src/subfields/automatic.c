@@ -21,6 +21,7 @@ typedef struct
     int max_unknowns; /* of a knapsack */
     bool need_fixed;  /* the next step is a principal subfield */
     bool cycles_tried;
+    int probed; /* the number of known systems when cheap knapsacks were last tried */
 } planner;
 
 static int open_points(const gal_orbitals *orbitals, int j, const gal_search *search)
@@ -31,6 +32,7 @@ static int open_points(const gal_orbitals *orbitals, int j, const gal_search *se
     return count;
 }
 
+/* Lists the open orbits of W, by rising size. */
 static void survey_orbitals(planner *plan)
 {
     gal_search *search = plan->search;
@@ -39,8 +41,20 @@ static void survey_orbitals(planner *plan)
     gal_orbitals_init(&orbitals, search);
     plan->orbitals = 0;
     for (int j = 1; j < n; j++)
-        if ((plan->points[plan->orbitals] = open_points(&orbitals, j, search)) > 0)
-            plan->share[plan->orbitals++] = 2.0 * orbitals.pairs[j] / n / (n - 1);
+    {
+        int points = open_points(&orbitals, j, search);
+        if (points == 0)
+            continue;
+        double share = 2.0 * orbitals.pairs[j] / n / (n - 1);
+        int i = plan->orbitals++;
+        for (; i > 0 && plan->share[i - 1] > share; i--)
+        {
+            plan->share[i] = plan->share[i - 1];
+            plan->points[i] = plan->points[i - 1];
+        }
+        plan->share[i] = share;
+        plan->points[i] = points;
+    }
     gal_orbitals_clear(&orbitals);
 }
 
@@ -242,8 +256,8 @@ static void try_cycles(gal_search *search)
 }
 
 /* Settles pairs at this site by the cheapest lattice each, until a new subfield turns up or only
-   principal subfields at another prime can help. */
-static void reduce_lattices(planner *plan)
+   principal subfields at another prime can help. With a finite budget it only uses knapsacks. */
+static void reduce_lattices(planner *plan, double budget)
 {
     gal_search *search = plan->search;
     gal_pt length[search->n];
@@ -266,6 +280,9 @@ static void reduce_lattices(planner *plan)
                 (best == 0 || unknowns < orbitals.frobenius_orbits[best]))
                 best = j;
         }
+        budget -= gal_cost_of_knapsack(orbitals.frobenius_orbits[best]);
+        if (isfinite(budget) && (best == 0 || budget < 0))
+            break;
         if (best > 0)
         {
             if (!gal_search_orbital(search, &orbitals, best))
@@ -294,6 +311,39 @@ static double cheapest_known(planner *plan)
             gal_cost_of_site(search, search->inspection->type + i) < best)
             best = fmin(best, estimate_all(search, search->inspection->type + i, plan));
     return fmin(best, 3 * gal_cost_of_principal(search));
+}
+
+/* The share of all pairs that knapsacks at this prime settle within the budget. */
+static double reach(const planner *plan, const gal_cycle_type *type, double budget)
+{
+    budget -= gal_cost_of_site(plan->search, type);
+    double orbits = gal_count_pair_orbits(type);
+    double share = 0;
+    for (int i = 0; i < plan->orbitals && budget > 0; i++)
+    {
+        budget -= cost_of_knapsack(plan, plan->share[i] * orbits);
+        share += budget > 0 ? plan->share[i] : 0;
+    }
+    return share;
+}
+
+/* The small orbits of W often hold a new subfield, which then splits the large ones. */
+static void probe_small_orbitals(planner *plan, double budget)
+{
+    gal_search *search = plan->search;
+    gal_pt length[search->n];
+    gal_cycle_type best = gal_current_type(length, search);
+    double most = reach(plan, &best, budget);
+    for (int i = 0; i < search->inspection->count; i++)
+        if (gal_type_is_new(search->inspection, i) &&
+            reach(plan, search->inspection->type + i, budget) > most)
+        {
+            best = search->inspection->type[i];
+            most = reach(plan, &best, budget);
+        }
+    plan->probed = search->systems.count;
+    if (most > 0 && gal_search_move(search, best.p))
+        reduce_lattices(plan, budget);
 }
 
 /* One round: returns when it has learnt something. */
@@ -326,6 +376,11 @@ static void advance(planner *plan)
         plan->cycles_tried = true;
         if (search->systems.count > known || gal_search_is_over(search) || search_subfield(search))
             return;
+        if (plan->probed < known)
+        {
+            probe_small_orbitals(plan, cost / 4);
+            return;
+        }
     }
     cost = gal_search_choose_site(search, estimate_all, plan);
     if (cost == 0)
@@ -335,7 +390,7 @@ static void advance(planner *plan)
     if (search->systems.count == known && !gal_search_is_over(search))
     {
         gal_search_compare_orders(search);
-        reduce_lattices(plan);
+        reduce_lattices(plan, HUGE_VAL);
     }
 }
 

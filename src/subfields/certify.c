@@ -109,70 +109,117 @@ void gal_candidate_clear(gal_candidate *candidate)
 /* ---- The embedding ----
 
    Let b be the invariant, a root of g. Horner's rule gives e_0 = 1, e_j = b e_(j-1) + g_(m-j) and
-   e_m = g(b) = 0. The e_j are the coefficients of g(y) / (y - b), so at most |g|_1 in size. */
+   e_m = g(b) = 0. The e_j are the coefficients of g(y) / (y - b), so at most |g|_1 in size. With
+   the powers of b up to b^s, the rule can go s places at a time. */
 
-/* Row j - 1 of out is f' e_j, for as many rows as it has. */
-static void interpolate_horner(fmpz_mat_t out, const gal_candidate *candidate, gal_site *site)
+typedef struct
+{
+    const fmpz_poly_struct *g;
+    int m, s;
+    int first, leaps; /* the places are first <= s, first + s, ..., first + leaps s = m */
+    fmpz_mat_t rows;  /* f' times: b, ..., b^s, then e_j at the places but the first and last */
+} chain;
+
+static void interpolate_chain(chain *c, const gal_candidate *candidate, gal_site *site)
 {
     const gal_ring *ring = &candidate->lift->ring;
-    slong rows = fmpz_mat_nrows(out);
-    mp_limb_t *term = GAL_NEW(mp_limb_t, (site->cycles + 1) * ring->size);
+    slong size = ring->size;
+    slong rows = fmpz_mat_nrows(c->rows);
+    mp_limb_t *power = GAL_NEW(mp_limb_t, (c->m + 2) * size);
+    mp_limb_t *e = power + size;
+    mp_limb_t *coefficient = e + size;
+    for (int t = 0; t < c->m && rows > c->s; t++)
+        gal_ring_set_fmpz(coefficient + t * size, c->g->coeffs + t, ring);
     fmpz_mat_t values;
     fmpz_mat_init(values, rows, site->cycles * site->d);
-    for (slong j = 1; j <= rows; j++)
+    for (int cycle = 0; cycle < site->cycles; cycle++)
     {
-        gal_ring_set_fmpz(term, candidate->polynomial->coeffs + candidate->m - j, ring);
-        for (int c = 0; c < site->cycles; c++)
+        const mp_limb_t *b = candidate->values + candidate->partition[site->start[cycle]] * size;
+        gal_ring_set_si(power, 1, ring);
+        mpn_copyi(e, power, size);
+        for (int row = 0, j = 0; row < rows; row++)
         {
-            mp_limb_t *e = term + (c + 1) * ring->size;
-            const mp_limb_t *b =
-                candidate->values + candidate->partition[site->start[c]] * ring->size;
-            if (j > 1)
+            if (row < c->s)
+                gal_ring_mul(power, power, b, ring);
+            for (; row >= c->s && j < c->first + (row - c->s + 1) * c->s; j++)
+            {
                 gal_ring_mul(e, e, b, ring);
-            gal_ring_add(e, j > 1 ? e : b, term, ring);
-            gal_site_coordinates(fmpz_mat_entry(values, j - 1, c * site->d), e, ring);
+                gal_ring_add(e, e, coefficient + (c->m - j - 1) * size, ring);
+            }
+            gal_site_coordinates(fmpz_mat_entry(values, row, cycle * site->d),
+                                 row < c->s ? power : e, ring);
         }
     }
-    gal_site_interpolate(out, values, site, candidate->lift);
+    gal_site_interpolate(c->rows, values, site, candidate->lift);
     fmpz_mat_clear(values);
-    flint_free(term);
+    flint_free(power);
 }
 
-static void get_row(fmpz_poly_t out, const fmpz_mat_t matrix, slong row)
+static void get_row(fmpz_poly_t out, const chain *c, slong row)
 {
-    slong length = row < fmpz_mat_nrows(matrix) ? fmpz_mat_ncols(matrix) : 0;
+    slong length = row < fmpz_mat_nrows(c->rows) ? fmpz_mat_ncols(c->rows) : 0;
     fmpz_poly_fit_length(out, length);
     for (slong t = 0; t < length; t++)
-        fmpz_set(out->coeffs + t, fmpz_mat_entry(matrix, row, t));
+        fmpz_set(out->coeffs + t, fmpz_mat_entry(c->rows, row, t));
     _fmpz_poly_set_length(out, length);
     _fmpz_poly_normalise(out);
 }
 
-/* Checks Horner's rule exactly, modulo f. That proves g(b) = 0 for b = numerator / f', with no
-   number longer than the product of two coefficients. */
-static bool horner_holds(const fmpz_mat_t horner, const fmpz_poly_t numerator, const fmpz_poly_t g,
-                         gal_search *search)
+/* Whether (a / f') (b / f') = product / f' in the field. */
+static bool is_product(const fmpz_poly_t product, const fmpz_poly_t a, const fmpz_poly_t b,
+                       gal_search *search)
 {
-    slong m = fmpz_poly_degree(g);
-    fmpz_poly_t left, right, e;
+    fmpz_poly_t left, right;
     fmpz_poly_init(left);
     fmpz_poly_init(right);
-    fmpz_poly_init(e);
-    get_row(e, horner, 0);
-    bool holds = true;
-    for (slong j = 2; j <= m && holds; j++)
-    {
-        fmpz_poly_mul(left, e, numerator);
-        get_row(e, horner, j - 1);
-        fmpz_poly_scalar_mul_fmpz(right, search->derivative, g->coeffs + m - j);
-        fmpz_poly_sub(right, right, e);
-        fmpz_poly_mul(right, right, search->derivative);
-        fmpz_poly_add(left, left, right);
-        holds = fmpz_poly_divides(right, left, search->f) && !gal_stopped(search->ctx);
-    }
+    fmpz_poly_mul(left, a, b);
+    fmpz_poly_mul(right, product, search->derivative);
+    fmpz_poly_sub(left, left, right);
+    bool holds = fmpz_poly_divides(right, left, search->f) && !gal_stopped(search->ctx);
     fmpz_poly_clear(left);
     fmpz_poly_clear(right);
-    fmpz_poly_clear(e);
+    return holds;
+}
+
+/* The sum of the g_(from + t) power[t], for t < count. */
+static void combine_powers(fmpz_poly_t out, const fmpz_poly_struct *power, const chain *c, int from,
+                           int count)
+{
+    fmpz_poly_zero(out);
+    for (int t = 0; t < count; t++)
+        fmpz_poly_scalar_addmul_fmpz(out, power + t, c->g->coeffs + from + t);
+}
+
+/* Checks the powers and Horner's rule exactly. That proves g(b) = 0 for b = (row 0) / f', with no
+   number longer than the product of two entries. */
+static bool chain_holds(const chain *c, gal_search *search)
+{
+    int s = c->s;
+    fmpz_poly_struct power[s + 4];
+    for (int t = 0; t < s + 4; t++)
+        fmpz_poly_init(power + t);
+    fmpz_poly_struct *e = power + s + 1;
+    fmpz_poly_struct *next = e + 1;
+    fmpz_poly_struct *product = next + 1;
+    fmpz_poly_set(power, search->derivative);
+    bool holds = true;
+    for (int t = 1; t <= s; t++)
+    {
+        get_row(power + t, c, t - 1);
+        holds = holds && (t == 1 || is_product(power + t, power + t - 1, power + 1, search));
+    }
+    combine_powers(e, power, c, c->m - c->first, c->first + 1);
+    for (int leap = 1; leap <= c->leaps && holds; leap++)
+    {
+        get_row(next, c, s + leap - 1);
+        combine_powers(product, power, c, c->m - c->first - leap * s, s);
+        fmpz_poly_sub(product, next, product);
+        holds = is_product(product, e, power + s, search);
+        fmpz_poly_swap(e, next);
+    }
+    holds = holds && fmpz_poly_is_zero(e);
+    for (int t = 0; t < s + 4; t++)
+        fmpz_poly_clear(power + t);
     return holds;
 }
 
@@ -183,21 +230,23 @@ bool gal_embed(gal_element *generator, const gal_pt *partition, bool prove, gal_
 {
     gal_candidate candidate;
     bool found = gal_candidate_init(&candidate, partition, true, search);
-    const fmpz_poly_struct *g = candidate.polynomial;
-    int m = candidate.m;
-    if (found)
-        found = (double)FLINT_ABS(fmpz_poly_max_bits(g)) <=
-                gal_polynomial_bits(search, m, candidate.invariant) + 1;
+    chain c = {.g = candidate.polynomial, .m = candidate.m, .s = 1};
+    double bits = gal_polynomial_bits(search, c.m, candidate.invariant);
+    found = found && (double)FLINT_ABS(fmpz_poly_max_bits(c.g)) <= bits + 1;
     if (found)
     {
-        fmpz_mat_t horner;
-        fmpz_mat_init(horner, prove ? m - 1 : 1, search->n);
-        interpolate_horner(horner, &candidate, search->site);
-        get_row(generator->numerator, horner, 0);
-        fmpz_poly_scalar_submul_fmpz(generator->numerator, search->derivative, g->coeffs + m - 1);
+        /* The powers must stay within the bound for g. */
+        double root_bits = prove && c.m >= 6 ? gal_root_bits(c.g) : HUGE_VAL;
+        while ((c.s + 1) * c.s <= c.m && (c.s + 1) * root_bits <= bits)
+            c.s++;
+        c.leaps = (c.m - 1) / c.s;
+        c.first = c.m - c.leaps * c.s;
+        fmpz_mat_init(c.rows, prove ? c.s + c.leaps - 1 : 1, search->n);
+        interpolate_chain(&c, &candidate, search->site);
+        get_row(generator->numerator, &c, 0);
         fmpz_poly_set(generator->denominator, search->derivative);
-        found = !prove || horner_holds(horner, generator->numerator, g, search);
-        fmpz_mat_clear(horner);
+        found = !prove || chain_holds(&c, search);
+        fmpz_mat_clear(c.rows);
     }
     gal_candidate_clear(&candidate);
     return found;

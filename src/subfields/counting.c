@@ -64,7 +64,7 @@ static double choose_cycles(counter *count, int state, int kind, int e, int miss
     double ways = 1;
     for (int taken = 1; taken <= left && taken * share <= missing; taken++)
     {
-        ways *= (double)e * (left - taken + 1) / taken;
+        ways = ways * e * (left - taken + 1) / taken;
         count->left[kind] = left - taken;
         total += ways * choose_cycles(count, state - taken * count->radix[kind], kind - 1, e,
                                       missing - taken * share);

@@ -1,7 +1,7 @@
 /* obvious.c: the subfields that the coefficients of f show. If f = g(h), then h(r) is a root of g;
    and if x -> c / x permutes the roots r, then r + c / r has half their degree. */
 #include "subfields/search.h"
-#include <flint/fmpz_vec.h>
+#include <flint/ulong_extras.h>
 
 /* If f = g(h) with h monic of degree k and h(0) = 0, then reversed, h is the start of the power
    series f^(1/m). Its coefficients follow from m f h' = f' h, and must be integers. */
@@ -94,10 +94,20 @@ void gal_search_obvious(gal_search *search)
     gal_element element;
     gal_element_init(&element);
     fmpz_poly_one(element.denominator);
+    /* The join of two of these systems has the least common multiple of their sizes (Engstrom). */
+    bool joined[search->n + 1];
+    memset(joined, 0, sizeof joined);
     for (int size = 2; 2 * size <= search->n; size++)
-        if (search->open[size] && inner_candidate(element.numerator, search->f, size) &&
+        if (search->open[size] && !joined[size] &&
+            inner_candidate(element.numerator, search->f, size) &&
             is_inner(element.numerator, search->f))
+        {
             record(search, &element, size);
+            for (int other = 2; other < size; other++)
+                if (joined[other])
+                    joined[size / (int)n_gcd((ulong)size, (ulong)other) * other] = true;
+            joined[size] = true;
+        }
     if (search->open[2])
         record_reciprocals(search, &element);
     gal_element_clear(&element);
