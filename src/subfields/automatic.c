@@ -166,10 +166,11 @@ static void pull_back(gal_search *search, const gal_candidate *field, const gal_
             gal_pt partition[n];
             for (int x = 0; x < n; x++)
                 partition[x] = coarse[field->partition[x]];
-            int count = search->systems.count;
-            gal_search_add(search, partition, NULL);
-            if (search->systems.count > count)
-                search->known[count].searched = true;
+            if (!gal_search_knows(search, partition))
+            {
+                gal_search_add(search, partition, NULL);
+                search->known[search->systems.count - 1].searched = true;
+            }
             break;
         }
 }
@@ -236,6 +237,7 @@ static bool propose_cycles(gal_search *search)
 /* Tries the cycles at one prime after another, for as long as the field looks abelian. */
 static void try_cycles(gal_search *search)
 {
+    ulong first = search->site->roots->p;
     gal_inspection *inspection = search->inspection;
     if (!fmpz_equal_si(inspection->divisor, search->n) ||
         search->site->d * search->site->cycles != search->n || !propose_cycles(search))
@@ -246,6 +248,8 @@ static void try_cycles(gal_search *search)
             return;
         const gal_cycle_type *type = inspection->type + i;
         int known = search->systems.count;
+        if (type->p == first || type->order == 1)
+            continue;
         if (type->order * (ulong)type->cycles != (ulong)search->n ||
             !gal_search_move(search, type->p) || !propose_cycles(search))
             return;

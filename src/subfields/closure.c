@@ -121,6 +121,35 @@ static bool use_parity(gal_search *search)
     return stable;
 }
 
+static void find_principal_systems(gal_closure *closure)
+{
+    int n = closure->gens.n;
+    gal_pt partition[n];
+    gal_rowset_clear(&closure->principal);
+    closure->principal = gal_rowset_empty(n);
+    /* Points that a generator of the stabiliser of 0 connects have the same principal system. */
+    gal_perms fixing = gal_perms_empty(n);
+    for (int i = 0; i < closure->gens.count; i++)
+        if (gal_perms_at(&closure->gens, i)[0] == 0)
+            gal_perms_push(&fixing, gal_perms_at(&closure->gens, i));
+    gal_pt orbit[n];
+    gal_orbits(orbit, &fixing);
+    gal_perms_clear(&fixing);
+    int first[n];
+    for (int j = 1, seen = 0; j < n; j++)
+    {
+        if (orbit[j] <= seen)
+        {
+            closure->principal_of[j] = closure->principal_of[first[orbit[j]]];
+            continue;
+        }
+        first[++seen] = j;
+        int m = gal_block_closure(partition, &closure->gens, NULL, 0, j);
+        closure->principal_of[j] = gal_rowset_add(&closure->principal, partition);
+        closure->size[closure->principal_of[j]] = n / m;
+    }
+}
+
 const gal_closure *gal_search_closure(gal_search *search)
 {
     gal_closure *closure = &search->closure;
@@ -131,17 +160,7 @@ const gal_closure *gal_search_closure(gal_search *search)
         gal_perms_clear(&closure->gens);
         gal_wreath_intersection(&closure->gens, closure->order, &search->systems);
     } while (search->even && !use_parity(search));
-
-    int n = search->n;
-    gal_pt partition[n];
-    gal_rowset_clear(&closure->principal);
-    closure->principal = gal_rowset_empty(n);
-    for (int j = 1; j < n; j++)
-    {
-        int m = gal_block_closure(partition, &closure->gens, NULL, 0, j);
-        closure->principal_of[j] = gal_rowset_add(&closure->principal, partition);
-        closure->size[closure->principal_of[j]] = n / m;
-    }
+    find_principal_systems(closure);
     closure->current = true;
     return closure;
 }

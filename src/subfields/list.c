@@ -218,10 +218,11 @@ static void return_to_input(gal_subfields *list, const gal_normal *normal, gal_c
 /* ---- The call ---- */
 
 /* Each subfield takes a few products for each root. */
-static double estimate_listing(const gal_search *search, const gal_cycle_type *type, void *count)
+static double estimate_listing(const gal_search *search, const gal_cycle_type *type, int count)
 {
-    return gal_cost_of_site(search, type) +
-           *(const int *)count * search->n * gal_cost_of_product(search, type);
+    /* The roots at the current site are lifted already. */
+    double site = type->p == search->site->roots->p ? 0 : gal_cost_of_site(search, type);
+    return site + count * search->n * gal_cost_of_product(search, type);
 }
 
 static void move_for_listing(gal_search *search)
@@ -231,8 +232,8 @@ static void move_for_listing(gal_search *search)
     gal_cycle_type best = gal_current_type(length, search);
     for (int i = 0; i < search->inspection->count; i++)
         if (gal_type_is_new(search->inspection, i) &&
-            estimate_listing(search, search->inspection->type + i, &count) <
-                estimate_listing(search, &best, &count))
+            estimate_listing(search, search->inspection->type + i, count) <
+                estimate_listing(search, &best, count))
             best = search->inspection->type[i];
     gal_search_move(search, best.p);
 }

@@ -119,7 +119,7 @@ void gal_search_add(gal_search *search, const gal_pt *partition, const gal_eleme
 }
 
 /* A single wreath product has only its own block system. */
-static bool is_known(gal_search *search, const gal_pt *partition)
+bool gal_search_knows(gal_search *search, const gal_pt *partition)
 {
     if (search->systems.count >= 2)
         return gal_preserves(&gal_search_closure(search)->gens, partition);
@@ -133,7 +133,7 @@ bool gal_search_propose(gal_search *search, const gal_pt *partition)
     int size = gal_block_size(partition, n);
     if (size == 0)
         return false;
-    if (size == 1 || size == n || is_known(search, partition))
+    if (size == 1 || size == n || gal_search_knows(search, partition))
         return true;
     gal_perms frobenius = {.n = n, .count = 1, .data = search->site->roots->frobenius};
     if (!search->open[size] || !gal_preserves(&frobenius, partition))

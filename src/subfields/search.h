@@ -116,6 +116,9 @@ bool gal_search_move(gal_search *search, ulong p);
 /* Records a partition that is proved to be a block system. The generator may be NULL. */
 void gal_search_add(gal_search *search, const gal_pt *partition, const gal_element *generator);
 
+/* Whether a partition, other than the two trivial ones, is a block system of W. */
+bool gal_search_knows(gal_search *search, const gal_pt *partition);
+
 /* Decides whether a partition is a block system of G, and records it if W lacks it. */
 bool gal_search_propose(gal_search *search, const gal_pt *partition);
 
