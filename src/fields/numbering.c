@@ -13,7 +13,8 @@
 
 #define MOST_SET 6
 #define MOST_PRODUCTS 1e7 /* n^(k+1), for sets of size k > 2 */
-#define SMALL_INDEX_BITS 9
+#define PRODUCTS_A_COSET 50
+#define SMALL_INDEX 500
 #define MOST_COSETS 100000
 
 /* ---- Colourings ---- */
@@ -87,19 +88,23 @@ static void colouring_clear(colouring *c)
     gal_group_clear(&c->group);
 }
 
-/* Larger sets are taken while they are affordable, and much is left to the invariants. */
+/* Whether sets of size k are affordable, and cheaper than the cosets that they may save. */
+static bool is_worth_refining(const colouring *c, const gal_group *group, int k)
+{
+    double index = exp2(c->group.log_order - group->log_order), products = pow(c->n, k + 1);
+    return index > SMALL_INDEX && products <= fmin(MOST_PRODUCTS, PRODUCTS_A_COSET * index);
+}
+
 static void choose_colouring(colouring *c, const gal_group *group, gal_ctx *ctx)
 {
     gal_perms gens;
     gal_group_few_generators(&gens, group);
     colouring_init(c, &gens, 2);
-    for (int k = 3; k <= MOST_SET && pow(c->n, k + 1) <= MOST_PRODUCTS &&
-                    c->group.log_order - group->log_order > SMALL_INDEX_BITS && !gal_stopped(ctx);
-         k++)
+    for (int k = 3; k <= MOST_SET && is_worth_refining(c, group, k) && !gal_stopped(ctx); k++)
     {
         colouring finer;
         colouring_init(&finer, &gens, k);
-        bool better = finer.group.log_order < c->group.log_order - SMALL_INDEX_BITS / 2.0;
+        bool better = finer.group.log_order < c->group.log_order - 4;
         colouring_clear(better ? c : &finer);
         if (better)
             *c = finer;
