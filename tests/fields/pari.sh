@@ -8,7 +8,7 @@ if ! command -v gp >/dev/null; then
     exit 77
 fi
 rows=$(grep -v '^#' "$2" | cut -f 4 | paste -s -d , -)
-gp -qf -s 200M -D parisizemax=4G -D debugmem=0 -D nbthreads=1 -D recover=0 <<END
+gp -qf -s 16M -D parisizemax=4G -D debugmem=0 -D nbthreads=1 -D recover=0 <<END
 program = "$1"; rows = [$rows]; most = ${4:-200};
 parts = "${3:-maps roots splitting triangular fixed siblings}";
 read("$(dirname "$0")/pari.gp");

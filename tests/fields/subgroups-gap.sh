@@ -5,7 +5,7 @@ set -eu
 # shellcheck source=tests/tables/need-gap.sh
 . "$(dirname "$0")/../tables/need-gap.sh"
 gap -q -b -A -T >"$scratch" <<END
-LoadPackage("transgrp", false);;
+LoadPackage("primgrp", false);; LoadPackage("smallgrp", false);; LoadPackage("transgrp", false);;
 SetPrintFormattingStatus("*stdout*", false);
 for n in $2 do
   all := Shuffle(ShallowCopy(AllTransitiveGroups(NrMovedPoints, n, Size, [1 .. 3000])));
