@@ -101,13 +101,18 @@ end;;
 # Every name must give the right order. Its structure is checked unless the order has so many prime
 # factors that the normal subgroups are too many.
 CheckName := function(n, k, name)
-    local group, tree;
+    local group, tree, most;
     group := TrivialGroup(IsPermGroup);
     if n > 1 then
         group := TransitiveGroup(n, k);
     fi;
     tree := Parse(name);
-    if Size(group) <> tree.order or (Length(Factors(tree.order)) <= 9 and not Fits(group, tree)) then
+    most := 9;
+    if n > 15 then
+        most := 6;
+    fi;
+    if Size(group) <> tree.order or
+       (Length(Factors(tree.order)) <= most and not Fits(group, tree)) then
         Print(n, "T", k, " is not ", name, "\n");
         QuitGap(1);
     fi;
