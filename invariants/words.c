@@ -9,6 +9,10 @@
 /* What a twisted line costs beyond its own product, in multiplications. */
 #define TWIST_COST 40
 
+/* An orbit of this cost is good enough; the first words are given up beyond the second. */
+#define SMALL_COST 100
+#define FIRST_COST 1000
+
 void gal_word_image(gal_pt *out, const gal_pt *word, const gal_pt *g, const gal_step *step)
 {
     int points = step->to - step->from;
@@ -16,18 +20,20 @@ void gal_word_image(gal_pt *out, const gal_pt *word, const gal_pt *g, const gal_
     for (int x = 0; x < points; x++)
         out[g[step->from + x] - step->from] = word[x];
     int constant = word[points];
-    int lead = 0;
+    int lead = p == 2;
     for (gal_pt *block = out; block < out + points; block += step->size)
     {
         int origin = block[0];
         constant += origin;
+        if (origin == 0 && lead)
+            continue;
         for (int a = 0; a < step->size; a++)
         {
             block[a] = (gal_pt)(block[a] - origin + (block[a] < origin ? p : 0));
             lead = lead ? lead : block[a];
         }
     }
-    out[points] = (gal_pt)(constant % p);
+    out[points] = (gal_pt)(p == 2 ? constant & 1 : constant % p);
     gal_vector_scale(out, gal_inverse_mod(lead, p), points + 1, p);
 }
 
@@ -185,42 +191,53 @@ static int word_cost(int weight, int p)
     return p == 2 ? weight : 1 + (weight - 1) * p;
 }
 
-/* Replaces best, of the given cost, by the orbit of a vector if that is cheaper. */
-static void try_vector(gal_word_orbit *best, int64_t *cost, const gal_pt *vector,
-                       const gal_group *group, const gal_step *step)
+/* The search for a cheap orbit. */
+typedef struct
+{
+    gal_word_orbit *best;
+    int64_t cost; /* of best; before there is one, the most that is accepted */
+    const gal_group *group;
+    const gal_step *step;
+} search;
+
+static void try_vector(search *s, const gal_pt *vector)
 {
     gal_word_orbit orbit;
-    int64_t each = word_cost(weight_of(vector, step), step->p);
-    if (each >= *cost)
+    int64_t each = word_cost(weight_of(vector, s->step), s->step->p);
+    if (each >= s->cost)
         return;
-    if (orbit_of(&orbit, vector, group, step, (int)FLINT_MIN(*cost / each, INT_MAX)))
+    if (orbit_of(&orbit, vector, s->group, s->step, (int)FLINT_MIN(s->cost / each, INT_MAX)))
     {
         int64_t total = orbit.words.rows.count * (each + (orbit.twisted ? TWIST_COST : 0));
-        if (total < *cost)
+        if (total < s->cost || s->best->weight == 0)
         {
-            gal_word_orbit loser = *best;
-            *best = orbit;
-            *cost = total;
+            gal_word_orbit loser = *s->best;
+            *s->best = orbit;
+            s->cost = FLINT_MIN(s->cost, total);
             orbit = loser;
         }
     }
     gal_word_orbit_clear(&orbit);
 }
 
-/* Tries the lightest of the candidates from `first` on. */
-static void try_lightest(gal_word_orbit *best, int64_t *cost, const gal_perms *candidates,
-                         int first, const gal_group *group, const gal_step *step)
+/* Tries up to so many of the lightest candidates, but none to improve a small cost. */
+static void try_lightest(search *s, const gal_perms *candidates, int tries)
 {
     int *weight = GAL_NEW(int, candidates->count);
-    for (int i = first; i < candidates->count; i++)
-        weight[i] = weight_of(gal_perms_at(candidates, i), step);
-    for (int w = 1, tries = 0; w <= step->blocks; w++)
-        for (int i = first; i < candidates->count; i++)
-            if (weight[i] == w && tries++ < 1 + *cost / 60 && tries <= 40)
-                try_vector(best, cost, gal_perms_at(candidates, i), group, step);
+    for (int i = 0; i < candidates->count; i++)
+        weight[i] = weight_of(gal_perms_at(candidates, i), s->step);
+    for (int w = 1; w <= s->step->blocks; w++)
+        for (int i = 0; i < candidates->count && tries > 0 && s->cost > SMALL_COST; i++)
+            if (weight[i] == w)
+            {
+                try_vector(s, gal_perms_at(candidates, i));
+                tries--;
+            }
     flint_free(weight);
 }
 
+/* Listing an orbit costs about as much as evaluating its polynomial. So few words are tried, and
+   more only while all have dear orbits. */
 void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const gal_step *step,
                          const gal_perms *outside)
 {
@@ -229,26 +246,28 @@ void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const ga
     gal_step_translations(&code, group, step);
     gal_rowset candidates = gal_rowset_empty(n);
     *orbit = (gal_word_orbit){0};
-    int64_t cost = INT64_MAX;
+    search s = {orbit, FIRST_COST, group, step};
 
     /* The word of all ones is heavy, but often fixed. */
     gal_pt ones[n + 1];
-    bool dual = true;
+    bool dual = step->size == 2;
     for (int j = 0; j < n; j++)
         ones[j] = 1;
     for (int i = 0; i < code.count; i++)
         dual = dual && gal_vector_dot(ones, gal_perms_at(&code, i), n, step->p) == 0;
-    if (dual && step->size == 2)
+    if (dual)
         offer(&candidates, ones, outside, step->p);
-    try_lightest(orbit, &cost, &candidates.rows, 0, group, step);
+    try_lightest(&s, &candidates.rows, 1);
 
     uint64_t state = 1;
-    bool listed = false;
-    for (int round = 0; !listed && round < FLINT_MIN(1 + cost / 200, 12); round++)
+    for (int round = 0; s.cost > SMALL_COST && (round == 0 || orbit->weight == 0); round++)
     {
-        int first = candidates.rows.count;
-        listed = offer_dual(&candidates, &code, outside, step->p, &state);
-        try_lightest(orbit, &cost, &candidates.rows, first, group, step);
+        for (int i = 0;
+             i <= 2 * round && !offer_dual(&candidates, &code, outside, step->p, &state);)
+            i++;
+        try_lightest(&s, &candidates.rows, 3 + 2 * round);
+        if (orbit->weight == 0)
+            s.cost *= 4;
     }
     gal_rowset_clear(&candidates);
     gal_perms_clear(&code);

@@ -1,2 +1,5 @@
-unit_tests += []
-unit_tests += [['validate', files('t-validate.c'), 'standard']]
+unit_tests += [
+  ['descent-groups', files('t-groups.c'), 'quick'],
+  ['descent-proofs', files('t-proofs.c'), 'standard'],
+  ['validate', files('t-validate.c'), 'standard'],
+]
