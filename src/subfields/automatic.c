@@ -10,6 +10,8 @@
 #define DETOUR 2000
 /* Beyond this the knapsack needs more than machine precision. */
 #define MAX_UNKNOWNS 150
+/* With longer cycles a prime is dear, and better used for the block search. */
+#define MAX_CYCLE 12
 
 typedef struct
 {
@@ -248,7 +250,8 @@ static void try_cycles(gal_search *search)
             return;
         const gal_cycle_type *type = inspection->type + i;
         int known = search->systems.count;
-        if (type->p == first || type->order == 1)
+        idle += type->order > MAX_CYCLE;
+        if (type->p == first || type->order == 1 || type->order > MAX_CYCLE)
             continue;
         if (type->order * (ulong)type->cycles != (ulong)search->n ||
             !gal_search_move(search, type->p) || !propose_cycles(search))
@@ -303,18 +306,25 @@ static void reduce_lattices(planner *plan, double budget)
     gal_orbitals_clear(&orbitals);
 }
 
-/* The estimate at the primes seen so far. */
-static double cheapest_known(planner *plan)
+/* The estimate at the best of the primes seen so far, without the cost of going there. */
+static double least_work(planner *plan)
 {
     const gal_search *search = plan->search;
     gal_pt length[search->n];
     gal_cycle_type current = gal_current_type(length, search);
     double best = estimate_all(search, &current, plan);
+    double work = best - gal_cost_of_site(search, &current);
     for (int i = 0; i < search->inspection->count; i++)
-        if (gal_type_is_new(search->inspection, i) &&
-            gal_cost_of_site(search, search->inspection->type + i) < best)
-            best = fmin(best, estimate_all(search, search->inspection->type + i, plan));
-    return fmin(best, 3 * gal_cost_of_principal(search));
+    {
+        const gal_cycle_type *type = search->inspection->type + i;
+        double site = gal_cost_of_site(search, type);
+        double cost = site < best && gal_type_is_new(search->inspection, i)
+                          ? estimate_all(search, type, plan)
+                          : HUGE_VAL;
+        work = cost < best ? cost - site : work;
+        best = fmin(best, cost);
+    }
+    return fmin(work, 3 * gal_cost_of_principal(search));
 }
 
 /* The share of all pairs that knapsacks at this prime settle within the budget. */
@@ -363,10 +373,10 @@ static void advance(planner *plan)
         return;
     survey_orbitals(plan);
     int known = search->systems.count;
-    double cost = cheapest_known(plan);
+    double cost = least_work(plan);
     gal_pt length[search->n];
     gal_cycle_type type = gal_current_type(length, search);
-    if (cost > DETOUR && cost > 3 * gal_cost_of_site(search, &type))
+    if (cost > DETOUR && cost > 2 * gal_cost_of_site(search, &type))
     {
         double primes = 0.05 * cost / gal_cost_of_prime(search);
         int wanted = (int)fmin(primes, 20 + search->n) - search->inspection->count;
