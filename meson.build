@@ -37,6 +37,7 @@ subdir('src/subfields')
 subdir('invariants')
 subdir('src/descent')
 subdir('src/fields')
+subdir('src/funcfield')
 subdir('src/api')
 
 core = static_library('galois-core', sources,

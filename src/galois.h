@@ -69,6 +69,9 @@ extern "C"
     GALOIS_API galois_status galois_splitting_field(galois_context *context,
                                                     const char *polynomial);
 
+    /* The decompositions of a rational function. */
+    GALOIS_API galois_status galois_decompose(galois_context *context, const char *function);
+
     /* The label of a group given by cycles, as in "(1,2,3),(1,2)". */
     GALOIS_API galois_status galois_identify(galois_context *context, const char *generators);
 

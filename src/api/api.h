@@ -7,7 +7,7 @@
 
 #include <stdatomic.h>
 
-#include "descent/descent.h"
+#include "funcfield/funcfield.h"
 #include "galois.h"
 
 /* ---- Values ---- */
@@ -143,7 +143,7 @@ extern const gal_command gal_command_group, gal_command_subfields, gal_command_s
     gal_command_identify, gal_command_lookup, gal_command_validate;
 
 extern const gal_command gal_command_automorphisms, gal_command_embed, gal_command_fixed_field,
-    gal_command_splitting_field;
+    gal_command_splitting_field, gal_command_decompose;
 
 struct galois_context
 {
@@ -161,7 +161,8 @@ struct galois_context
     int *degree, own_degree;
 
     gal_reading reading;
-    gal_library *library; /* see gal_context_library */
+    const gal_cover_group *over_t; /* while fixed fields over Q(t) are computed; else NULL */
+    gal_library *library;          /* see gal_context_library */
     const gal_command *command;
     gal_arena arena;
     galois_value *result;
@@ -182,6 +183,9 @@ void gal_prefix_failure(galois_context *context, const char *place);
    lives in the context; or NULL after a failure. */
 const fmpz_poly_struct *gal_input_polynomial(galois_context *context, const char *input);
 
+/* The same, from the reading that the context holds. */
+const fmpz_poly_struct *gal_reading_polynomial(galois_context *context);
+
 /* The reader of the transitive groups library, which the context keeps. */
 gal_library *gal_context_library(galois_context *context);
 
@@ -193,10 +197,34 @@ void gal_put_group(galois_value *record, const gal_answer *answer);
 /* Adds transitive, primitive, solvable and even. */
 void gal_put_properties(galois_value *record, const gal_answer *answer);
 
+/* Adds all keys of the main command. The factors are those over Q(t), or NULL over Q. */
+void gal_put_answer(galois_value *result, const gal_answer *answer, const gal_tpoly **factors);
+
 /* The symmetric group, which bounds every group of a polynomial of degree n. */
 void gal_put_symmetric(galois_value *record, int n);
 
 /* For --long: the properties, the generators and the label's page in the LMFDB. */
 void gal_write_group_details(gal_text *out, const galois_value *record);
+
+/* ---- Over Q(t) ---- */
+
+typedef void (*gal_cover_task)(galois_value *result, gal_cover *cover, galois_context *context);
+
+/* As gal_input_polynomial, but a polynomial with t goes to the task, and gives NULL. */
+const fmpz_poly_struct *gal_input_either(galois_context *context, const char *input,
+                                         gal_cover_task over_t);
+
+void gal_group_over_t(galois_value *result, gal_cover *cover, galois_context *context);
+void gal_automorphisms_over_t(galois_value *result, gal_cover *cover, galois_context *context);
+
+/* Returns false, having done nothing, unless G or F has the parameter. */
+bool gal_embed_over_t(galois_value *result, const char *input, galois_context *context);
+
+/* den may be NULL. */
+void gal_put_tpoly(galois_value *parent, const char *key, const gal_tpoly *num,
+                   const fmpz_poly_t den);
+
+/* Continues the line of the group, if the result has a geometric one. */
+void gal_write_geometric_group(gal_text *out, const galois_value *result);
 
 #endif

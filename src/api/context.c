@@ -173,10 +173,15 @@ void gal_prefix_failure(galois_context *context, const char *place)
 
 const fmpz_poly_struct *gal_input_polynomial(galois_context *context, const char *input)
 {
+    if (gal_read(&context->reading, input, context->options.descending, &context->engine) != GAL_OK)
+        return NULL;
+    return gal_reading_polynomial(context);
+}
+
+const fmpz_poly_struct *gal_reading_polynomial(galois_context *context)
+{
     gal_reading *reading = &context->reading;
     gal_ctx *ctx = &context->engine;
-    if (gal_read(reading, input, context->options.descending, ctx) != GAL_OK)
-        return NULL;
     if (reading->parameter)
         gal_fail(ctx, GAL_EINPUT, "this command works over Q, and cannot take the parameter t");
     else if (fmpz_poly_degree(reading->den) > 0)

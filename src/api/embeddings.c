@@ -22,7 +22,7 @@ static void write_images(gal_text *out, const galois_value *images, const char *
 
 static void automorphisms(galois_value *result, const char *input, galois_context *context)
 {
-    const fmpz_poly_struct *f = gal_input_polynomial(context, input);
+    const fmpz_poly_struct *f = gal_input_either(context, input, gal_automorphisms_over_t);
     if (!f)
         return;
     gal_embeddings list;
@@ -65,6 +65,8 @@ static bool read_source(fmpz_poly_t g, galois_context *context)
 
 static void embed(galois_value *result, const char *input, galois_context *context)
 {
+    if (gal_embed_over_t(result, input, context))
+        return;
     fmpz_poly_t g;
     fmpz_poly_init(g);
     const fmpz_poly_struct *f =

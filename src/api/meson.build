@@ -2,4 +2,4 @@ sources += files('code.c', 'context.c', 'describe.c', 'format.c', 'options.c', '
 
 # The commands.
 sources += files('group.c', 'identify.c', 'lookup.c', 'start.c', 'subfields.c', 'validate.c')
-sources += files('embeddings.c', 'splitting.c')
+sources += files('embeddings.c', 'splitting.c', 'parameter.c', 'decompose.c')

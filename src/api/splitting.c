@@ -8,6 +8,14 @@
 
 /* ---- The group and the limit ---- */
 
+static bool accepts(const gal_answer *answer, gal_ctx *ctx)
+{
+    if (ctx->status == GAL_OK && !answer->proved && ctx->proof != GAL_PROOF_NEVER)
+        gal_fail(ctx, GAL_ELIMIT, "the group is not proved, and only --no-proof accepts that: %s",
+                 answer->open.data);
+    return ctx->status == GAL_OK;
+}
+
 /* The fields rest on the group, so what the default leaves open is proved whatever it costs. */
 static gal_status prove_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx)
 {
@@ -22,9 +30,7 @@ static gal_status prove_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *
         gal_galois_group(answer, f, ctx);
         ctx->proof = mode;
     }
-    if (ctx->status == GAL_OK && !answer->proved && mode != GAL_PROOF_NEVER)
-        gal_fail(ctx, GAL_ELIMIT, "the group is not proved, and only --no-proof accepts that: %s",
-                 answer->open.data);
+    accepts(answer, ctx);
     return ctx->status;
 }
 
@@ -73,10 +79,39 @@ static void run_task(galois_value *result, const fmpz_poly_t f, field_task task,
     gal_answer_clear(&answer);
 }
 
+static void run_task_over_t(galois_value *result, gal_cover *cover, field_task task, bool whole,
+                            galois_context *context)
+{
+    gal_ctx *ctx = &context->engine;
+    gal_cover_group answer;
+    const gal_answer *group = &answer.group;
+    if (gal_cover_group_init(&answer, cover, ctx) == GAL_OK &&
+        (!whole || within_limit(group->order, "splitting", context)) && accepts(group, ctx))
+    {
+        gal_splitting s = {0};
+        gal_group_generate(&s.group, &group->gens, NULL, group->order);
+        context->over_t = &answer;
+        task(result, &s, context);
+        context->over_t = NULL;
+        gal_put_boolean(result, "proved", group->proved);
+        gal_group_clear(&s.group);
+    }
+    gal_cover_group_clear(&answer);
+}
+
 static void put_field(galois_value *record, gal_splitting *s, const gal_group *subgroup,
                       int reduced_degree, galois_context *context)
 {
     gal_ctx *ctx = &context->engine;
+    if (context->over_t)
+    {
+        gal_tpoly field = {0};
+        gal_cover_fixed_field(&field, context->over_t, &s->group, subgroup, ctx);
+        gal_put_tpoly(record, "polynomial", &field, NULL);
+        gal_put_integer(record, "degree", field.length - 1);
+        gal_tpoly_clear(&field);
+        return;
+    }
     fmpz_poly_t g;
     fmpz_poly_init(g);
     if (gal_fixed_field(g, s, subgroup, ctx) == GAL_OK && g->length > 2 &&
@@ -184,6 +219,14 @@ static void all_subgroups(galois_value *result, gal_splitting *s, galois_context
     gal_groups_clear(&list);
 }
 
+static void fixed_field_over_t(galois_value *result, gal_cover *cover, galois_context *context)
+{
+    const gal_options *o = &context->options;
+    if (within_limit(&(fmpz){(fmpz)o->degree}, "fixed", context))
+        run_task_over_t(result, cover, o->subgroup ? named_subgroup : all_subgroups, false,
+                        context);
+}
+
 static void fixed_field(galois_value *result, const char *input, galois_context *context)
 {
     const gal_options *o = &context->options;
@@ -193,7 +236,7 @@ static void fixed_field(galois_value *result, const char *input, galois_context 
         gal_fail(&context->engine, GAL_EINPUT, "give one of the options subgroup and degree");
         return;
     }
-    const fmpz_poly_struct *f = gal_input_polynomial(context, input);
+    const fmpz_poly_struct *f = gal_input_either(context, input, fixed_field_over_t);
     if (f && within_limit(&degree, "fixed", context))
         run_task(result, f, o->subgroup ? named_subgroup : all_subgroups, false, context);
 }
@@ -228,9 +271,17 @@ static void triangular_basis(galois_value *result, gal_splitting *s, galois_cont
     gal_put_integer(result, "degree", degree);
 }
 
+static void splitting_field_over_t(galois_value *result, gal_cover *cover, galois_context *context)
+{
+    if (context->options.triangular)
+        gal_fail(&context->engine, GAL_EINPUT, "the triangular basis is given over Q only");
+    else
+        run_task_over_t(result, cover, defining_polynomial, true, context);
+}
+
 static void splitting_field(galois_value *result, const char *input, galois_context *context)
 {
-    const fmpz_poly_struct *f = gal_input_polynomial(context, input);
+    const fmpz_poly_struct *f = gal_input_either(context, input, splitting_field_over_t);
     if (f)
         run_task(result, f, context->options.triangular ? triangular_basis : defining_polynomial,
                  true, context);

@@ -2,13 +2,13 @@
 #include "subfields/subfields.h"
 #include "api/api.h"
 
-static void put_blocks(galois_value *record, const gal_subfield *field, int n)
+static void put_blocks(galois_value *record, const gal_pt *system, int n)
 {
     galois_value *blocks = gal_put(record, "blocks", GAL_LIST);
     galois_value **block = GAL_NEW(galois_value *, n);
     for (int x = 0; x < n; x++)
     {
-        galois_value **own = block + field->blocks[x];
+        galois_value **own = block + system[x];
         if (!*own)
             *own = gal_put(blocks, NULL, GAL_LIST);
         gal_put_integer(*own, NULL, x + 1);
@@ -31,6 +31,15 @@ static void put_covers(galois_value *result, const gal_subfields *list)
     flint_free(cover);
 }
 
+static void put_search(galois_value *result, const gal_subfields *list)
+{
+    gal_put_integer(result, "lll_calls", list->lll_calls);
+    if (list->prime > 0)
+        gal_put_integer(result, "prime", (long)list->prime);
+    else
+        gal_put(result, "prime", GAL_NULL);
+}
+
 static void put_list(galois_value *result, const gal_subfields *list)
 {
     gal_put_integer(result, "degree", list->n);
@@ -43,25 +52,54 @@ static void put_list(galois_value *result, const gal_subfields *list)
                            'x');
         gal_put_polynomial(record, "embedding", field->embedding->coeffs, field->embedding->length,
                            field->embedding->den, 'x');
-        put_blocks(record, field, list->n);
+        put_blocks(record, field->blocks, list->n);
     }
-    gal_put_integer(result, "lll_calls", list->lll_calls);
-    if (list->prime > 0)
-        gal_put_integer(result, "prime", (long)list->prime);
-    else
-        gal_put(result, "prime", GAL_NULL);
+    put_search(result, list);
+}
+
+static gal_subfield_options options_of(const gal_options *o)
+{
+    return (gal_subfield_options){.method = (gal_subfield_method)o->method,
+                                  .degree = (int)o->degree,
+                                  .generating = o->generating,
+                                  .reduced = o->reduced};
+}
+
+static void over_t(galois_value *result, gal_cover *cover, galois_context *context)
+{
+    gal_subfield_options options = options_of(&context->options);
+    gal_cover_subfields list;
+    gal_cover_subfields_init(&list, cover, &options, &context->engine);
+    gal_subfields lattice = {cover->n, list.count, GAL_NEW(gal_subfield, list.count), list.prime,
+                             list.lll_calls};
+    gal_put_integer(result, "degree", cover->n);
+    galois_value *fields = gal_put(result, "subfields", GAL_LIST);
+    for (int i = 0; i < list.count; i++)
+    {
+        const gal_cover_subfield *field = list.field + i;
+        lattice.field[i].degree = (int)field->polynomial.length - 1;
+        lattice.field[i].blocks = field->blocks;
+        galois_value *record = gal_put(fields, NULL, GAL_RECORD);
+        gal_put_integer(record, "degree", lattice.field[i].degree);
+        gal_put_tpoly(record, "polynomial", &field->polynomial, NULL);
+        gal_put_tpoly(record, "embedding", &field->embedding.num, field->embedding.den);
+        put_blocks(record, field->blocks, cover->n);
+    }
+    put_search(result, &lattice);
+    gal_put_integer(result, "t0", list.t0);
+    if (context->options.format == GAL_FORMAT_DOT)
+        put_covers(result, &lattice);
+    flint_free(lattice.field);
+    gal_cover_subfields_clear(&list);
 }
 
 static void compute(galois_value *result, const char *input, galois_context *context)
 {
-    const fmpz_poly_struct *f = gal_input_polynomial(context, input);
+    const fmpz_poly_struct *f = gal_input_either(context, input, over_t);
     if (!f)
         return;
     const gal_options *o = &context->options;
-    gal_subfield_options options = {.method = (gal_subfield_method)o->method,
-                                    .degree = (int)o->degree,
-                                    .generating = o->generating,
-                                    .reduced = o->reduced};
+    gal_subfield_options options = options_of(o);
     gal_subfields list;
     gal_subfields_init(&list);
     if (gal_find_subfields(&list, f, &options, &context->engine) == GAL_OK)
@@ -99,7 +137,8 @@ static void write_text(gal_text *out, const galois_value *result, const gal_opti
 static void write_dot(gal_text *out, const galois_value *result)
 {
     gal_write_graph_start(out, result);
-    gal_write(out, "  rankdir=BT;\n  f0 [label=\"Q\"];\n");
+    gal_text_printf(out, "  rankdir=BT;\n  f0 [label=\"Q%s\"];\n",
+                    galois_get(result, "t0") ? "(t)" : "");
     long place = 1;
     for (const galois_value *field = galois_get(result, "subfields")->first; field;
          field = field->next)

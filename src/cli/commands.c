@@ -23,6 +23,8 @@ static const command COMMANDS[] = {
     {"splitting-field", &gal_command_splitting_field, INPUT_POLYNOMIALS, "[INPUT...]",
      "the splitting field of each polynomial",
      "triangular reduced max-degree explain no-proof prime seed" READING, "'x^4-2'"},
+    {"decompose", &gal_command_decompose, INPUT_POLYNOMIALS, "[INPUT...]",
+     "the decompositions of each rational function", "explain" READING, "'x^4+1/x^4'"},
     {"identify", &gal_command_identify, INPUT_LINES, "[GENERATORS or FILE...]",
      "the label of a permutation group", "long degree", "'(1,2,3,4),(1,3)'"},
     {"group", &gal_command_lookup, INPUT_LINES, "[LABEL or FILE...]",

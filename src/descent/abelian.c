@@ -179,7 +179,7 @@ static void decide_classes(factor *f, gal_pt *class)
             continue;
         gal_perms gens;
         gal_complement_generators(&gens, &f->complements, class);
-        if (has_same_blocks(descent, &gens))
+        if (descent->normal || has_same_blocks(descent, &gens))
             decide_cosets(f, &gens, &solutions);
         gal_perms_clear(&gens);
         gal_perms_clear(&solutions);
@@ -222,7 +222,8 @@ void gal_decide_abelian(gal_descent *descent, const gal_step *step)
         f.shifts = f.winner = gal_perms_empty(tower->n);
         fmpz_init_set_ui(f.index, (ulong)step->p);
         fmpz_pow_ui(f.index, f.index, (ulong)(series.end[i] - below));
-        if (gal_descent_has_room(descent, f.index))
+        /* A normal subgroup avoids only central factors. */
+        if (descent->normal ? series.end[i] == below + 1 : gal_descent_has_room(descent, f.index))
         {
             if (gal_complements_init(&f.complements, tower, step, &series.basis, below,
                                      series.end[i] - below))

@@ -284,8 +284,12 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
         if (to_the_end)
             refine(descent, first, true);
     }
-    if (descent->restart)
-        return;
+    if (!descent->restart)
+        gal_descent_describe(answer, descent);
+}
+
+void gal_descent_describe(gal_answer *answer, const gal_descent *descent)
+{
     gal_group group;
     root_group(&group, descent);
     gal_answer_describe(answer, &group, descent->ctx);

@@ -1,8 +1,12 @@
-/* engine.h: the descent driver and the judge that it consults. Private to this folder.
+/* engine.h: the descent driver and the judge that it consults. Private to this folder and
+   to the judges in funcfield/.
 
    The driver walks down a tower of the starting group G. Throughout, the Galois group lies in G
    and has the same action on the placed points. So each chief factor of the new step needs one
-   decision: whether the Galois group covers it, or lies in a maximal subgroup that does not. */
+   decision: whether the Galois group covers it, or lies in a maximal subgroup that does not.
+
+   The group shrinks only on the word of prove, find_relation or split_orbit. The judge over Q(t)
+   relies on that: it checks just those three again, for the variable t. */
 #ifndef GAL_DESCENT_ENGINE_H
 #define GAL_DESCENT_ENGINE_H
 
@@ -87,6 +91,7 @@ typedef struct
         bool pairs;       /* the orbits on pairs within a block are those of the Galois group */
     } local;
 
+    bool normal;   /* the group sought is normal in the current one, and may have other blocks */
     int patience;  /* the number of primes that had too many short cosets */
     bool restart;  /* this one has too */
     gal_text open; /* the steps that are not proved */
@@ -101,6 +106,12 @@ void gal_descent_clear(gal_descent *descent);
 
 /* Descends to the starting group or to the end, and describes the group reached in answer. */
 void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end);
+
+/* Describes the group reached, and what is open. */
+void gal_descent_describe(gal_answer *answer, const gal_descent *descent);
+
+/* Describes the symmetric group, or with `even` the alternating group. */
+void gal_answer_giant(gal_answer *answer, int n, bool even);
 
 /* The product of the groups that preserve the given block systems, with a list for each orbit. */
 void gal_wreath_product(gal_group *group, const gal_perms *systems, int orbits);

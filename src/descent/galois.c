@@ -21,7 +21,7 @@ static void push_cycle(gal_perms *gens, int first, int end)
         g[x] = (gal_pt)(x + 1 < end ? x + 1 : first);
 }
 
-static void describe_giant(gal_answer *answer, int n, bool even)
+void gal_answer_giant(gal_answer *answer, int n, bool even)
 {
     bool alternating = even && n > 2;
     answer->degree = n;
@@ -171,7 +171,7 @@ static void explain_systems(const gal_perms *systems, gal_ctx *ctx)
 
 /* Returns false if the prime had too many short cosets. */
 static bool descend(gal_answer *answer, gal_inspection *inspection, int patience, bool to_the_end,
-                    gal_ctx *ctx)
+                    const gal_runner *runner, gal_ctx *ctx)
 {
     const gal_normal *normal = &answer->normal;
     gal_integers z = {0};
@@ -192,7 +192,10 @@ static bool descend(gal_answer *answer, gal_inspection *inspection, int patience
     gal_descent_init(&z.descent, &start, &(gal_perms){start.n, 1, 1, z.roots.frobenius}, ctx);
     z.descent.patience = patience;
     gal_integers_init(&z, normal, inspection);
-    gal_descent_run(answer, &z.descent, to_the_end);
+    if (runner)
+        runner->run(answer, &z, systems, runner->user);
+    else
+        gal_descent_run(answer, &z.descent, to_the_end);
 
     bool done = !z.descent.restart;
     gal_integers_clear(&z);
@@ -203,7 +206,8 @@ static bool descend(gal_answer *answer, gal_inspection *inspection, int patience
     return done;
 }
 
-static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_end, gal_ctx *ctx)
+static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_end,
+                  const gal_runner *runner, gal_ctx *ctx)
 {
     int n = inspection->n;
     bool giant = inspection->giant || (n <= 2 && inspection->transitive);
@@ -217,7 +221,7 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
     if (giant || inspection->giant)
     {
         gal_explain(ctx, "the cycle types show that the group contains the alternating group");
-        describe_giant(answer, n, n == 1 || gal_inspection_is_even(inspection));
+        gal_answer_giant(answer, n, n == 1 || gal_inspection_is_even(inspection));
         gal_explain(ctx, "group: %s, order %Z", answer->name.data, answer->order);
         return;
     }
@@ -226,11 +230,12 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
                  "above degree %d, only symmetric and alternating groups are found",
                  GAL_MOST_DESCENT_DEGREE);
     for (int patience = 0;
-         ctx->status == GAL_OK && !descend(answer, inspection, patience, to_the_end, ctx);)
+         ctx->status == GAL_OK && !descend(answer, inspection, patience, to_the_end, runner, ctx);)
         answer->prime = choose_prime(inspection, &answer->normal, ++patience, ctx);
 }
 
-static gal_status compute(gal_answer *answer, const fmpz_poly_t f, bool to_the_end, gal_ctx *ctx)
+static gal_status compute(gal_answer *answer, const fmpz_poly_t f, bool to_the_end,
+                          const gal_runner *runner, gal_ctx *ctx)
 {
     if (fmpz_poly_degree(f) < 1)
         return gal_fail(ctx, GAL_EINPUT, "a constant has no roots, so no Galois group");
@@ -238,10 +243,10 @@ static gal_status compute(gal_answer *answer, const fmpz_poly_t f, bool to_the_e
         return ctx->status;
     gal_inspection inspection;
     gal_normal_take_inspection(&inspection, &answer->normal);
-    solve(answer, &inspection, to_the_end, ctx);
+    solve(answer, &inspection, to_the_end, runner, ctx);
     if (ctx->status == GAL_ETIMEOUT && answer->degree == 0 && inspection.transitive)
     {
-        describe_giant(answer, inspection.n, false);
+        gal_answer_giant(answer, inspection.n, false);
         answer->proved = false;
     }
     gal_inspection_clear(&inspection);
@@ -250,10 +255,16 @@ static gal_status compute(gal_answer *answer, const fmpz_poly_t f, bool to_the_e
 
 gal_status gal_galois_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx)
 {
-    return compute(answer, f, true, ctx);
+    return compute(answer, f, true, NULL, ctx);
+}
+
+gal_status gal_galois_group_by(gal_answer *answer, const fmpz_poly_t f, const gal_runner *runner,
+                               gal_ctx *ctx)
+{
+    return compute(answer, f, true, runner, ctx);
 }
 
 gal_status gal_starting_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx)
 {
-    return compute(answer, f, false, ctx);
+    return compute(answer, f, false, NULL, ctx);
 }

@@ -1,5 +1,5 @@
 /* integers.h: the judge for polynomials over Z, which works with p-adic roots. Private to this
-   folder. */
+   folder and to the judges in funcfield/. */
 #ifndef GAL_DESCENT_INTEGERS_H
 #define GAL_DESCENT_INTEGERS_H
 
@@ -43,6 +43,18 @@ extern const gal_judge gal_integer_judge;
 /* The caller initialises the descent and the roots, before and after which this may be called. */
 void gal_integers_init(gal_integers *z, const gal_normal *normal, gal_inspection *inspection);
 void gal_integers_clear(gal_integers *z);
+
+/* Called in place of gal_descent_run, with the block systems of each factor. Only a symmetric or
+   alternating group is ever answered without it. */
+typedef struct
+{
+    void (*run)(gal_answer *answer, gal_integers *z, const gal_perms *systems, void *user);
+    void *user;
+} gal_runner;
+
+/* As gal_galois_group. */
+gal_status gal_galois_group_by(gal_answer *answer, const fmpz_poly_t f, const gal_runner *runner,
+                               gal_ctx *ctx);
 
 /* A circuit in the points of the tower, at their values under one Tschirnhaus transformation. */
 typedef struct
