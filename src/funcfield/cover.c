@@ -47,6 +47,37 @@ static void find_factors(gal_cover *cover, const gal_tpoly *f, gal_ctx *ctx)
     fmpz_mpoly_ctx_clear(ring);
 }
 
+/* Keeps the primitive part as the only factor, if a specialisation shows that it is irreducible. */
+static bool keep_irreducible(gal_cover *cover, const gal_tpoly *f, gal_ctx *ctx)
+{
+    fmpz_poly_t f0;
+    fmpz_poly_init(f0);
+    bool irreducible = false;
+    for (int round = 0; round < 3 && !irreducible && !gal_stopped(ctx); round++)
+    {
+        gal_tpoly_at(f0, f, &(fmpz){gal_specialisation(round)});
+        if (f0->length < f->length)
+            continue;
+        gal_normal normal;
+        irreducible = gal_normal_init(&normal, f0, ctx) == GAL_OK && normal.count == 1 &&
+                      normal.product->length == f->length;
+        gal_normal_clear(&normal);
+    }
+    if (irreducible)
+    {
+        gal_tquotient part = {0};
+        gal_tpoly_set(&part.num, f);
+        fmpz_poly_set(part.den, f->coeff + f->length - 1);
+        fmpz_poly_one(f0);
+        gal_tquotient_scale(&part, f0, f0);
+        cover->factor = GAL_NEW(gal_tpoly, 1);
+        cover->factor[cover->count++] = part.num;
+        fmpz_poly_clear(part.den);
+    }
+    fmpz_poly_clear(f0);
+    return irreducible;
+}
+
 /* ---- The monic form ---- */
 
 /* The power of place that divides a, counted up to most. */
@@ -132,7 +163,8 @@ static bool is_within_limit(slong degree, gal_ctx *ctx)
 gal_status gal_cover_init(gal_cover *cover, const gal_tpoly *f, gal_ctx *ctx)
 {
     *cover = (gal_cover){.run = 1};
-    if (is_within_limit(gal_tpoly_degree(f), ctx))
+    if (is_within_limit(gal_tpoly_degree(f), ctx) && !keep_irreducible(cover, f, ctx) &&
+        ctx->status == GAL_OK)
         find_factors(cover, f, ctx);
     if (ctx->status != GAL_OK)
         return ctx->status;
