@@ -5,8 +5,12 @@
 
 #include "descent/engine.h"
 
-/* The precision, in bits, that tells values apart. */
-#define GAL_LOW_BITS 40
+/* The precision that tells values apart in some try. It grows, since the values of a family may be
+   congruent modulo p, and then are under every transformation. */
+static inline int gal_low_bits(int attempt)
+{
+    return 40 + 32 * attempt;
+}
 
 /* The cycle types on an orbit of the tower, from the polynomial of its values. */
 typedef struct

@@ -145,7 +145,7 @@ static bool is_simple_root(gal_evaluation *e, const gal_claim *claim)
    divides it and exceeds their product, its norm is 0. */
 static outcome prove_by_norm(gal_evaluation *e, const gal_claim *claim)
 {
-    if (!gal_evaluation_lift(e, GAL_LOW_BITS) || !is_simple_root(e, claim))
+    if (!gal_evaluation_lift(e, gal_low_bits(e->attempt)) || !is_simple_root(e, claim))
         return COINCIDENT;
     if (!gal_evaluation_lift(e, norm_bits(claim, e)) ||
         !gal_is_small_integer(gal_evaluate(e, claim->coset), &e->lift->ring, e->bits))
@@ -262,7 +262,8 @@ static outcome prove_by_factors(gal_evaluation *e, const gal_pt *coset, const in
 {
     gal_descent *descent = &e->z->descent;
     int count = e->circuit->outputs;
-    slong valuation = gal_evaluation_lift(e, GAL_LOW_BITS) ? clash_valuation(e, coset, colour) : -1;
+    slong valuation =
+        gal_evaluation_lift(e, gal_low_bits(e->attempt)) ? clash_valuation(e, coset, colour) : -1;
     if (valuation < 0)
         return COINCIDENT;
     double bits = FLINT_MAX(gal_resolvent_bits(count, e->bits),

@@ -11,7 +11,7 @@
 
 static bool outputs_differ(gal_evaluation *e)
 {
-    if (!gal_evaluation_lift(e, GAL_LOW_BITS))
+    if (!gal_evaluation_lift(e, gal_low_bits(e->attempt)) || gal_stopped(e->z->descent.ctx))
         return true;
     const mp_limb_t *value = gal_evaluate(e, NULL);
     gal_rowset seen = gal_rowset_empty(4);

@@ -27,10 +27,10 @@ static int transform(gal_program *program, int node, int attempt, int family, in
     return gal_program_monic(program, node, coefficient, degree);
 }
 
-static bool are_distinct(gal_integers *z, const int *nodes, int count)
+static bool are_distinct(gal_integers *z, const int *nodes, int count, int round)
 {
-    const gal_lift *lift = gal_roots_lift(&z->roots, GAL_LOW_BITS, z->descent.ctx);
-    if (!lift)
+    const gal_lift *lift = gal_roots_lift(&z->roots, gal_low_bits(round), z->descent.ctx);
+    if (!lift || gal_stopped(z->descent.ctx))
         return true;
     gal_circuit circuit;
     gal_circuit_init(&circuit, &z->definitions, nodes, count);
@@ -74,7 +74,7 @@ static void define_family(gal_integers *z, int index)
                     gal_program_node(&z->definitions, GAL_OP_MUL, power[x], z->definition[x]);
         for (int i = 0; i < family->size; i++)
             node[i] = gal_program_object(&z->definitions, family->kind, family->object + i, member);
-        if (family->size == 1 || are_distinct(z, node, family->size))
+        if (family->size == 1 || are_distinct(z, node, family->size, round))
             return;
     }
 }

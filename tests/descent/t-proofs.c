@@ -96,7 +96,7 @@ int main(void)
     check_imitation("x^7-7*x+3", 1, 5, "5040");
     check_imitation("x^8-2", 1, 3, "40320");
     check_imitation("x^8-2", 2, 3, "384");
-    check_imitation("x^9-2", 3, 3, "1296");
+    check_imitation("x^9-2", 3, 3, "324");
     check_imitation("x^11-2", 1, 2, "39916800");
     check_imitation("x^14-7*x^2+3", 2, 2, "645120");
     check_imitation("x^13-2", 1, 1, "6227020800");
