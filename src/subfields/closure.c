@@ -136,6 +136,7 @@ static void find_principal_systems(gal_closure *closure)
     gal_orbits(orbit, &fixing);
     gal_perms_clear(&fixing);
     int first[n];
+    memset(first, 0, sizeof first);
     for (int j = 1, seen = 0; j < n; j++)
     {
         if (orbit[j] <= seen)

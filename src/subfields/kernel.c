@@ -188,6 +188,7 @@ static int first_unit(const fmpz *residue, int count, ulong p)
 static void open_window(run *r, int pivot)
 {
     slong exponent[r->rank];
+    memset(exponent, 0, sizeof exponent);
     approximate(&r->rows, exponent, r->kernel);
     slong base = exponent[pivot];
     r->from = r->to = pivot;

@@ -83,7 +83,7 @@ static double extend_column(gal_knapsack *knapsack, const mp_limb_t *fractions, 
         for (int j = 0; j < unknowns; j++)
             sum += (uint64_t)(int64_t)row[j] * digits[j];
         if (step == 0)
-            *entry = (double)((int64_t)(sum << (64 - count)) / ((int64_t)1 << (64 - count)));
+            *entry = ldexp((double)(int64_t)(sum << (64 - count)), count - 64);
         else
             *entry = (double)(int64_t)sum;
         greatest = fmax(greatest, fabs(*entry));
@@ -126,7 +126,7 @@ static bool reduce(gal_knapsack *knapsack)
     double rounding = ldexp(knapsack->unknowns + 2, -GUARD_BITS);
     double bound = knapsack->unknowns + knapsack->columns * rounding * rounding;
     double last = knapsack->triangle.row[rank - 1][rank - 1];
-    if (last * last > bound)
+    if (rank > 0 && last * last > bound)
     {
         double limit[rank];
         for (int i = 0; i < rank; i++)

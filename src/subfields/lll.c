@@ -215,6 +215,7 @@ bool gal_lll(gal_rows *triangle, gal_rows *tracked, int width, int from, int to)
 {
     double size[to + 1];
     double diagonal[to + 1];
+    memset(diagonal, 0, sizeof diagonal);
     for (int i = from; i < to; i++)
     {
         size[i] = gal_row_size(tracked->row[i], width);

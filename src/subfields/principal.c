@@ -209,6 +209,7 @@ void gal_search_principal(gal_search *search, int j)
     while (site->start[cycle + 1] <= j)
         cycle++;
     slong weight[n];
+    memset(weight, 0, sizeof weight);
     coefficient_weights(weight, search->f);
     /* Enough for every other vector to outgrow the bound, with an allowance for LLL. */
     double bits = n * (1.5 * log2(n) + 0.06 * n + 6);

@@ -58,7 +58,7 @@ typedef struct
 static void consider(choice *c, const int *factor)
 {
     int m = c->m;
-    double value[m];
+    double value[m + 1];
     memset(value, 0, sizeof value);
     for (int i = 0; i < m; i++)
         for (int j = 0; factor[i] != 0 && j < m; j++)

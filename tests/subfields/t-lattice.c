@@ -68,7 +68,7 @@ static void test_kernel(int width, slong slope, ulong p, bool exactly, flint_ran
     fmpz *c = _fmpz_vec_init(2 * width + 1);
     fmpz *solution = c + width;
     fmpz *modulus = solution + width;
-    slong digits = (slong)(width * (double)(slope * width / 2 + 20) / log2((double)p));
+    slong digits = (slong)(width * (0.5 * (double)slope * width + 20) / log2((double)p));
     fmpz_set_ui(modulus, p);
     fmpz_pow_ui(modulus, modulus, (ulong)digits);
     weight[0] = 0;
