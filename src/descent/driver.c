@@ -50,6 +50,8 @@ void gal_descent_clear(gal_descent *descent)
     for (int i = 0; i < descent->characters; i++)
         gal_circuit_clear(descent->character + i);
     flint_free(descent->character);
+    gal_perms_clear(&descent->overgroup);
+    fmpz_clear(descent->overgroup_order);
     flint_free(descent->joined);
     flint_free(descent->orbit);
     gal_text_clear(&descent->open);
@@ -273,6 +275,15 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
 {
     gal_group_order(answer->wreath_order, &descent->tower.group);
     gal_descent_explain_group(descent, "wreath intersection");
+    if (descent->overgroup.count > 0)
+    {
+        gal_pt roots[descent->n + 1];
+        gal_perm_identity(roots, descent->n);
+        gal_explain(descent->ctx, "step: the roots differ by roots of unity");
+        gal_tower_restrict(&descent->tower, roots, &descent->overgroup, descent->overgroup_order,
+                           descent->ctx);
+        gal_descent_explain_group(descent, "");
+    }
     for (int first = 0, size = 0; first < descent->n; first += size)
     {
         size = 1;

@@ -78,6 +78,9 @@ typedef struct
     gal_pt *orbit; /* the partition into those */
     int *joined;   /* by root: the number of classes when it is joined to its orbit's first root */
 
+    gal_perms overgroup; /* optional: generates a group on the roots that holds the Galois group */
+    fmpz_t overgroup_order;
+
     int characters; /* the sign invariants that the judge keeps */
     gal_circuit *character;
 

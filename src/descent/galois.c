@@ -86,7 +86,8 @@ static ulong choose_prime(gal_inspection *inspection, const gal_normal *normal, 
 {
     int n = inspection->n;
     purpose goal = patience > 0 ? FOR_COSETS : FOR_ARITHMETIC;
-    if (patience == 0 && inspection->transitive && gal_inspection_is_primitive(inspection))
+    if (patience == 0 && inspection->transitive && gal_inspection_is_primitive(inspection) &&
+        !gal_kummer_exponent(inspection->f))
         goal = n < 7 || gal_is_doubly_transitive(inspection) ? FOR_COSETS : FOR_PAIRS;
     inspection->next_prime = FLINT_MAX(inspection->next_prime, ctx->least_prime);
     double best = INFINITY;
@@ -195,7 +196,8 @@ static bool descend(gal_answer *answer, gal_inspection *inspection, int patience
     if (runner)
         runner->run(answer, &z, systems, runner->user);
     else
-        gal_descent_run(answer, &z.descent, to_the_end);
+        gal_kummer_overgroup(&z);
+    gal_descent_run(answer, &z.descent, to_the_end);
 
     bool done = !z.descent.restart;
     gal_integers_clear(&z);

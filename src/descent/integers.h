@@ -60,6 +60,13 @@ typedef struct
 gal_status gal_galois_group_by(gal_answer *answer, const fmpz_poly_t f, const gal_runner *runner,
                                gal_ctx *ctx);
 
+/* The largest k for which f is a polynomial in x^k, if it has a prime factor above 3 and 0 is no
+   root; else 0. Smaller factors give solvable blocks, which the descent settles quickly. */
+int gal_kummer_exponent(const fmpz_poly_t f);
+
+/* Gives the descent the overgroup that such a polynomial has. */
+void gal_kummer_overgroup(gal_integers *z);
+
 /* A circuit in the points of the tower, at their values under one Tschirnhaus transformation. */
 typedef struct
 {

@@ -22,10 +22,8 @@ static void check_binomials(void)
     fmpz_t order;
     fmpz_poly_init(f);
     fmpz_init(order);
-    for (ulong n = 2; n <= 36; n++)
+    for (ulong n = 2; n <= 48; n++)
     {
-        if (n > 13 && (n_is_prime(n) || n == 34))
-            continue;
         fmpz_poly_set_si(f, -2);
         fmpz_poly_set_coeff_si(f, (slong)n, 1);
         fmpz_set_ui(order, n * n_euler_phi(n) / (n % 8 == 0 ? 2 : 1));
