@@ -153,7 +153,7 @@ void gal_put_permutations(galois_value *parent, const char *key, const gal_perms
 static void write_term(gal_text *text, const fmpq_t factor, slong exponent, char variable)
 {
     bool positive = fmpq_sgn(factor) > 0;
-    if (positive && text->length > 0)
+    if (positive && text->length > 0 && text->data[text->length - 1] != '(')
         gal_write(text, "+");
     if (exponent > 0 && fmpq_is_pm1(factor))
         gal_write(text, positive ? "" : "-");
@@ -179,19 +179,27 @@ void gal_put_polynomial(galois_value *parent, const char *key, const fmpz *coeff
                         const fmpz *den, char variable)
 {
     gal_text *text = scratch(parent);
+    /* A long denominator is written once: that halves the text, and saves a gcd a term. */
+    bool common = den && length > 1 && fmpz_bits(den) > 64;
+    gal_write(text, common ? "(" : "");
     fmpq_t factor;
     fmpq_init(factor);
     for (slong i = length - 1; i >= 0; i--)
     {
         if (fmpz_is_zero(coeffs + i))
             continue;
-        if (den)
+        if (den && !common)
             fmpq_set_fmpz_frac(factor, coeffs + i, den);
         else
             fmpz_set(fmpq_numref(factor), coeffs + i);
         write_term(text, factor, i, variable);
     }
     fmpq_clear(factor);
+    if (common)
+    {
+        gal_write(text, ")/");
+        write_fmpz(text, den);
+    }
     gal_write(text, text->length == 0 ? "0" : "");
     gal_put_text(parent, key, GAL_POLYNOMIAL, text->data, text->length);
     parent->last->integer = (unsigned char)variable;
