@@ -151,7 +151,7 @@ static void find_principal_systems(gal_closure *closure)
     }
 }
 
-const gal_closure *gal_search_closure(gal_search *search)
+const gal_closure *gal_search_group(gal_search *search)
 {
     gal_closure *closure = &search->closure;
     if (closure->current)
@@ -161,9 +161,17 @@ const gal_closure *gal_search_closure(gal_search *search)
         gal_perms_clear(&closure->gens);
         gal_wreath_intersection(&closure->gens, closure->order, &search->systems);
     } while (search->even && !use_parity(search));
-    find_principal_systems(closure);
     closure->current = true;
+    closure->complete = false;
     return closure;
+}
+
+const gal_closure *gal_search_closure(gal_search *search)
+{
+    if (!gal_search_group(search)->complete)
+        find_principal_systems(&search->closure);
+    search->closure.complete = true;
+    return &search->closure;
 }
 
 /* ---- The final adjustment (Algorithm 32) ---- */
@@ -227,7 +235,7 @@ static bool may_be_galois_group(const gal_perms *subgroup, const gal_search *sea
    room between G and W. */
 static void adjust(gal_search *search)
 {
-    const gal_closure *closure = &search->closure;
+    const gal_closure *closure = gal_search_closure(search);
     gal_perms subgroup, basis;
     split_off_squares(&subgroup, &basis, &closure->gens);
     int kernel_count = subgroup.count;
@@ -254,7 +262,7 @@ static bool has_index_bound(gal_search *search, ulong index)
     fmpz_t most;
     fmpz_init(most);
     fmpz_mul_ui(most, search->inspection->divisor, index);
-    bool within = fmpz_cmp(gal_search_closure(search)->order, most) <= 0;
+    bool within = fmpz_cmp(gal_search_group(search)->order, most) <= 0;
     fmpz_clear(most);
     return within;
 }

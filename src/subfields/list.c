@@ -51,7 +51,7 @@ static void select_systems(gal_perms *systems, bool generating, gal_search *sear
 {
     if (!generating && search->systems.count > 1)
     {
-        gal_block_systems(systems, &gal_search_closure(search)->gens);
+        gal_block_systems(systems, &gal_search_group(search)->gens);
         return;
     }
     *systems = gal_perms_empty(search->n);
@@ -227,7 +227,8 @@ static double estimate_listing(const gal_search *search, const gal_cycle_type *t
 
 static void move_for_listing(gal_search *search)
 {
-    int count = search->systems.count > 1 ? gal_search_closure(search)->principal.rows.count : 1;
+    /* A guess at the number of subfields. */
+    int count = search->systems.count * search->systems.count;
     gal_pt length[search->n];
     gal_cycle_type best = gal_current_type(length, search);
     for (int i = 0; i < search->inspection->count; i++)

@@ -122,7 +122,7 @@ void gal_search_add(gal_search *search, const gal_pt *partition, const gal_eleme
 bool gal_search_knows(gal_search *search, const gal_pt *partition)
 {
     if (search->systems.count >= 2)
-        return gal_preserves(&gal_search_closure(search)->gens, partition);
+        return gal_preserves(&gal_search_group(search)->gens, partition);
     return search->systems.count == 1 &&
            !memcmp(partition, search->systems.data, (size_t)search->n * sizeof(gal_pt));
 }

@@ -73,7 +73,7 @@ typedef enum
    block systems are block systems of G. */
 typedef struct
 {
-    bool current;
+    bool current, complete; /* the group is up to date; so are its principal systems */
     gal_perms gens;
     fmpz_t order;
     gal_rowset principal; /* its principal systems, with the one of a single block if principal */
@@ -145,7 +145,8 @@ void gal_search_finish(gal_search *search);
 void gal_closure_init(gal_closure *closure, int n);
 void gal_closure_clear(gal_closure *closure);
 
-/* Brings search->closure up to date, and returns it. */
+/* Bring search->closure up to date and return it: only the generators and the order, or all. */
+const gal_closure *gal_search_group(gal_search *search);
 const gal_closure *gal_search_closure(gal_search *search);
 
 bool gal_preserves(const gal_perms *gens, const gal_pt *partition);
