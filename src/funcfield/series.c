@@ -63,38 +63,72 @@ void gal_expansion_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, s
     flint_free(left);
 }
 
-/* The coefficients of the product for some values, each padded to twice its length. */
-static mp_limb_t *spaced_product(const mp_limb_t *values, int count, slong length, int room,
-                                 const gal_expansion *x)
+/* ---- Polynomials over F_p[[s]], from the highest coefficient, each padded to twice its length
+ * ---- */
+
+/* The product of the X + conjugate over the `degree` conjugates of a series, from the traces of its
+   powers by Newton's identities. */
+static void conjugate_product(mp_limb_t *out, const mp_limb_t *value, int degree, slong length,
+                              const gal_expansion *x)
 {
-    slong size = length * x->d;
-    mp_limb_t *out = NULL;
+    nmod_poly_t trace;
+    nmod_poly_init(trace, x->mod.n);
+    nmod_poly_power_sums(trace, x->modulus, x->d);
+    nmod_poly_scalar_mul_nmod(trace, trace, nmod_div((ulong)degree, (ulong)x->d, x->mod));
+    mp_limb_t *power = GAL_NEW(mp_limb_t, (x->d + degree + 1) * length);
+    mp_limb_t *term = power + x->d * length;
+    mp_limb_t *sums = term + length;
+    power[0] = out[0] = 1;
+    for (int j = 1; j <= degree; j++)
+    {
+        gal_expansion_mul(power, power, value, length, x);
+        mp_limb_t *sum = sums + (j - 1) * length;
+        for (slong k = 0; k < length; k++)
+            for (slong i = 0; i < trace->length; i++)
+                sum[k] = nmod_add(sum[k], nmod_mul(power[k * x->d + i], trace->coeffs[i], x->mod),
+                                  x->mod);
+        for (int i = 1; i <= j && !gal_stopped(x->ctx); i++)
+        {
+            _nmod_poly_mullow(term, out + 2 * length * (j - i), length, sums + (i - 1) * length,
+                              length, length, x->mod);
+            _nmod_vec_scalar_addmul_nmod(out + 2 * length * j, term, length,
+                                         nmod_div(i % 2 ? 1 : x->mod.n - 1, (ulong)j, x->mod),
+                                         x->mod);
+        }
+    }
+    flint_free(power);
+    nmod_poly_clear(trace);
+}
+
+mp_limb_t *gal_expansion_product(const mp_limb_t *values, const int *degree, int count,
+                                 slong length, const gal_expansion *x)
+{
+    int half = count / 2;
+    slong total[2] = {0, 0};
+    for (int i = 0; i < count; i++)
+        total[i >= half] += degree[i];
+    slong size = 2 * length * (total[0] + total[1] + 1);
+    mp_limb_t *out = GAL_NEW(mp_limb_t, size);
     if (count == 1)
     {
-        out = GAL_NEW(mp_limb_t, 2 * size * (room + 1));
-        out[0] = 1;
-        _nmod_vec_set(out + 2 * size, values, size);
+        conjugate_product(out, values, degree[0], length, x);
         return out;
     }
-    int half = count / 2;
-    out = spaced_product(values, half, length, room, x);
-    mp_limb_t *other = spaced_product(values + half * size, count - half, length, count, x);
-    gal_expansion_mul(out, out, other, 2 * length * (count + 1), x);
-    for (int j = 0; j <= count; j++)
-        _nmod_vec_zero(out + (2 * j + 1) * size, size);
-    flint_free(other);
+    mp_limb_t *part[2] = {gal_expansion_product(values, degree, half, length, x),
+                          gal_expansion_product(values + half * length * x->d, degree + half,
+                                                count - half, length, x)};
+    int longer = total[1] > total[0];
+    if (!gal_stopped(x->ctx))
+        _nmod_poly_mul(out, part[longer], (2 * total[longer] + 1) * length, part[!longer],
+                       (2 * total[!longer] + 1) * length, x->mod);
+    for (slong at = length; at < size; at += 2 * length)
+        _nmod_vec_zero(out + at, length);
+    flint_free(part[0]);
+    flint_free(part[1]);
     return out;
 }
 
-mp_limb_t *gal_expansion_product(const mp_limb_t *values, int count, slong length,
-                                 const gal_expansion *x)
-{
-    slong size = length * x->d;
-    mp_limb_t *out = spaced_product(values, count, length, count, x);
-    for (int j = 1; j <= count; j++)
-        _nmod_vec_set(out + j * size, out + 2 * size * j, size);
-    return out;
-}
+/* ---- Circuits ---- */
 
 static void series_constant(void *out, int value, void *context)
 {

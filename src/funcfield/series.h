@@ -36,10 +36,11 @@ mp_limb_t *gal_expansion_roots(gal_expansion *x, slong length);
 void gal_expansion_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, slong length,
                        const gal_expansion *x);
 
-/* The count + 1 coefficients of the product of the X + values[i], from the highest, for
-   flint_free. */
-mp_limb_t *gal_expansion_product(const mp_limb_t *values, int count, slong length,
-                                 const gal_expansion *x);
+/* The product of the X + conjugate over all conjugates of the values, of which value i has
+   degree[i], for flint_free. Its coefficients lie over F_p; that of the jth highest power is at 2
+   length j. */
+mp_limb_t *gal_expansion_product(const mp_limb_t *values, const int *degree, int count,
+                                 slong length, const gal_expansion *x);
 
 typedef struct
 {

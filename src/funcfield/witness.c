@@ -156,7 +156,8 @@ static double probe_cost(const probe *p, double length, double more)
     const gal_expansion *x = &p->w->roots;
     double limbs =
         length * x->d *
-        (p->w->z->descent.tower.n + p->e.circuit->registers + 8.0 * p->e.circuit->outputs);
+            (p->w->z->descent.tower.n + p->e.circuit->registers + p->e.circuit->outputs) +
+        30 * length * more;
     if (limbs > (x->ctx->proof == GAL_PROOF_ALWAYS ? MOST_LIMBS_ALWAYS : MOST_LIMBS))
         return INFINITY;
     double lifting = length > (double)x->known ? 3.0 * x->n * (1 + (double)x->n / x->d) : 0;
@@ -230,8 +231,46 @@ static gal_verdict prove_by_norm(probe *p, const gal_claim *claim)
 /* Outputs that N permutes. The claim is that it preserves the first ones, the terms. */
 typedef struct
 {
-    gal_circuit all, terms;
+    gal_circuit all;
+    int terms;          /* 0 if there is no certificate */
+    gal_circuit orbits; /* one term from each orbit of Frobenius */
+    int *length;        /* by orbit */
 } certificate;
+
+/* A certificate serves only if the tower knows Frobenius, and that permutes the terms. */
+static void certificate_init(certificate *c, const gal_descent *descent, const gal_claim *claim)
+{
+    const gal_invariant *invariant = claim->invariant;
+    *c = (certificate){0};
+    if (invariant->terms == 0 || descent->normal)
+        return;
+    gal_circuit terms;
+    gal_circuit_init(&terms, &invariant->program, invariant->node, invariant->terms);
+    c->length = GAL_NEW(int, 3 * terms.outputs);
+    int *first = c->length + terms.outputs;
+    int *image = first + terms.outputs;
+    if (gal_permute_outputs(image, &terms, claim->coset, descent->tower.passengers.data,
+                            descent->tower.n))
+    {
+        int count = 0;
+        for (int i = 0; i < terms.outputs; i++)
+        {
+            first[count] = invariant->node[i];
+            for (int j = i; image[j] >= 0; c->length[count]++)
+            {
+                int next = image[j];
+                image[j] = -1;
+                j = next;
+            }
+            count += c->length[count] > 0;
+        }
+        c->terms = terms.outputs;
+        gal_circuit_init(&c->orbits, &invariant->program, first, count);
+        gal_circuit_init(&c->all, &invariant->program, invariant->node,
+                         c->terms + invariant->rivals);
+    }
+    gal_circuit_clear(&terms);
+}
 
 static bool terms_differ_from_rivals(gal_witness *w, const certificate *c, const gal_pt *g,
                                      int attempt)
@@ -247,7 +286,7 @@ static bool terms_differ_from_rivals(gal_witness *w, const certificate *c, const
         uint64_t hash = 0;
         for (int j = 0; j < w->roots.d; j++)
             hash = gal_mix(hash + *value++);
-        if (i < c->terms.outputs)
+        if (i < c->terms)
             gal_hash_add(&terms, hash);
         else
             differ = gal_hash_find(&terms, hash) < 0;
@@ -267,14 +306,15 @@ static gal_verdict prove_by_factor(probe *p, const certificate *c, const gal_pt 
     const gal_expansion *x = &p->w->roots;
     slong length = probe_degree(p, c->all.outputs) + 1;
     probe_lift(p, length);
-    mp_limb_t *product = gal_expansion_product(probe_run(p, g), c->terms.outputs, length, x);
+    mp_limb_t *product =
+        gal_expansion_product(probe_run(p, g), c->length, c->orbits.outputs, length, x);
     bool exact = true;
-    for (int j = 1; j <= c->terms.outputs && exact; j++)
-        exact = is_polynomial(product + j * length * x->d, probe_degree(p, j), length, x->d);
+    for (int j = 1; j <= c->terms && exact; j++)
+        exact = is_polynomial(product + 2 * length * j, probe_degree(p, j), length, 1);
     flint_free(product);
     if (exact)
         gal_explain(x->ctx, "  proved over Q(t): a factor of degree %d of a resolvent of degree %d",
-                    c->terms.outputs, c->all.outputs);
+                    c->terms, c->all.outputs);
     return exact ? GAL_CLAIM_PROVED : GAL_CLAIM_FALSE;
 }
 
@@ -292,11 +332,11 @@ static bool try_proof(gal_verdict *verdict, gal_witness *w, const gal_claim *cla
         by_norm =
             probe_cost(&value, (double)probe_degree(&value, (slong)claim->index) + 1, 0) +
             claim->index * value.e.circuit->length * (3 * claim->movers->count + 50 * w->roots.d);
-    if (c->terms.outputs > 0)
+    if (c->terms > 0)
     {
-        probe_init(&terms, w, &c->terms, attempt);
+        probe_init(&terms, w, &c->orbits, attempt);
         by_factor = probe_cost(&terms, (double)probe_degree(&terms, c->all.outputs) + 1,
-                               1.5 * c->terms.outputs * log2(c->terms.outputs));
+                               c->terms * (1.2 + 1.5 * log2(c->orbits.outputs) / w->roots.d));
     }
     double cost = FLINT_MIN(by_norm, by_factor);
     bool affordable = ctx->proof == GAL_PROOF_ALWAYS
@@ -316,13 +356,8 @@ gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, int *attem
 {
     gal_ctx *ctx = w->roots.ctx;
     const gal_invariant *invariant = claim->invariant;
-    certificate c = {0};
-    if (invariant->terms > 0)
-    {
-        gal_circuit_init(&c.all, &invariant->program, invariant->node,
-                         invariant->terms + invariant->rivals);
-        gal_circuit_init(&c.terms, &invariant->program, invariant->node, invariant->terms);
-    }
+    certificate c;
+    certificate_init(&c, &w->z->descent, claim);
     gal_verdict verdict = GAL_CLAIM_LIKELY;
     int last = MOST_ATTEMPTS;
     int next = 0;
@@ -337,7 +372,8 @@ gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, int *attem
     if (verdict == GAL_CLAIM_LIKELY && last == MOST_ATTEMPTS)
         reject_prime(w);
     *attempt = FLINT_MAX(*attempt, next - 1);
-    gal_circuit_clear(&c.terms);
+    flint_free(c.length);
+    gal_circuit_clear(&c.orbits);
     gal_circuit_clear(&c.all);
     return verdict != GAL_CLAIM_FALSE && has_good_reduction(w) ? verdict : GAL_CLAIM_FALSE;
 }

@@ -1,0 +1,157 @@
+/* t-funcfield.c: groups and fields over Q(t), for polynomials whose answers theory gives. */
+#include "../check.h"
+#include "funcfield/cover.h"
+#include "galois.h"
+#include <flint/ulong_extras.h>
+
+#define PSL27 "x^7-3*x^6-x^5+3*x^4+(1-t)*x^3+(t+1)*x^2-5*x+4"
+
+/* The polynomial, the label or NULL, and the orders of the group and of the geometric group. */
+static const char *const GROUPS[][4] = {
+    {"t*x-1", "1T1", "1", "1"},
+    {"x^2-t", "2T1", "2", "2"},
+    {"x^2-2*t^2", "2T1", "2", "1"},
+    {"x^3-t*(t-1)*(t-2)*(t-3)*(t+1)*(t+2)*(t+3)*x-3*x-1", "3T2", "6", "6"},
+    {"x^3-t*x^2-(t+3)*x-1", "3T1", "3", "3"},
+    {"x^3/t+1/(t+1)", "3T2", "6", "3"},
+    /* Kummer: the constants are the roots of unity. */
+    {"x^4-t", "4T3", "8", "4"},
+    {"x^5-t", "5T3", "20", "5"},
+    {"x^9-t", "9T10", "54", "9"},
+    {"x^8+t^2", "8T11", "16", "4"},
+    {"x^6-2*t^2", "6T3", "12", "3"},
+    {"x^31-t", "31T8", "930", "31"},
+    /* Chebyshev: dihedral over the real cyclotomic field. */
+    {"x^7-7*x^5+14*x^3-7*x-t", "7T4", "42", "14"},
+    /* Constant fields, alone and composed with others. */
+    {"(x-t)^5-(x-t)-1", "5T5", "120", "1"},
+    {"(x-t)^5+20*(x-t)+16", "5T4", "60", "1"},
+    {"(x^5-x-1)*(x^5-x-t)", NULL, "14400", "120"},
+    {"(x^2-t)^5-(x^2-t)-1", "10T39", "3840", "32"},
+    {"x^10-t^4*x^2-t^5", "10T22", "240", "2"},
+    {"(x^2-2)*(t*x^3-1)^2", NULL, "12", "3"},
+    {"(x^2-t)*(x^2-3*t)*(x^2-t-1)*(x^2-5*t^2-5*t)", NULL, "16", "4"},
+    {"(x^5-x-t)*((x+1)^5-(x+1)-t)", NULL, "120", "120"},
+    /* Symmetric and alternating groups, and a discriminant that is a constant times a square. */
+    {"x^40+t*x+1", NULL, "815915283247897734345611269596115894272000000000",
+     "815915283247897734345611269596115894272000000000"},
+    {"x^6-6*x^5-t^2+3125", "6T15", "360", "360"},
+    {"x^6-6*x^5-2*t^2+3125", "6T16", "720", "360"},
+    /* From Malle and Matzat, "Inverse Galois theory". */
+    {PSL27, "7T5", "168", "168"},
+    {"x^9+108*x^7+216*x^6+4374*x^5+13608*x^4+99468*x^3+215784*x^2+998001*x+663552*t+810648", "9T32",
+     "1512", "1512"},
+};
+
+static const char *text_of(const galois_context *c, const char *key)
+{
+    const char *text = galois_string(galois_get(galois_result(c), key));
+    return text ? text : "";
+}
+
+static int length_of(const galois_context *c, const char *key)
+{
+    int count = 0;
+    for (const galois_value *v = galois_first(galois_get(galois_result(c), key)); v;
+         v = galois_next(v))
+        count++;
+    return count;
+}
+
+static void check_group(galois_context *c, const char *const row[4])
+{
+    CHECK(galois_group(c, row[0]) == GALOIS_OK, "%s: %s", row[0], galois_error(c));
+    CHECK((!row[1] || strcmp(text_of(c, "label"), row[1]) == 0) &&
+              strcmp(text_of(c, "order"), row[2]) == 0 &&
+              strcmp(text_of(c, "geometric_order"), row[3]) == 0,
+          "%s: %s", row[0], galois_output(c));
+    CHECK(galois_integer(galois_get(galois_result(c), "proved")) &&
+              galois_integer(galois_get(galois_result(c), "geometric_proved")),
+          "%s", row[0]);
+}
+
+/* Each polynomial has a smaller group, or more subfields, at the first values of t that are tried.
+ */
+static void check_exceptions(galois_context *c)
+{
+    static const char *const special[][3] = {
+        {"x^3-3*x-1", "3T2", "6"},        {"x^4+1", "4T5", "24"},
+        {"x^5-2", "5T5", "120"},          {"x^6+108", "6T16", "720"},
+        {"x^7-7*x+3", "7T7", "5040"},     {"x^5+20*x+16", "5T5", "120"},
+        {"(x^2+1)*(x^2+3)", "4T5", "24"}, {"x^4*(x+1)", "5T5", "120"}};
+    char zero[100];
+    char f[300];
+    (void)snprintf(zero, sizeof zero, "(t-(%ld))*(t-(%ld))*(t-(%ld))", gal_specialisation(0),
+                   gal_specialisation(1), gal_specialisation(2));
+    for (size_t i = 0; i < sizeof special / sizeof *special; i++)
+    {
+        (void)snprintf(f, sizeof f, "%s+%s*(x+t)", special[i][0], zero);
+        check_group(c, (const char *[]){f, special[i][1], special[i][2], special[i][2]});
+        CHECK(galois_subfields(c, f) == GALOIS_OK && length_of(c, "subfields") == 0, "%s", f);
+        CHECK(galois_automorphisms(c, f) == GALOIS_OK && length_of(c, "automorphisms") == 1, "%s",
+              f);
+    }
+    /* The block system stays, and the group within its wreath product grows. */
+    (void)snprintf(f, sizeof f, "x^4+%s*(x^2+t)+1", zero);
+    check_group(c, (const char *[]){f, "4T3", "8", "8"});
+    CHECK(galois_subfields(c, f) == GALOIS_OK && length_of(c, "subfields") == 1, "%s", f);
+    (void)snprintf(f, sizeof f, "(x^3-2)*(x^3-4+%s)", zero);
+    check_group(c, (const char *[]){f, NULL, "18", "3"});
+}
+
+/* The two branch points meet modulo each of the first primes, where the root is a polynomial. */
+static void check_bad_primes(galois_context *c)
+{
+    gal_text f = {0};
+    gal_text_printf(&f, "x^2-t*(t+1");
+    ulong p = GAL_SERIES_PRIME;
+    for (int i = 0; i < 60; i++)
+        gal_text_printf(&f, "*%lu", p = n_nextprime(p, 1));
+    gal_text_printf(&f, ")");
+    check_group(c, (const char *[]){f.data, "2T1", "2", "2"});
+    gal_text_clear(&f);
+}
+
+static void check_refusals(galois_context *c)
+{
+    CHECK(galois_group(c, "t/x") == GALOIS_EINPUT, "a rational function");
+    CHECK(galois_group(c, "x^9000*(t^9+1)+t") == GALOIS_ELIMIT, "a monic form of huge degree");
+    CHECK(galois_subfields(c, "x^2-t^2") == GALOIS_EINPUT, "a product");
+    CHECK(galois_automorphisms(c, "(x^2-t)^2") == GALOIS_EINPUT, "a square");
+    CHECK(galois_embed(c, "x^2-t", "x^2-1") == GALOIS_EINPUT, "a product over Q");
+    CHECK(galois_embed(c, "7", "x^2-t") == GALOIS_EINPUT, "a constant");
+    CHECK(galois_decompose(c, "x^2-t") == GALOIS_EINPUT, "two variables");
+    CHECK(galois_decompose(c, "x/x") == GALOIS_EINPUT, "a constant function");
+}
+
+/* Klueners, section 9: the two classes of index 7, and the one of index 8. */
+static void check_siblings(galois_context *c)
+{
+    galois_set(c, "degree", "7");
+    CHECK(galois_fixed_field(c, PSL27) == GALOIS_OK && length_of(c, "fields") == 2, "%s",
+          galois_output(c));
+    galois_set(c, "degree", "8");
+    CHECK(galois_fixed_field(c, PSL27) == GALOIS_OK && length_of(c, "fields") == 1, "%s",
+          galois_output(c));
+    const galois_value *field = galois_first(galois_get(galois_result(c), "fields"));
+    galois_context *other = galois_context_new();
+    check_group(other, (const char *[]){galois_string(galois_get(field, "polynomial")), "8T37",
+                                        "168", "168"});
+    galois_context_free(other);
+}
+
+int main(void)
+{
+    galois_context *c = galois_context_new();
+    for (size_t i = 0; i < sizeof GROUPS / sizeof *GROUPS; i++)
+        check_group(c, GROUPS[i]);
+    galois_group(c, "x^5-t");
+    CHECK(strcmp(text_of(c, "geometric_label"), "5T1") == 0, "%s", galois_output(c));
+    check_exceptions(c);
+    check_bad_primes(c);
+    check_refusals(c);
+    check_siblings(c);
+    galois_context_free(c);
+    galois_thread_cleanup();
+    return 0;
+}
