@@ -237,37 +237,50 @@ typedef struct
     int *length;        /* by orbit */
 } certificate;
 
-/* A certificate serves only if the tower knows Frobenius, and that permutes the terms. */
+/* Writes the first node and the length of each cycle, and returns their number. Spoils image. */
+static int list_orbits(int *first, int *length, int *image, const int *node, int count)
+{
+    int orbits = 0;
+    for (int i = 0; i < count; i++)
+    {
+        first[orbits] = node[i];
+        for (int j = i; image[j] >= 0; length[orbits]++)
+        {
+            int next = image[j];
+            image[j] = -1;
+            j = next;
+        }
+        orbits += length[orbits] > 0;
+    }
+    return orbits;
+}
+
+/* A certificate serves only if the tower knows Frobenius, and that permutes the terms. If the
+   rivals are fewer, they take the place of the terms. */
 static void certificate_init(certificate *c, const gal_descent *descent, const gal_claim *claim)
 {
     const gal_invariant *invariant = claim->invariant;
     *c = (certificate){0};
     if (invariant->terms == 0 || descent->normal)
         return;
+    int all = invariant->terms + invariant->rivals;
+    bool swap = invariant->rivals > 0 && invariant->rivals < invariant->terms;
+    int count = swap ? invariant->rivals : invariant->terms;
+    c->length = GAL_NEW(int, 3 * count + all);
+    int *first = c->length + count;
+    int *image = first + count;
+    int *node = image + count;
+    for (int i = 0; i < all; i++)
+        node[i] = invariant->node[swap ? all - 1 - i : i];
     gal_circuit terms;
-    gal_circuit_init(&terms, &invariant->program, invariant->node, invariant->terms);
-    c->length = GAL_NEW(int, 3 * terms.outputs);
-    int *first = c->length + terms.outputs;
-    int *image = first + terms.outputs;
+    gal_circuit_init(&terms, &invariant->program, node, count);
     if (gal_permute_outputs(image, &terms, claim->coset, descent->tower.passengers.data,
                             descent->tower.n))
     {
-        int count = 0;
-        for (int i = 0; i < terms.outputs; i++)
-        {
-            first[count] = invariant->node[i];
-            for (int j = i; image[j] >= 0; c->length[count]++)
-            {
-                int next = image[j];
-                image[j] = -1;
-                j = next;
-            }
-            count += c->length[count] > 0;
-        }
-        c->terms = terms.outputs;
-        gal_circuit_init(&c->orbits, &invariant->program, first, count);
-        gal_circuit_init(&c->all, &invariant->program, invariant->node,
-                         c->terms + invariant->rivals);
+        c->terms = count;
+        gal_circuit_init(&c->orbits, &invariant->program, first,
+                         list_orbits(first, c->length, image, node, count));
+        gal_circuit_init(&c->all, &invariant->program, node, all);
     }
     gal_circuit_clear(&terms);
 }
