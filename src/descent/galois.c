@@ -196,8 +196,10 @@ static bool descend(gal_answer *answer, gal_inspection *inspection, int patience
     if (runner)
         runner->run(answer, &z, systems, runner->user);
     else
+    {
         gal_kummer_overgroup(&z);
-    gal_descent_run(answer, &z.descent, to_the_end);
+        gal_descent_run(answer, &z.descent, to_the_end);
+    }
 
     bool done = !z.descent.restart;
     gal_integers_clear(&z);

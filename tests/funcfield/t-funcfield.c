@@ -146,7 +146,9 @@ int main(void)
     for (size_t i = 0; i < sizeof GROUPS / sizeof *GROUPS; i++)
         check_group(c, GROUPS[i]);
     galois_group(c, "x^5-t");
-    CHECK(strcmp(text_of(c, "geometric_label"), "5T1") == 0, "%s", galois_output(c));
+    CHECK(strcmp(text_of(c, "geometric_label"), "5T1") == 0 &&
+              strcmp(text_of(c, "name"), "F20") == 0,
+          "%s", galois_output(c));
     check_exceptions(c);
     check_bad_primes(c);
     check_refusals(c);
