@@ -4,7 +4,7 @@
 #include "subfields/subfields.h"
 
 /* Fixed fields up to this degree get small coefficients unasked. */
-#define REDUCED_DEGREE 48
+#define REDUCED_DEGREE 32
 
 /* ---- The group and the limit ---- */
 

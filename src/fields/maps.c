@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "fields/maps.h"
+#include <flint/fmpz_vec.h>
 
 void gal_embeddings_clear(gal_embeddings *list)
 {
@@ -25,18 +26,20 @@ void gal_maps_init(gal_maps *s, const fmpz_poly_t g, const fmpz_poly_t f, gal_ct
 
 static void forget(gal_maps *s)
 {
-    if (s->taken)
-        gal_roots_clear(&s->roots);
+    if (!s->taken)
+        return;
+    gal_roots_clear(&s->roots);
+    fmpz_mat_clear(s->targets);
+    fmpz_mat_clear(s->quotients);
     flint_free(s->frobenius);
-    flint_free(s->quotient);
+    flint_free(s->start);
     flint_free(s->taken);
-    s->quotient = NULL;
-    gal_embeddings_clear(&s->found);
 }
 
 void gal_maps_clear(gal_maps *s)
 {
     forget(s);
+    gal_embeddings_clear(&s->found);
     gal_perms_clear(&s->maps);
     gal_perms_clear(&s->gens);
     fmpq_poly_clear(s->inverse);
@@ -51,24 +54,82 @@ static fmpq_poly_struct *keep(gal_maps *s, const gal_pt *map)
     return h;
 }
 
+/* Row j pairs with the coordinates of a to give Tr(a b_j) / d. */
+static void set_targets(gal_maps *s, int first)
+{
+    const gal_ring *ring = &s->lift->ring;
+    fmpz_poly_t traces, b;
+    fmpz_poly_init(traces);
+    fmpz_poly_init(b);
+    fmpz_poly_power_sums(traces, s->roots.modulus, 2 * (slong)ring->d);
+    fmpz_t inverse;
+    fmpz_init_set_si(inverse, ring->d);
+    fmpz_invmod(inverse, inverse, ring->pk);
+    for (int j = 0; j < s->m && !gal_stopped(s->ctx); j++)
+    {
+        gal_ring_get_poly(b, s->lift->root + (first + j) * ring->size, ring);
+        for (slong u = 0; u < FLINT_MIN(ring->d, traces->length); u++)
+        {
+            fmpz *entry = fmpz_mat_entry(s->targets, j, u);
+            _fmpz_vec_dot(entry, b->coeffs, traces->coeffs + u,
+                          FLINT_MIN(b->length, traces->length - u));
+            fmpz_mul(entry, entry, inverse);
+            fmpz_mod(entry, entry, ring->pk);
+        }
+    }
+    fmpz_clear(inverse);
+    fmpz_poly_clear(traces);
+    fmpz_poly_clear(b);
+}
+
+/* The sum of the conjugates of a along a cycle of length l is l Tr(a) / d. */
+static void set_quotients(gal_maps *s)
+{
+    const gal_ring *ring = &s->lift->ring;
+    mp_limb_t *row = GAL_NEW(mp_limb_t, s->n * ring->size);
+    fmpz_poly_t q;
+    fmpz_poly_init(q);
+    for (slong c = 0; c < s->cycles && !gal_stopped(s->ctx); c++)
+    {
+        gal_root_quotient(row, s->f, s->lift->root + s->start[c] * ring->size, ring);
+        for (slong j = 0; j < s->n; j++)
+        {
+            gal_ring_get_poly(q, row + j * ring->size, ring);
+            for (slong u = 0; u < q->length; u++)
+                fmpz_mul_si(fmpz_mat_entry(s->quotients, c * ring->d + u, j), q->coeffs + u,
+                            s->start[c + 1] - s->start[c]);
+        }
+    }
+    fmpz_poly_clear(q);
+    flint_free(row);
+}
+
 bool gal_maps_start(gal_maps *s, ulong p)
 {
     forget(s);
+    gal_embeddings_clear(&s->found);
     s->maps.count = s->gens.count = 0;
     s->taken = GAL_NEW(bool, s->m);
     s->frobenius = GAL_NEW(gal_pt, s->m);
     s->found.image = GAL_NEW(fmpq_poly_struct, s->m);
     gal_roots_init(&s->roots, (fmpz_poly_struct[]){*s->f, *s->g}, s->same ? 1 : 2, p);
+    s->start = GAL_NEW(int, s->n + 1);
+    s->cycles = 0;
+    for (int x = 0; x < s->n; x++)
+        if (s->roots.frobenius[x] <= x)
+            s->start[++s->cycles] = x + 1;
+    fmpz_mat_init(s->targets, s->m, s->roots.d);
+    fmpz_mat_init(s->quotients, (slong)s->cycles * s->roots.d, s->n);
     s->bits =
         FLINT_ABS(fmpz_poly_max_bits(s->f)) + (slong)(gal_root_bits(s->g) + 2 * log2(s->n + 1)) + 1;
     s->lift = gal_roots_lift(&s->roots, s->bits + GAL_SPARE_BITS, s->ctx);
     if (!s->lift)
         return false;
     int first = s->same ? 0 : s->n;
-    s->target = s->lift->root + first * s->lift->ring.size;
     for (int j = 0; j < s->m; j++)
         s->frobenius[j] = (gal_pt)(s->roots.frobenius[first + j] - first);
-    s->quotient = gal_root_quotients(s->f, s->lift, s->ctx);
+    set_targets(s, first);
+    set_quotients(s);
     if (s->same)
     {
         gal_pt identity[s->n];
@@ -78,29 +139,18 @@ bool gal_maps_start(gal_maps *s, ulong p)
     return s->ctx->status == GAL_OK;
 }
 
-/* Returns false unless the coefficients are integers within the bound. */
+/* Returns false unless the coefficients are within the bound. */
 static bool interpolate(fmpz_poly_t out, const gal_pt *map, const gal_maps *s)
 {
-    const gal_ring *ring = &s->lift->ring;
-    slong size = ring->size, n = s->n;
-    mp_limb_t *sum = GAL_NEW(mp_limb_t, 2 * size), *term = sum + size;
-    fmpz_t c;
-    fmpz_init(c);
-    bool small = true;
-    for (slong j = n - 1; j >= 0 && small; j--)
-    {
-        mpn_zero(sum, size);
-        for (slong i = 0; i < n; i++)
-        {
-            gal_ring_mul(term, s->quotient + (i * n + j) * size, s->target + map[i] * size, ring);
-            gal_ring_add(sum, sum, term, ring);
-        }
-        small = gal_ring_get_integer(c, sum, ring) && (slong)fmpz_bits(c) <= s->bits;
-        fmpz_poly_set_coeff_fmpz(out, j, c);
-    }
-    fmpz_clear(c);
-    flint_free(sum);
-    return small;
+    slong d = s->roots.d;
+    fmpz_poly_fit_length(out, s->n);
+    for (slong i = 0; i < s->cycles * d; i++)
+        _fmpz_vec_scalar_addmul_fmpz(out->coeffs, fmpz_mat_entry(s->quotients, i, 0), s->n,
+                                     fmpz_mat_entry(s->targets, map[s->start[i / d]], i % d));
+    _fmpz_poly_set_length(out, s->n);
+    fmpz_poly_scalar_smod_fmpz(out, out, s->lift->ring.pk);
+    _fmpz_poly_normalise(out);
+    return FLINT_ABS(fmpz_poly_max_bits(out)) <= s->bits;
 }
 
 /* a = a b modulo the monic f. */

@@ -4,6 +4,7 @@
 #define GAL_FIELDS_MAPS_H
 
 #include "fields/roots.h"
+#include <flint/fmpz_mat.h>
 
 typedef struct
 {
@@ -15,11 +16,15 @@ typedef struct
 
     gal_roots roots; /* of f and then, unless it is f, of g */
     const gal_lift *lift;
-    const mp_limb_t *target; /* the roots of g in the lift */
-    gal_pt *frobenius;       /* on those */
-    slong bits;              /* f' times a root of g has coefficients below 2^bits */
-    mp_limb_t *quotient;     /* row i: the n coefficients of f / (x - root i) */
-    fmpq_poly_t inverse;     /* 1 / f'; zero until it is needed */
+    gal_pt *frobenius; /* on the roots of g */
+    slong bits;        /* f' times a root of g has coefficients below 2^bits */
+    int cycles;        /* of Frobenius on the roots of f */
+    int *start;        /* by cycle: its first root; then n */
+
+    /* If cycle c begins with the image j, it adds to f' h the product of row j of targets with the
+       d rows of quotients from c d on. */
+    fmpz_mat_t targets, quotients;
+    fmpq_poly_t inverse; /* 1 / f'; zero until it is needed */
 
     gal_perms maps;       /* the proved ones; rows of n roots of g */
     gal_perms gens;       /* if same: those that generate the others */
@@ -36,8 +41,8 @@ void gal_maps_clear(gal_maps *s);
 /* Forgets the maps, and numbers the roots at a prime. Returns false if the work is stopped. */
 bool gal_maps_start(gal_maps *s, ulong p);
 
-/* Keeps a map if it is new and is proved to come from a root of g; for f = g, also its products
-   with the known ones. Returns whether it was kept. */
+/* Keeps a map, which commutes with Frobenius, if it is new and is proved to come from a root of g;
+   for f = g, also its products with the known ones. Returns whether it was kept. */
 bool gal_maps_offer(gal_maps *s, const gal_pt *map);
 
 /* Three ways to all maps. Each returns whether the list is proved complete. */

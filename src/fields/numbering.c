@@ -159,7 +159,11 @@ static void interpolate(fmpz *out, const colouring *c, gal_splitting *s, slong b
         gal_ring_set_si(tensor + place * ring->size, c->colour[gal_rowset_find(&c->sets, row)],
                         ring);
     }
-    mp_limb_t *quotients = gal_root_quotients(s->normal->product, lift, ctx);
+    slong length = c->n * ring->size;
+    mp_limb_t *quotients = GAL_NEW(mp_limb_t, c->n * length);
+    for (slong i = 0; i < c->n; i++)
+        gal_root_quotient(quotients + i * length, s->normal->product, lift->root + i * ring->size,
+                          ring);
     gal_algebra algebra = gal_algebra_ring(ring);
     transform(tensor, quotients, c, &algebra, ctx);
     for (slong place = 0; place < size && ctx->status == GAL_OK; place++)

@@ -50,24 +50,18 @@ mp_limb_t *gal_input_roots(const gal_normal *normal, const gal_lift *lift, int n
     return roots;
 }
 
-mp_limb_t *gal_root_quotients(const fmpz_poly_t f, const gal_lift *lift, gal_ctx *ctx)
+void gal_root_quotient(mp_limb_t *out, const fmpz_poly_t f, const mp_limb_t *root,
+                       const gal_ring *ring)
 {
-    const gal_ring *ring = &lift->ring;
-    slong size = ring->size, n = fmpz_poly_degree(f);
-    mp_limb_t *rows = GAL_NEW(mp_limb_t, (n * n + 1) * size);
-    mp_limb_t *coefficient = rows + n * n * size;
-    for (slong j = n - 1; j >= 0 && !gal_stopped(ctx); j--)
+    slong size = ring->size;
+    mp_limb_t *term = GAL_NEW(mp_limb_t, size);
+    for (slong j = f->length - 2; j >= 0; j--)
     {
-        gal_ring_set_fmpz(coefficient, f->coeffs + j + 1, ring);
-        for (slong i = 0; i < n; i++)
-        {
-            mp_limb_t *q = rows + (i * n + j) * size;
-            if (j < n - 1)
-                gal_ring_mul(q, q + size, lift->root + i * size, ring);
-            gal_ring_add(q, q, coefficient, ring);
-        }
+        gal_ring_set_fmpz(out + j * size, f->coeffs + j + 1, ring);
+        gal_ring_add(out + j * size, out + j * size, term, ring);
+        gal_ring_mul(term, out + j * size, root, ring);
     }
-    return rows;
+    flint_free(term);
 }
 
 double gal_value_bits(const gal_circuit *circuit, const gal_splitting *s)

@@ -5,14 +5,14 @@
 
 #include "fields/fields.h"
 
-/* ---- p-adic (roots.c); release the vectors with flint_free ---- */
+/* ---- p-adic (roots.c) ---- */
 
-/* The n roots of the input, times normal->scale. */
+/* The n roots of the input, times normal->scale; for flint_free. */
 mp_limb_t *gal_input_roots(const gal_normal *normal, const gal_lift *lift, int n);
 
-/* Row i holds the coefficients of f / (x - root i), which are at most |f|_1 in size, for the first
-   roots of the lift. */
-mp_limb_t *gal_root_quotients(const fmpz_poly_t f, const gal_lift *lift, gal_ctx *ctx);
+/* The coefficients of f / (x - root), which are at most |f|_1 in size. */
+void gal_root_quotient(mp_limb_t *out, const fmpz_poly_t f, const mp_limb_t *root,
+                       const gal_ring *ring);
 
 /* A bound for log2 of the absolute values of a circuit's one output, at the roots in any order. */
 double gal_value_bits(const gal_circuit *circuit, const gal_splitting *s);

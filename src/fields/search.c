@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "fields/maps.h"
+#include <flint/fmpz_vec.h>
 
 #define WEIGHT_BITS 8
 
@@ -19,8 +20,6 @@ typedef struct
 typedef struct
 {
     gal_maps *s;
-    int cycles;
-    int *start;     /* by cycle of f: its first root */
     int *offset;    /* by cycle of f: its first choice */
     choice *choice; /* for all cycles */
     int *room;      /* by first root of a cycle of g: how much of its fibre is free */
@@ -58,47 +57,29 @@ double gal_maps_search_cost(const gal_cycle_type *f, const gal_cycle_type *g, in
     return cost;
 }
 
-/* By root of f, a pseudo-random combination of the coefficients of its quotient. */
-static mp_limb_t *combine_quotients(const gal_maps *s)
+/* For each row of the quotients, the same pseudo-random combination of its entries. */
+static void combine_quotients(fmpz *weight, const gal_maps *s)
 {
-    const gal_ring *ring = &s->lift->ring;
-    slong size = ring->size, n = s->n;
-    mp_limb_t *weight = GAL_NEW(mp_limb_t, (n + 2) * size);
-    mp_limb_t *factor = weight + n * size, *term = factor + size;
     uint64_t state = 0;
-    for (slong j = 0; j < n; j++)
+    for (slong j = 0; j < s->n; j++)
     {
-        gal_ring_set_si(factor, 1 + gal_random_below(&state, 1 << WEIGHT_BITS), ring);
-        for (slong i = 0; i < n; i++)
-        {
-            gal_ring_mul(term, s->quotient + (i * n + j) * size, factor, ring);
-            gal_ring_add(weight + i * size, weight + i * size, term, ring);
-        }
+        ulong factor = 1 + (ulong)gal_random_below(&state, 1 << WEIGHT_BITS);
+        for (slong i = 0; i < fmpz_mat_nrows(s->quotients); i++)
+            fmpz_addmul_ui(weight + i, fmpz_mat_entry(s->quotients, i, j), factor);
     }
-    return weight;
 }
 
 /* Rounded down, in units of 2^-64. */
-static uint64_t amount(const gal_maps *s, const mp_limb_t *weight, int from, int to, int target)
+static uint64_t amount(const gal_maps *s, const fmpz *weight, int target)
 {
-    const gal_ring *ring = &s->lift->ring;
-    slong size = ring->size;
-    mp_limb_t *sum = GAL_NEW(mp_limb_t, 2 * size), *term = sum + size;
-    for (int i = from; i < to; i++, target = s->frobenius[target])
-    {
-        gal_ring_mul(term, weight + i * size, s->target + target * size, ring);
-        gal_ring_add(sum, sum, term, ring);
-    }
     fmpz_t value;
     fmpz_init(value);
-    if (!gal_ring_get_integer(value, sum, ring))
-        gal_fail(s->ctx, GAL_EINTERNAL, "internal error: a trace is not rational");
-    fmpz_mod(value, value, ring->pk);
+    _fmpz_vec_dot(value, weight, fmpz_mat_entry(s->targets, target, 0), s->roots.d);
     fmpz_mul_2exp(value, value, 64);
-    fmpz_fdiv_q(value, value, ring->pk);
+    fmpz_fdiv_q(value, value, s->lift->ring.pk);
+    fmpz_fdiv_r_2exp(value, value, 64);
     uint64_t fraction = fmpz_get_ui(value);
     fmpz_clear(value);
-    flint_free(sum);
     return fraction;
 }
 
@@ -112,11 +93,13 @@ static int cycle_end(const gal_pt *frobenius, int x)
 static void list_choices(search *w)
 {
     const gal_maps *s = w->s;
-    mp_limb_t *weight = combine_quotients(s);
+    slong d = s->roots.d;
+    fmpz *weight = _fmpz_vec_init(s->cycles * d);
+    combine_quotients(weight, s);
     choice *next = w->choice;
-    for (int c = 0; c < w->cycles && !gal_stopped(s->ctx); c++)
+    for (int c = 0; c < s->cycles && !gal_stopped(s->ctx); c++)
     {
-        int from = w->start[c], to = w->start[c + 1];
+        int from = s->start[c], to = s->start[c + 1];
         for (int j = 0; j < s->m; j++)
         {
             int end = cycle_end(s->frobenius, j), first = s->frobenius[end - 1];
@@ -124,19 +107,19 @@ static void list_choices(search *w)
             w->room[j] = s->n / s->m;
             /* Only the identity, which is known, fixes a root. */
             if ((to - from) % (end - first) == 0 && share <= w->room[j] && !(s->same && j == from))
-                *next++ = (choice){j, first, share, amount(s, weight, from, to, j)};
+                *next++ = (choice){j, first, share, amount(s, weight + c * d, j)};
         }
         w->offset[c + 1] = (int)(next - w->choice);
     }
-    flint_free(weight);
+    _fmpz_vec_clear(weight, s->cycles * d);
 }
 
 static bool offer(const search *w)
 {
     gal_maps *s = w->s;
     gal_pt map[s->n];
-    for (int c = 0; c < w->cycles; c++)
-        for (int i = w->start[c], j = w->chosen[c]; i < w->start[c + 1]; i++, j = s->frobenius[j])
+    for (int c = 0; c < s->cycles; c++)
+        for (int i = s->start[c], j = w->chosen[c]; i < s->start[c + 1]; i++, j = s->frobenius[j])
             map[i] = (gal_pt)j;
     return gal_maps_offer(s, map);
 }
@@ -150,7 +133,7 @@ static bool extend(search *w, int c, uint64_t sum)
         w->steps = -1;
         return true;
     }
-    bool last = c + 1 == w->cycles;
+    bool last = c + 1 == s->cycles;
     for (const choice *a = w->choice + w->offset[c]; a < w->choice + w->offset[c + 1]; a++)
     {
         if (w->room[a->cycle] < a->share ||
@@ -169,20 +152,17 @@ static bool extend(search *w, int c, uint64_t sum)
 
 bool gal_maps_by_search(gal_maps *s, double steps)
 {
-    search w = {.s = s, .start = GAL_NEW(int, s->n + 1), .steps = (int64_t)steps};
-    for (; w.start[w.cycles] < s->n; w.cycles++)
-        w.start[w.cycles + 1] = cycle_end(s->roots.frobenius, w.start[w.cycles]);
-    w.offset = GAL_NEW(int, w.cycles + 1);
-    w.choice = GAL_NEW(choice, (size_t)w.cycles * (size_t)s->m);
+    search w = {.s = s, .steps = (int64_t)steps};
+    w.offset = GAL_NEW(int, s->cycles + 1);
+    w.choice = GAL_NEW(choice, (size_t)s->cycles * (size_t)s->m);
     w.room = GAL_NEW(int, s->m);
-    w.chosen = GAL_NEW(int, w.cycles);
+    w.chosen = GAL_NEW(int, s->cycles);
     /* The combination is below n 2^(bits + WEIGHT_BITS), and each amount errs by less than 1. */
     slong shift = 64 + s->bits + WEIGHT_BITS - ((slong)fmpz_bits(s->lift->ring.pk) - 1);
     w.tolerance = (uint64_t)s->n << (FLINT_MAX(shift, 0) + 1);
     list_choices(&w);
     if (s->ctx->status == GAL_OK)
         extend(&w, 0, 0);
-    flint_free(w.start);
     flint_free(w.offset);
     flint_free(w.choice);
     flint_free(w.room);

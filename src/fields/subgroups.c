@@ -5,10 +5,12 @@
    meet G_(i+1) in K are the overgroups of K with at most one coset of K for each image of the base
    point. */
 #include "fields/fields.h"
+#include <flint/ulong_extras.h>
 
 #define MOST_PRODUCTS 1e8
 #define MOST_CLASSES 50000
 #define MOST_EXTRA 16 /* generators beyond those of K; each at least doubles the order */
+#define CORE_SAMPLES 12
 #define NONE GAL_MAX_POINTS
 
 typedef struct
@@ -17,6 +19,7 @@ typedef struct
     int index;
     fmpz_t order; /* of the subgroups that are sought */
     double products;
+    gal_group core; /* lies in each of them */
 
     /* The present level. */
     const gal_level *level;
@@ -99,6 +102,38 @@ static bool is_new_class(lister *l, const gal_group *subgroup)
     return new_class;
 }
 
+/* On the cosets, each cycle has a length of at most the index. So the powers of elements by the
+   least common multiple of those lengths fix all cosets. */
+static void find_core(lister *l, const gal_group *group)
+{
+    int n = group->n;
+    gal_perms powers = gal_perms_empty(n);
+    gal_pt g[n + 1];
+    uint64_t state = 0;
+    for (int sample = 0; sample < CORE_SAMPLES; sample++)
+    {
+        gal_group_random(g, group, &state);
+        gal_pt *power = gal_perms_push(&powers, g);
+        for (int p = 2; p <= n; p = (int)n_nextprime((ulong)p, 1))
+            for (int q = p; q <= FLINT_MIN(l->index, n); q *= p)
+            {
+                gal_perm_power(g, power, (ulong)p, n);
+                gal_perm_set(power, g, n);
+            }
+    }
+    gal_normal_closure(&l->core, &group->gens, &powers, NULL);
+    gal_perms_clear(&powers);
+}
+
+static bool holds_core(const lister *l, const gal_group *subgroup)
+{
+    for (int i = 0; i < l->core.gens.count; i++)
+        if (l->core.depth[i] >= l->level->position &&
+            !gal_group_contains(subgroup, gal_perms_at(&l->core.gens, i)))
+            return false;
+    return true;
+}
+
 static void offer_class(lister *l, const gal_perms *gens, const fmpz_t order)
 {
     fmpz_t index;
@@ -110,7 +145,7 @@ static void offer_class(lister *l, const gal_perms *gens, const fmpz_t order)
         return;
     gal_group group;
     gal_group_generate(&group, gens, NULL, order);
-    if (is_new_class(l, &group))
+    if (holds_core(l, &group) && is_new_class(l, &group))
         *gal_groups_push(&l->found) = group;
     else
         gal_group_clear(&group);
@@ -139,6 +174,18 @@ static int close_block(gal_pt *block, lister *l, const overgroups *o, const gal_
     return size;
 }
 
+/* The orbit of a coset under an overgroup lies in one block, and each member adds the same. */
+static void mark_orbit(bool *done, const overgroups *o, int coset, const gal_perms *gens)
+{
+    done[coset] = true;
+    for (int j = 0; j < gens->count; j++)
+    {
+        int image = coset_image(&o->cosets, o->base, coset, gal_perms_at(gens, j));
+        if (!done[image])
+            mark_orbit(done, o, image, gens);
+    }
+}
+
 /* Adds each coset in turn to overgroup i. gens are those of K. */
 static void extend_overgroup(lister *l, overgroups *o, int i, gal_perms *gens)
 {
@@ -150,12 +197,13 @@ static void extend_overgroup(lister *l, overgroups *o, int i, gal_perms *gens)
     for (int j = 1; j <= extra[0]; j++)
         gal_perms_push(gens, gal_perms_at(&o->cosets.rows, extra[j]));
     extra[0]++;
+    bool *done = GAL_NEW(bool, o->cosets.rows.count);
     fmpz_t order;
     fmpz_init(order);
     for (int y = 1; y < o->cosets.rows.count; y++)
     {
         const gal_pt *coset = gal_perms_at(&o->cosets.rows, y);
-        if (own[level->index[coset[level->point]]] != NONE)
+        if (done[y] || own[level->index[coset[level->point]]] != NONE)
             continue;
         gal_perms_push(gens, coset);
         int size = close_block(block, l, o, gens);
@@ -168,7 +216,10 @@ static void extend_overgroup(lister *l, overgroups *o, int i, gal_perms *gens)
             offer_class(l, gens, order);
         }
         gens->count--;
+        if (size > 0)
+            mark_orbit(done, o, y, gens);
     }
+    flint_free(done);
     fmpz_clear(order);
     gens->count = kept;
 }
@@ -233,6 +284,7 @@ gal_status gal_low_index_subgroups(gal_groups *list, const gal_group *group, int
     *list = (gal_groups){0};
     lister l = {.ctx = ctx, .index = index};
     gal_group_order(l.order, group);
+    find_core(&l, group);
     if (fmpz_divisible_si(l.order, index))
     {
         fmpz_divexact_si(l.order, l.order, index);
@@ -242,6 +294,7 @@ gal_status gal_low_index_subgroups(gal_groups *list, const gal_group *group, int
         climb(list, &l, group, i);
     if (ctx->status != GAL_OK)
         gal_groups_clear(list);
+    gal_group_clear(&l.core);
     fmpz_clear(l.order);
     fmpz_clear(l.whole);
     return ctx->status;

@@ -34,13 +34,14 @@ static void read_polynomial(fmpz_poly_t out, const char *text, gal_ctx *ctx)
     gal_reading_clear(&reading);
 }
 
-/* The constant map commutes with nothing that moves its value. */
-static void check_refusal(gal_maps *s, const char *name)
+/* Frobenius commutes with itself, but is an automorphism only if it is central. */
+static void check_refusal(const fmpz_poly_t f, gal_ctx *ctx)
 {
-    gal_pt map[s->n];
-    for (int x = 0; x < s->n; x++)
-        map[x] = 1;
-    CHECK(gal_maps_start(s, PRIME) && !gal_maps_offer(s, map), "%s", name);
+    gal_maps s;
+    gal_maps_init(&s, f, f, ctx);
+    CHECK(gal_maps_start(&s, 11) && s.roots.d == 5, "%s", "x^5-2 is irreducible modulo 11");
+    CHECK(!gal_maps_offer(&s, s.roots.frobenius) && s.found.count == 1, "%s", "x^5-2");
+    gal_maps_clear(&s);
 }
 
 int main(void)
@@ -55,7 +56,9 @@ int main(void)
         read_polynomial(f, CASES[i].f, &ctx);
         gal_maps s;
         gal_maps_init(&s, g, f, &ctx);
-        check_refusal(&s, name);
+        if (i == 0)
+            check_refusal(f, &ctx);
+        CHECK(gal_maps_start(&s, PRIME), "%s", name);
         CHECK(gal_maps_by_search(&s, 1e7) && s.found.count == CASES[i].count, "search: %s", name);
         CHECK(gal_maps_by_group(&s) && s.found.count == CASES[i].count, "group: %s", name);
         CHECK(gal_maps_start(&s, PRIME) && gal_maps_by_norm(&s) && s.found.count == CASES[i].count,
