@@ -14,10 +14,9 @@ typedef struct
     double steps, cost; /* of the search; of all work at this prime, in such steps */
 } plan;
 
-/* The maps are a union of orbits of the automorphisms of the field of g, which permute the roots
-   on Frobenius cycles of one length freely. Their number is at most that of the roots of g that a
-   given root of f can go to. */
-static void lower_bound(gal_maps *s, const gal_cycle_type *f, const gal_cycle_type *g)
+/* There are at most as many maps as roots of g that one root of f can go to. In equal degrees, the
+   maps are none or as many as the automorphisms, which permute those roots freely. */
+static void tighten_bound(gal_maps *s, const gal_cycle_type *f, const gal_cycle_type *g)
 {
     for (int i = 0; i < f->cycles; i++)
     {
@@ -48,7 +47,7 @@ static bool coprime_modulo(const gal_maps *s, ulong p)
 
 static void weigh_prime(plan *best, gal_maps *s, const gal_cycle_type *f, const gal_cycle_type *g)
 {
-    lower_bound(s, f, g);
+    tighten_bound(s, f, g);
     double steps = gal_maps_search_cost(f, g, s->n / s->m), d = (double)f->order;
     double cost = steps + (4 + d * d) * s->n * s->n * (s->most + 8) / 4;
     if (steps == 0)
@@ -66,13 +65,27 @@ static bool only_negation(const gal_maps *s)
     return even;
 }
 
-/* Inspects primes until the bound decides, or more would cost as much as they can save. */
+/* The steps of a search that is cheaper than the Galois group. */
+static double affordable_steps(const gal_maps *s)
+{
+    return 200.0 * s->n * s->n * s->n * (s->same ? 1 : 8);
+}
+
+/* The primes have cost as much as a better one could save, or the search seems out of reach. */
+static bool has_seen_enough(const gal_maps *s, const plan *best, int primes)
+{
+    double n = s->n;
+    return (30 + n) * n * n * primes > best->cost ||
+           primes >= (best->steps > affordable_steps(s) ? 24 + 1000 / n : 40 + 8 * n);
+}
+
+/* Inspects primes until the bound decides, or enough are seen. */
 static plan choose_prime(gal_maps *s, gal_inspection *f, gal_inspection *g)
 {
     plan best = {.cost = INFINITY};
     for (int i = 0, j = 0; s->most > s->same && !only_negation(s);)
     {
-        if (best.p && i >= f->count && (i >= 40 + 8 * s->n || 30.0 * s->n * s->n * i > best.cost))
+        if (best.p && i >= f->count && has_seen_enough(s, &best, i))
             break;
         if ((i == f->count && gal_inspect(f, 1, s->ctx) != GAL_OK) ||
             (j == g->count && gal_inspect(g, 1, s->ctx) != GAL_OK))
@@ -110,7 +123,7 @@ static void find_maps(gal_maps *s, gal_inspection *f, gal_inspection *g)
             push_linear(&s->found, 1 - 2 * i, NULL);
         return;
     }
-    double affordable = 200.0 * s->n * s->n * s->n * (s->same ? 1 : 8);
+    double affordable = affordable_steps(s);
     if (best.steps <= affordable)
     {
         gal_explain(ctx, "search among the maps that commute with Frobenius at %lu", best.p);
