@@ -113,13 +113,21 @@ void gal_block_systems(gal_perms *systems, const gal_perms *gens)
         }
     int principal = found.rows.count;
     for (int i = 0; i < found.rows.count; i++)
+    {
+        /* The join depends only on the block of the partner. */
+        bool joined[n + 1];
+        memset(joined, 0, sizeof joined);
+        joined[0] = true;
         for (int j = 0; j < principal && j < i; j++)
         {
             const gal_pt *system = gal_perms_at(&found.rows, i);
-            if (system[partner[j]] != 0 &&
-                join_partitions(partition, system, gal_perms_at(&found.rows, j), n) > 1)
+            if (joined[system[partner[j]]])
+                continue;
+            joined[system[partner[j]]] = true;
+            if (join_partitions(partition, system, gal_perms_at(&found.rows, j), n) > 1)
                 gal_rowset_add(&found, partition);
         }
+    }
 
     int *classes = GAL_NEW(int, found.rows.count);
     for (int i = 0; i < found.rows.count; i++)
