@@ -17,8 +17,10 @@ static bool accepts(const gal_answer *answer, gal_ctx *ctx)
 }
 
 /* The fields rest on the group, so what the default leaves open is proved whatever it costs. */
-static gal_status prove_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx)
+static gal_status prove_group(gal_answer *answer, const fmpz_poly_t f, galois_context *context)
 {
+    gal_ctx *ctx = &context->engine;
+    ulong prime = answer->prime;
     gal_proof_mode mode = ctx->proof;
     if (!answer->proved && mode == GAL_PROOF_DEFAULT)
     {
@@ -30,6 +32,10 @@ static gal_status prove_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *
         gal_galois_group(answer, f, ctx);
         ctx->proof = mode;
     }
+    if (answer->prime != prime && context->options.subgroup)
+        gal_fail(ctx, GAL_EINPUT,
+                 "the proof numbers the roots anew; take the generators from galois --prove, and "
+                 "give --prove here");
     accepts(answer, ctx);
     return ctx->status;
 }
@@ -68,7 +74,7 @@ static void run_task(galois_value *result, const fmpz_poly_t f, field_task task,
     gal_splitting s;
     if (gal_galois_group(&answer, f, ctx) == GAL_OK &&
         (!whole || within_limit(answer.order, "splitting", context)) &&
-        prove_group(&answer, f, ctx) == GAL_OK &&
+        prove_group(&answer, f, context) == GAL_OK &&
         (!whole || within_limit(answer.order, "splitting", context)) &&
         gal_splitting_init(&s, &answer, f, ctx) == GAL_OK)
     {
