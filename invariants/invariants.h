@@ -158,6 +158,11 @@ bool gal_invariant_check(const gal_invariant *invariant, const gal_perms *fixers
 gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *tower,
                                     const gal_perms *gens, const gal_perms *shifts, gal_ctx *ctx);
 
+/* The sum of one monomial from each cycle of element, times the length of the cycle. The monomials
+   are those of a structure on the frames, as below, and element permutes them. */
+void gal_cycle_sum(gal_circuit *circuit, const gal_perms *frames, const gal_perms *monomials,
+                   const gal_pt *element, int n);
+
 /* An invariant for the stabiliser of a structure on each block. Row i of frames lists the points of
    block i. The structure is the multisets `monomials` of places in the frame. The certificate has
    the first `terms` multisets of `sums` as its terms and the others as its rivals; sums may be

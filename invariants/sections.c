@@ -48,3 +48,50 @@ void gal_section_invariant(gal_invariant *invariant, const gal_perms *frames,
     }
     gal_circuit_init(&invariant->value, program, &value, 1);
 }
+
+void gal_cycle_sum(gal_circuit *circuit, const gal_perms *frames, const gal_perms *monomials,
+                   const gal_pt *element, int n)
+{
+    int length = monomials->n;
+    gal_perms cyclic = {n, 1, 1, (gal_pt *)element};
+    gal_rowset seen = gal_rowset_empty(length);
+    gal_rowset sizes = gal_rowset_empty(1);
+    gal_perms *leaders = NULL; /* by size of cycle */
+    gal_pt tuple[length + 1];
+    for (int i = 0; i < frames->count * monomials->count; i++)
+    {
+        int first = seen.rows.count;
+        gal_perm_mul(tuple, gal_perms_at(monomials, i % monomials->count),
+                     gal_perms_at(frames, i / monomials->count), length);
+        gal_tuple_orbit(&seen, &cyclic, tuple, GAL_MAX_POINTS);
+        if (seen.rows.count == first)
+            continue;
+        int known = sizes.rows.count;
+        int size = gal_rowset_add(&sizes, (gal_pt[]){(gal_pt)(seen.rows.count - first)});
+        if (size == known)
+        {
+            leaders = GAL_RESIZE(gal_perms, leaders, size + 1);
+            leaders[size] = gal_perms_empty(length);
+        }
+        gal_perms_push(leaders + size, gal_perms_at(&seen.rows, first));
+    }
+
+    gal_program program = {0};
+    int variable[n + 1];
+    for (int x = 0; x < n; x++)
+        variable[x] = gal_program_variable(&program, x);
+    int sum = GAL_NO_NODE;
+    for (int i = 0; leaders && i < sizes.rows.count; i++)
+    {
+        int part = gal_program_object(&program, GAL_OBJECT_TUPLES, leaders + i, variable);
+        int size = gal_program_node(&program, GAL_OP_CONSTANT, sizes.rows.data[i], 0);
+        sum = gal_program_node(&program, GAL_OP_ADD, sum,
+                               gal_program_node(&program, GAL_OP_MUL, part, size));
+        gal_perms_clear(leaders + i);
+    }
+    gal_circuit_init(circuit, &program, &sum, 1);
+    gal_program_clear(&program);
+    flint_free(leaders);
+    gal_rowset_clear(&sizes);
+    gal_rowset_clear(&seen);
+}

@@ -122,7 +122,7 @@ static void list_cosets(gal_perms *cosets, const factor *f, const gal_perms *sol
 static int find_fixed_coset(factor *f, const gal_invariant *invariant, const gal_perms *cosets)
 {
     gal_descent *descent = f->descent;
-    gal_claim claim = {invariant, NULL, &f->shifts, fmpz_get_d(f->index)};
+    gal_claim claim = {.invariant = invariant, .movers = &f->shifts, .index = fmpz_get_d(f->index)};
     for (int attempt = 0; !gal_stopped(descent->ctx);)
     {
         int found = descent->judge->find_coset(descent->self, invariant, cosets, attempt);

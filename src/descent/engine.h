@@ -18,8 +18,9 @@ typedef struct
 {
     const gal_invariant *invariant;
     const gal_pt *coset;
-    const gal_perms *movers; /* their products give all images of the invariant */
-    double index;            /* the number of images; 0 if unknown */
+    const gal_perms *movers;             /* their products give all images of the invariant */
+    double index;                        /* the number of images; 0 if unknown */
+    const gal_perms *frames, *monomials; /* of a section's invariant; else NULL */
 } gal_claim;
 
 typedef enum
@@ -32,10 +33,11 @@ typedef enum
 /* A choice of one structure in each block, compatible with Frobenius. */
 typedef struct
 {
-    const gal_circuit *local; /* the structure's invariant, in the places of a frame */
-    int cycles;               /* of Frobenius on the blocks */
-    const int *length;        /* by cycle */
-    const gal_perms *frames;  /* by cycle: the candidates, as frames of one of its blocks */
+    const gal_circuit *local;   /* the structure's invariant, in the places of a frame */
+    int cycles;                 /* of Frobenius on the blocks */
+    const int *length;          /* by cycle */
+    const gal_perms *frames;    /* by cycle: the candidates, as frames of one of its blocks */
+    const gal_perms *monomials; /* of the invariant */
 } gal_section_problem;
 
 /* What knows the roots. The first passenger of the tower is its Frobenius element. An attempt

@@ -92,6 +92,14 @@ bool gal_evaluation_lift(gal_evaluation *e, double bits);
 /* The outputs' images under g (NULL for none), valid until the next call. */
 const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_pt *g);
 
+/* Whether gal_evaluate_section is faster than the circuit. */
+bool gal_has_long_cycles(const gal_evaluation *e);
+
+/* The sum of the monomials on all the frames, which Frobenius permutes, from one monomial of each
+   cycle. Valid until the next evaluation. */
+const mp_limb_t *gal_evaluate_section(gal_evaluation *e, const gal_perms *frames,
+                                      const gal_perms *monomials);
+
 /* Whether a value is congruent to an integer of absolute value at most 2^bits. */
 bool gal_is_small_integer(const mp_limb_t *value, const gal_ring *ring, double bits);
 

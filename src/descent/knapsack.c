@@ -28,32 +28,41 @@ static int compare_partials(const void *a, const void *b)
 }
 
 /* The sum of the invariant over the Frobenius images of a frame, as a fraction rounded down. */
-static uint64_t cycle_fraction(gal_evaluation *e, const gal_pt *frame, int size, int length)
+static uint64_t cycle_fraction(gal_evaluation *e, const gal_pt *frame, int size, int length,
+                               const gal_perms *monomials)
 {
     const gal_ring *ring = &e->lift->ring;
-    gal_descent *descent = &e->z->descent;
-    gal_pt image[size + 1];
-    gal_perm_set(image, frame, size);
-    mp_limb_t *sum = GAL_NEW(mp_limb_t, ring->size);
-    for (int j = 0; j < length; j++)
+    gal_perms images = gal_perms_empty(size);
+    gal_perms_push(&images, frame);
+    for (int j = 1; j < length; j++)
     {
-        gal_ring_add(sum, sum, gal_evaluate(e, image), ring);
-        gal_perm_mul(image, image, descent->tower.passengers.data, size);
+        gal_pt *image = gal_perms_push(&images, NULL);
+        gal_perm_mul(image, image - size, e->z->descent.tower.passengers.data, size);
     }
+    mp_limb_t *sum = GAL_NEW(mp_limb_t, ring->size);
+    if (gal_has_long_cycles(e))
+        mpn_copyi(sum, gal_evaluate_section(e, &images, monomials), ring->size);
+    else
+        for (int j = 0; j < length; j++)
+            gal_ring_add(sum, sum, gal_evaluate(e, gal_perms_at(&images, j)), ring);
     mp_limb_t fraction;
     gal_fraction(&fraction, 1, sum, e);
     flint_free(sum);
+    gal_perms_clear(&images);
     return fraction;
 }
 
-static void extend_half(half *part, gal_evaluation *e, const gal_perms *frames, int length)
+static void extend_half(half *part, gal_evaluation *e, const gal_section_problem *problem,
+                        int cycle)
 {
+    const gal_perms *frames = problem->frames + cycle;
     part->item = GAL_RESIZE(partial, part->item, part->count * frames->count);
     for (int j = frames->count - 1; j >= 0; j--)
     {
         uint64_t fraction = gal_stopped(e->z->descent.ctx)
                                 ? 0
-                                : cycle_fraction(e, gal_perms_at(frames, j), frames->n, length);
+                                : cycle_fraction(e, gal_perms_at(frames, j), frames->n,
+                                                 problem->length[cycle], problem->monomials);
         for (int64_t i = 0; i < part->count; i++)
             part->item[j * part->count + i] =
                 (partial){part->item[i].sum + fraction, j * part->count + i};
@@ -94,7 +103,7 @@ static bool search(int *choice, gal_evaluation *e, const gal_section_problem *pr
     for (int cycle = 0; cycle < problem->cycles; cycle++)
     {
         side[cycle] = halves[1].count <= halves[0].count;
-        extend_half(halves + side[cycle], e, problem->frames + cycle, problem->length[cycle]);
+        extend_half(halves + side[cycle], e, problem, cycle);
     }
     qsort(halves[0].item, (size_t)halves[0].count, sizeof(partial), compare_partials);
     double scaled = exp2(bits + 66 - (double)fmpz_bits(e->lift->ring.pk));

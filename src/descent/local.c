@@ -248,7 +248,8 @@ static gal_verdict prove_section(const problem *task, const gal_group *subgroup,
     gal_perm_identity(identity, tower->n);
     gal_perms movers;
     gal_tower_few_generators(&movers, tower);
-    gal_claim claim = {&invariant, identity, &movers, task->blocks == 1 ? index : 0};
+    gal_claim claim = {&invariant, identity, &movers, task->blocks == 1 ? index : 0,
+                       section,    monomials};
     gal_verdict verdict = descent->judge->prove(descent->self, &claim, attempt);
     if (verdict == GAL_CLAIM_LIKELY)
         gal_descent_leave_open(descent,
@@ -270,7 +271,7 @@ static bool find_fixed_section(const problem *task, const gal_group *subgroup,
     gal_section_invariant(&local, &(gal_perms){task->size, 1, 1, places}, monomials, NULL, 0);
     if (!gal_invariant_check(&local, &subgroup->gens, &task->bundle->local.gens))
         gal_fail(descent->ctx, GAL_EINTERNAL, "internal error: an invariant failed its check");
-    gal_section_problem search = {&local.value, task->cycles, task->length, frames};
+    gal_section_problem search = {&local.value, task->cycles, task->length, frames, monomials};
     int choice[task->cycles + 1];
     bool found = false;
     for (int attempt = 0; !found && !gal_stopped(descent->ctx) &&

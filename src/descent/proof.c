@@ -67,19 +67,25 @@ static double factor_cost(const gal_evaluation *e)
 /* ---- The test ---- */
 
 /* Whether the value differs from its images under all movers that move the invariant. */
-static bool is_separated(gal_evaluation *e, const gal_claim *claim, const mp_limb_t *value)
+static bool is_separated(gal_evaluation *e, const gal_claim *claim)
 {
+    if (!gal_evaluation_lift(e, gal_low_bits(e->attempt)))
+        return false;
     int n = claim->movers->n;
+    slong size = e->lift->ring.size;
+    mp_limb_t *value = GAL_NEW(mp_limb_t, size);
+    mpn_copyi(value, gal_evaluate(e, claim->coset), size);
     gal_pt g[n + 1];
     uint64_t hash = gal_circuit_hash(e->circuit, claim->coset, n);
-    for (int i = 0; i < claim->movers->count; i++)
+    bool separated = true;
+    for (int i = 0; i < claim->movers->count && separated; i++)
     {
         gal_perm_mul(g, claim->coset, gal_perms_at(claim->movers, i), n);
-        if (gal_circuit_hash(e->circuit, g, n) != hash &&
-            mpn_cmp(value, gal_evaluate(e, g), e->lift->ring.size) == 0)
-            return false;
+        separated = gal_circuit_hash(e->circuit, g, n) == hash ||
+                    mpn_cmp(value, gal_evaluate(e, g), size) != 0;
     }
-    return true;
+    flint_free(value);
+    return separated;
 }
 
 /* Whether the value looks like an integer under so many transformations that separate it. */
@@ -90,15 +96,14 @@ static bool passes_tests(gal_integers *z, const gal_claim *claim, int tests, int
     {
         gal_evaluation e;
         gal_evaluation_init(&e, z, &claim->invariant->value, NULL, next);
-        passes = gal_evaluation_lift(&e, e.bits + 64);
+        passes = !gal_stopped(z->descent.ctx) && gal_evaluation_lift(&e, e.bits + 64);
         if (passes)
         {
-            const gal_ring *ring = &e.lift->ring;
-            mp_limb_t *value = GAL_NEW(mp_limb_t, ring->size);
-            mpn_copyi(value, gal_evaluate(&e, claim->coset), ring->size);
-            passes = gal_is_small_integer(value, ring, e.bits);
-            passed += passes && is_separated(&e, claim, value);
-            flint_free(value);
+            const mp_limb_t *value = claim->frames && gal_has_long_cycles(&e)
+                                         ? gal_evaluate_section(&e, claim->frames, claim->monomials)
+                                         : gal_evaluate(&e, claim->coset);
+            passes = gal_is_small_integer(value, &e.lift->ring, e.bits);
+            passed += passes && is_separated(&e, claim);
         }
         if (!passes)
             *attempt = FLINT_MAX(*attempt, next);

@@ -158,6 +158,25 @@ const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_pt *g)
     return e->result;
 }
 
+bool gal_has_long_cycles(const gal_evaluation *e)
+{
+    const gal_ring *ring = &e->lift->ring;
+    return ring->d >= 6 && ring->size >= 16 && e->circuit->products >= 100;
+}
+
+const mp_limb_t *gal_evaluate_section(gal_evaluation *e, const gal_perms *frames,
+                                      const gal_perms *monomials)
+{
+    const gal_tower *tower = &e->z->descent.tower;
+    gal_circuit leaders;
+    gal_cycle_sum(&leaders, frames, monomials, tower->passengers.data, tower->n);
+    gal_algebra ring = gal_algebra_ring(&e->lift->ring);
+    gal_circuit_run(e->result, &leaders, e->values, NULL, &ring);
+    gal_ring_average(e->result, e->result, &e->lift->ring);
+    gal_circuit_clear(&leaders);
+    return e->result;
+}
+
 bool gal_is_small_integer(const mp_limb_t *value, const gal_ring *ring, double bits)
 {
     fmpz_t integer;

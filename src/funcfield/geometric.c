@@ -74,8 +74,9 @@ static gal_verdict fixes_class(gal_descent *descent, const gal_step *step, const
     gal_circuit_init(&invariant.value, &invariant.program, &sum, 1);
     gal_pt identity[tower->n + 1];
     gal_perm_identity(identity, tower->n);
-    gal_claim claim = {&invariant, identity, &tower->gens,
-                       gal_partition_classes(system, step->to - step->from)};
+    gal_claim claim = {&invariant,   identity,
+                       &tower->gens, gal_partition_classes(system, step->to - step->from),
+                       NULL,         NULL};
     gal_verdict verdict = prove(descent->self, &claim, &(int){0});
     gal_invariant_clear(&invariant);
     return verdict;

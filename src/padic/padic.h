@@ -47,6 +47,9 @@ void gal_ring_set_poly(mp_limb_t *out, const fmpz_poly_t a, const gal_ring *ring
 /* Whether a lies in Z / p^k. If so, out is its representative of least absolute value. */
 bool gal_ring_get_integer(fmpz_t out, const mp_limb_t *a, const gal_ring *ring);
 
+/* The mean of the Frobenius conjugates of a; p does not divide d. */
+void gal_ring_average(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring);
+
 /* The product of the x - values[i], with coefficients of least absolute value. Frobenius maps
    values[i] to values[frobenius[i]], so the product has its coefficients in Z / p^k. */
 gal_status gal_ring_product(fmpz_poly_t out, const mp_limb_t *values, const int *frobenius,

@@ -10,6 +10,38 @@ typedef struct
     mp_limb_t *divisor; /* -1 / j at place j, for j up to d */
 } trace_data;
 
+/* The traces of 1, y, ..., y^(d-1), by Newton's identities, for _fmpz_vec_clear. */
+static fmpz *power_traces(const gal_ring *ring)
+{
+    slong d = ring->d;
+    fmpz *trace = _fmpz_vec_init(d);
+    fmpz_set_si(trace, d);
+    for (slong j = 1; j < d; j++)
+    {
+        fmpz_set_ui(trace + j, (ulong)j * ring->tail[d - j]);
+        for (slong i = 1; i < j; i++)
+            fmpz_addmul_ui(trace + j, trace + j - i, ring->tail[d - i]);
+    }
+    return trace;
+}
+
+void gal_ring_average(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring)
+{
+    fmpz *trace = power_traces(ring);
+    fmpz_poly_t poly;
+    fmpz_t sum;
+    fmpz_poly_init(poly);
+    fmpz_init(sum);
+    gal_ring_get_poly(poly, a, ring);
+    _fmpz_vec_dot(sum, trace, poly->coeffs, poly->length);
+    fmpz_invmod(trace, trace, ring->pk);
+    fmpz_mul(sum, sum, trace);
+    gal_ring_set_fmpz(out, sum, ring);
+    fmpz_clear(sum);
+    fmpz_poly_clear(poly);
+    _fmpz_vec_clear(trace, ring->d);
+}
+
 static void trace_data_init(trace_data *data, const gal_ring *ring)
 {
     slong d = ring->d;
@@ -17,14 +49,7 @@ static void trace_data_init(trace_data *data, const gal_ring *ring)
     data->base.d = 1;
     data->base.size = ring->limbs;
     gal_ring_choose_mul(&data->base);
-    data->trace = _fmpz_vec_init(d);
-    fmpz_set_si(data->trace, d);
-    for (slong j = 1; j < d; j++)
-    {
-        fmpz_set_ui(data->trace + j, (ulong)j * ring->tail[d - j]);
-        for (slong i = 1; i < j; i++)
-            fmpz_addmul_ui(data->trace + j, data->trace + j - i, ring->tail[d - i]);
-    }
+    data->trace = power_traces(ring);
     data->divisor = GAL_NEW(mp_limb_t, (d + 1) * ring->limbs);
     fmpz_t inverse;
     fmpz_init(inverse);
