@@ -115,7 +115,7 @@ static void check_bad_primes(galois_context *c)
 static void check_refusals(galois_context *c)
 {
     CHECK(galois_group(c, "t/x") == GALOIS_EINPUT, "a rational function");
-    CHECK(galois_group(c, "x^9000*(t^9+1)+t") == GALOIS_ELIMIT, "a monic form of huge degree");
+    CHECK(galois_group(c, "x^101*t^250+x^100+t") == GALOIS_ELIMIT, "a monic form of huge degree");
     CHECK(galois_subfields(c, "x^2-t^2") == GALOIS_EINPUT, "a product");
     CHECK(galois_automorphisms(c, "(x^2-t)^2") == GALOIS_EINPUT, "a square");
     CHECK(galois_embed(c, "x^2-t", "x^2-1") == GALOIS_EINPUT, "a product over Q");
