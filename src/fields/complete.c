@@ -114,6 +114,7 @@ static bool graph_of_factor(gal_pt *map, const fmpz_poly_t factor, const mp_limb
 {
     mp_limb_t *value = GAL_NEW(mp_limb_t, ring->size);
     int zeros = 0;
+    memset(map, 0, (size_t)s->n * sizeof *map);
     for (int k = 0; k < s->n * s->m && !gal_stopped(s->ctx); k++)
     {
         gal_ring_evaluate(value, factor, values + k * ring->size, ring);
