@@ -104,6 +104,7 @@ void gal_block_systems(gal_perms *systems, const gal_perms *gens)
     gal_rowset found = gal_rowset_empty(n);
     gal_pt partition[n + 1];
     gal_pt partner[n + 1];
+    memset(partner, 0, sizeof partner);
     for (int b = 1; b < n; b++)
         if (gal_block_closure(partition, gens, NULL, 0, b) > 1)
         {
