@@ -62,14 +62,15 @@ typedef enum
 } purpose;
 
 /* The cost of a prime, in units of the descent with roots in Z_p. Arithmetic grows with the square
-   of the residue degree, and lattice reduction with the cube of the number of orbits. */
+   of the residue degree, and lattice reduction with the cube of the number of orbits. A short coset
+   takes one monomial from each cycle, of about n^3 in all. */
 static double prime_cost(const gal_cycle_type *type, int n, purpose goal)
 {
     double d = (double)type->order;
     if (type->order > MOST_RESIDUE_DEGREE)
         return 1e200 * d;
     if (goal == FOR_COSETS)
-        return d * d * (1 + exp2(FLINT_MIN(log_centraliser(type), 500)) / (4.0 * n * n));
+        return d * d + d * exp2(FLINT_MIN(log_centraliser(type), 500)) * 1e-5 * n * n * n;
     double orbits = 0;
     for (int i = 0; goal == FOR_PAIRS && i < type->cycles; i++)
     {
@@ -218,7 +219,7 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
     if (!giant)
         gal_inspect(inspection, 4 + n - inspection->count, ctx);
     if (!inspection->giant && inspection->transitive && gal_inspection_is_primitive(inspection))
-        gal_inspect(inspection, n > 7 ? n : 4, ctx);
+        gal_inspect(inspection, n > 11 ? 4 * n : n > 7 ? n : 4, ctx);
     if (!to_the_end || !(giant || inspection->giant))
         answer->prime = choose_prime(inspection, &answer->normal, 0, ctx);
     explain_primes(inspection, ctx);

@@ -8,6 +8,7 @@
 #define DEFAULT_BUDGET 4e9
 #define FREE_BUDGET 3e5
 #define TEST_ABOVE 3e6
+#define DEAR_TEST 1e9
 #define ANNOUNCE_ABOVE 5e8
 
 /* The largest precision of any proof, and the size of all values of a resolvent, in bits. */
@@ -59,9 +60,8 @@ static double factor_cost(const gal_evaluation *e)
     double bits = gal_resolvent_bits(e->circuit->outputs, e->bits);
     if (count * bits > MOST_BITS)
         return INFINITY;
-    return ring_cost(e->z, bits,
-                     e->circuit->products + e->inputs.products + count * e->z->roots.d / 2) +
-           0.7 * log2(count) * product_cost(count * bits);
+    double products = e->circuit->products + e->inputs.products + count * e->z->roots.d / 6;
+    return ring_cost(e->z, bits, products) + 0.4 * log2(count) * product_cost(count * bits);
 }
 
 /* ---- The test ---- */
@@ -110,6 +110,18 @@ static bool passes_tests(gal_integers *z, const gal_claim *claim, int tests, int
         gal_evaluation_clear(&e);
     }
     return passes;
+}
+
+/* The claim has passed one test, under the transformation before *attempt. Where more would take
+   seconds, it is enough that the value is separated under that one. */
+static bool is_likely(gal_integers *z, const gal_claim *claim, int *attempt)
+{
+    gal_evaluation e;
+    gal_evaluation_init(&e, z, &claim->invariant->value, NULL, FLINT_MAX(*attempt - 1, 0));
+    double cost = ring_cost(z, 3 * e.bits, (double)e.circuit->products / z->roots.d);
+    bool likely = cost > DEAR_TEST && z->descent.ctx->trial_bits == 0 && is_separated(&e, claim);
+    gal_evaluation_clear(&e);
+    return likely || passes_tests(z, claim, 2, attempt);
 }
 
 /* ---- Proof by the norm ---- */
@@ -356,7 +368,7 @@ static bool try_proof(gal_verdict *verdict, trial *t, int attempt)
     outcome result = DISPROVED;
     *verdict = GAL_CLAIM_FALSE;
     if (!is_affordable(cost, ctx))
-        *verdict = passes_tests(t->z, t->claim, 2, t->attempt) ? GAL_CLAIM_LIKELY : GAL_CLAIM_FALSE;
+        *verdict = is_likely(t->z, t->claim, t->attempt) ? GAL_CLAIM_LIKELY : GAL_CLAIM_FALSE;
     else if (cost < TEST_ABOVE || t->tested ||
              (t->tested = passes_tests(t->z, t->claim, 1, t->attempt)))
     {
