@@ -90,6 +90,16 @@ static void audit_systems(audit *a, const gal_perms *systems, int first)
     gal_perms_clear(&pairs);
 }
 
+/* Whether the specialisation is a polynomial in x^k because the monic form is one. */
+static bool is_kummer(const gal_cover *cover, const gal_normal *normal)
+{
+    int k = gal_kummer_exponent(normal->product);
+    bool kummer = k > 0 && fmpz_is_zero(normal->shift);
+    for (int i = 0; i < cover->n && kummer; i++)
+        kummer = i % k == 0 || fmpz_poly_is_zero(cover->monic.coeff + i);
+    return kummer;
+}
+
 static void run_audited(gal_answer *answer, gal_integers *z, const gal_perms *systems, void *user)
 {
     audit *a = user;
@@ -102,6 +112,8 @@ static void run_audited(gal_answer *answer, gal_integers *z, const gal_perms *sy
         note(a, GAL_CLAIM_FALSE, NULL);
     for (int i = 0, first = 0; i < answer->normal.count; first += systems[i++].n)
         audit_systems(a, systems + i, first);
+    if (is_kummer(a->cover, &answer->normal))
+        gal_kummer_overgroup(z);
     if (z->descent.ctx->status == GAL_OK)
         gal_descent_run(answer, &z->descent, true);
     gal_witness_clear(&a->witness);

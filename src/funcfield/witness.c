@@ -358,8 +358,8 @@ static bool try_proof(gal_verdict *verdict, gal_witness *w, const gal_claim *cla
     if (affordable && cost > DEFAULT_BUDGET / 20 && ctx->progress)
         ctx->progress(ctx->user, "proving a descent over Q(t)");
     if (affordable)
-        *verdict = by_norm <= by_factor ? prove_by_norm(&value, claim)
-                                        : prove_by_factor(&terms, c, claim->coset);
+        *verdict = c->terms == 0 || by_norm <= by_factor ? prove_by_norm(&value, claim)
+                                                         : prove_by_factor(&terms, c, claim->coset);
     probe_clear(&terms);
     probe_clear(&value);
     return affordable;

@@ -20,7 +20,7 @@ static const char *const GROUPS[][4] = {
     {"x^9-t", "9T10", "54", "9"},
     {"x^8+t^2", "8T11", "16", "4"},
     {"x^6-2*t^2", "6T3", "12", "3"},
-    {"x^13-t", "13T6", "156", "13"},
+    {"x^31-t", "31T8", "930", "31"},
     /* Chebyshev: dihedral over the real cyclotomic field. */
     {"x^7-7*x^5+14*x^3-7*x-t", "7T4", "42", "14"},
     /* Constant fields, alone and composed with others. */
