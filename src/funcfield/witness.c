@@ -413,8 +413,11 @@ gal_verdict gal_witness_sets(gal_witness *w, const gal_perms *sets, const int *c
                                    gal_program_fold(program, GAL_OP_MUL, variable, set, sets->n));
     }
     gal_circuit_init(&invariant.value, program, &sum, 1);
-    gal_verdict verdict = gal_witness_claim(
-        w, &(gal_claim){&invariant, identity, &w->z->descent.tower.gens, 0}, &(int){0});
+    gal_verdict verdict = gal_witness_claim(w,
+                                            &(gal_claim){.invariant = &invariant,
+                                                         .coset = identity,
+                                                         .movers = &w->z->descent.tower.gens},
+                                            &(int){0});
     gal_invariant_clear(&invariant);
     return verdict;
 }
