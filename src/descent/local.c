@@ -410,7 +410,8 @@ static bool pairs_split(const problem *task)
 }
 
 /* Drops the subgroups that hold the perfect residual of A, which the abelian steps decide, and
-   those that split an exact orbit on pairs. */
+   those that split an exact orbit on pairs. The others are put in rising order, as smaller groups
+   have cheaper proofs. */
 static void drop_candidates(gal_groups *candidates, const problem *task)
 {
     const gal_group *local = &task->bundle->local;
@@ -430,7 +431,14 @@ static void drop_candidates(gal_groups *candidates, const problem *task)
         if (drop || (task->descent->local.pairs && orbits_on_pairs(subgroup) > orbits))
             gal_group_clear(subgroup);
         else
-            candidates->group[kept++] = *subgroup;
+        {
+            gal_group moved = *subgroup;
+            int place = kept++;
+            for (; place > 0 && candidates->group[place - 1].log_order > moved.log_order + 1e-6;
+                 place--)
+                candidates->group[place] = candidates->group[place - 1];
+            candidates->group[place] = moved;
+        }
     }
     candidates->count = kept;
     if (!task->giant)
