@@ -141,9 +141,10 @@ static void offer(gal_rowset *candidates, gal_pt *vector, const gal_perms *outsi
         i++;
     if (i == outside->count)
         return;
-    for (i = 0; vector[i] == 0;)
-        i++;
-    gal_vector_scale(vector, gal_inverse_mod(vector[i], p), n, p);
+    int lead = 0;
+    for (int j = 0; j < n && lead == 0; j++)
+        lead = vector[j];
+    gal_vector_scale(vector, gal_inverse_mod(lead, p), n, p);
     gal_rowset_add(candidates, vector);
 }
 

@@ -65,7 +65,7 @@ static void push_map(gal_perms *gens, const gal_pt *chart, int k, int u, int c, 
     {
         int j = x / k;
         int i = j < moved ? (u * (x % k) + c) % k : x % k;
-        g[chart[x]] = chart[(j < cycled ? (j + 1) % cycled : j) * k + i];
+        g[chart[x]] = chart[(j + 1 == cycled ? 0 : j + (j < cycled)) * k + i];
     }
 }
 

@@ -373,8 +373,8 @@ static bool try_proof(gal_verdict *verdict, trial *t, int attempt)
              (t->tested = passes_tests(t->z, t->claim, 1, t->attempt)))
     {
         announce(cost, ctx);
-        result = by_norm <= by_factor ? prove_by_norm(&value, t->claim)
-                                      : prove_by_certificate(&sums, t->claim);
+        result = !sums.circuit || by_norm <= by_factor ? prove_by_norm(&value, t->claim)
+                                                       : prove_by_certificate(&sums, t->claim);
     }
     if (result == PROVED)
         *verdict = GAL_CLAIM_PROVED;

@@ -16,7 +16,7 @@ static int transform(gal_program *program, int node, int attempt, int family, in
 {
     static const int degrees[] = {1, 1, 2, 3, 2, 4, 6};
     int degree = attempt < 7 ? degrees[attempt] : 4 << FLINT_MIN((attempt - 5) / 2, 14);
-    degree = attempt == 0 ? 1 : FLINT_MIN(degree, size);
+    degree = FLINT_MAX(1, FLINT_MIN(degree, size));
     int range = attempt < 4 ? attempt > 0 : FLINT_MIN(attempt * attempt / 4, 1 << 20);
     int coefficient[degree];
     uint64_t state = ((uint64_t)attempt << 32) + (uint64_t)family;

@@ -67,7 +67,8 @@ bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_p
 
 #define GAL_RARE_SHAPE 1400
 
-/* The same with the limit GAL_RARE_SHAPE, and failing that a short orbit of any shape. The group lacks an element of movers. */
+/* The same with the limit GAL_RARE_SHAPE, and failing that a short orbit of any shape. The group
+ * lacks an element of movers. */
 void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_perms *movers);
 
 /* ---- Towers ----

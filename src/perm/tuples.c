@@ -75,8 +75,8 @@ static int offer(gal_rowset *best, const gal_perms *gens, const gal_perms *mover
 typedef struct
 {
     int points[3]; /* by multiplicity */
-    double count;
     int length;
+    double count;
 } shape;
 
 static int compare_shapes(const void *a, const void *b)
@@ -101,7 +101,7 @@ static int list_shapes(shape *shapes, int n, int trivial)
         if (singles + doubles + triples <= trivial || doubles > singles || triples > doubles ||
             singles + doubles + triples >= n || (doubles == 0 && 2 * singles > n))
             continue;
-        shape next = {{singles, doubles, triples}, 1, singles + 2 * doubles + 3 * triples};
+        shape next = {{singles, doubles, triples}, singles + 2 * doubles + 3 * triples, 1};
         for (int kind = 0, left = n; kind < 3; kind++)
             for (int i = 1; i <= next.points[kind]; i++)
                 next.count = next.count * left-- / i;
