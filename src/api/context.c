@@ -1,5 +1,6 @@
 /* context.c: contexts, and the course that every computation takes. */
 #include "api/api.h"
+#include "descent/descent.h"
 
 _Static_assert((int)GAL_EINTERNAL == (int)GALOIS_EINTERNAL, "the two kinds of status agree");
 
@@ -25,6 +26,7 @@ galois_context *galois_context_new(void)
     gal_ctx_init(&context->engine);
     context->engine.canceled = is_canceled;
     context->engine.user = context;
+    context->engine.memo = gal_memo_new();
     context->options = (gal_options){.seed = context->engine.seed, .precision = 20};
     context->degree = &context->own_degree;
     gal_reading_init(&context->reading);
@@ -37,6 +39,7 @@ void galois_context_free(galois_context *context)
         return;
     if (context->library)
         gal_library_close(context->library);
+    gal_memo_free(context->engine.memo);
     gal_reading_clear(&context->reading);
     gal_arena_clear(&context->arena);
     gal_text_clear(&context->explain);

@@ -35,6 +35,10 @@ typedef struct
     ulong prime;
 } gal_answer;
 
+/* For gal_ctx. It holds at most 16 MB, and changes no result. */
+struct gal_memo *gal_memo_new(void);
+void gal_memo_free(struct gal_memo *memo);
+
 void gal_answer_init(gal_answer *answer);
 void gal_answer_clear(gal_answer *answer);
 

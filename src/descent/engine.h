@@ -129,6 +129,20 @@ void gal_decide_abelian(gal_descent *descent, const gal_step *step);
 void gal_decide_links(gal_descent *descent, const gal_step *step);
 bool gal_decide_local(gal_descent *descent, const gal_bundle *bundle);
 
+/* Initialises a short orbit of a maximal subgroup on multisets that the ambient group moves. */
+void gal_structure_monomials(gal_perms *monomials, const gal_group *subgroup,
+                             const gal_perms *ambient, gal_ctx *ctx);
+
+/* Initialises such an orbit, followed by the rest of the ambient group's orbit, and returns the
+   length of the first; 0 if all would be too long for a proof. giant tells whether the ambient
+   group is symmetric. */
+int gal_structure_sums(gal_perms *sums, const gal_group *subgroup, const gal_perms *ambient,
+                       bool giant, const gal_perms *monomials, gal_ctx *ctx);
+
+/* If the key is kept, initialises a copy of its rows and sets its number. memo may be NULL. */
+bool gal_memo_find(gal_perms *rows, int *number, const struct gal_memo *memo, const gal_perms *key);
+void gal_memo_keep(struct gal_memo *memo, const gal_perms *key, const gal_perms *rows, int number);
+
 /* Finds the orbits of the Galois group on an orbit of sets. If there are several, descends to their
    stabiliser and returns true. */
 bool gal_descent_split(gal_descent *descent, const gal_rowset *sets);

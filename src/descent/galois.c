@@ -11,24 +11,11 @@
 
 /* ---- The symmetric and alternating groups ---- */
 
-static void push_cycle(gal_perms *gens, int first, int end)
-{
-    if (end - first < 2)
-        return;
-    gal_pt *g = gal_perms_push(gens, NULL);
-    gal_perm_identity(g, gens->n);
-    for (int x = first; x < end; x++)
-        g[x] = (gal_pt)(x + 1 < end ? x + 1 : first);
-}
-
 void gal_answer_giant(gal_answer *answer, int n, bool even)
 {
     bool alternating = even && n > 2;
     answer->degree = n;
-    answer->gens = gal_perms_empty(n);
-    push_cycle(&answer->gens, alternating && n % 2 == 0, n);
-    if (n > 2 + alternating)
-        push_cycle(&answer->gens, 0, 2 + alternating);
+    gal_giant_generators(&answer->gens, n, alternating);
     fmpz_fac_ui(answer->order, (ulong)n);
     fmpz_set(answer->wreath_order, answer->order);
     fmpz_fdiv_q_2exp(answer->order, answer->order, alternating);

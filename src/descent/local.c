@@ -22,9 +22,6 @@
 /* Up to this index, a single block's section is proved by its norm alone. */
 #define SMALL_INDEX 30
 
-/* Up to this size, the monomials of an invariant have the rarest shape that separates. */
-#define RARE_SHAPES_UP_TO 14
-
 #define MOST_PRIMES 2048
 
 typedef enum
@@ -86,14 +83,10 @@ static void problem_init(problem *task, gal_descent *descent, const gal_bundle *
     int size = frames->n;
     *task = (problem){.descent = descent, .bundle = bundle, .size = size, .blocks = frames->count};
     task->giant = gal_group_is_giant(&bundle->local);
-    gal_group_few_generators(&task->ambient, &bundle->local);
-    if (task->giant && gal_group_is_even(&bundle->local))
-    {
-        gal_pt *swap = gal_perms_push(&task->ambient, NULL);
-        gal_perm_identity(swap, size);
-        swap[0] = 1;
-        swap[1] = 0;
-    }
+    if (task->giant)
+        gal_giant_generators(&task->ambient, size, false);
+    else
+        gal_group_few_generators(&task->ambient, &bundle->local);
 
     const gal_pt *frobenius = descent->tower.passengers.data;
     gal_pt place[descent->tower.n + 1];
@@ -204,32 +197,6 @@ static void restrict_to_section(const problem *task, const gal_group *subgroup,
     gal_perms_clear(&gens);
 }
 
-/* Initialises an orbit of the subgroup on multisets, followed by the rest of the ambient group's
-   orbit, and returns the length of the first. 0 if the orbit would be too long for a proof. */
-static int certificate_sums(gal_rowset *sums, const problem *task, const gal_group *subgroup,
-                            const gal_perms *monomials)
-{
-    gal_proof_mode mode = task->descent->ctx->proof;
-    double limit = mode == GAL_PROOF_ALWAYS ? 3e5 : mode == GAL_PROOF_DEFAULT ? 5e3 : 3e2;
-    const gal_perms *gens = &task->bundle->local.gens;
-    if (task->size <= RARE_SHAPES_UP_TO)
-    {
-        *sums = gal_rowset_empty(monomials->n);
-        for (int i = 0; i < monomials->count; i++)
-            gal_rowset_add(sums, gal_perms_at(monomials, i));
-    }
-    else if (!gal_separating_shape(sums, subgroup, gens, task->giant ? limit : 30 * limit))
-        return 0;
-    int terms = sums->rows.count;
-    gal_rowset all = gal_rowset_empty(sums->rows.n);
-    if (!gal_tuple_orbit(&all, &task->ambient, sums->rows.data, (int)limit))
-        terms = 0;
-    for (int i = 0; terms > 0 && i < all.rows.count; i++)
-        gal_rowset_add(sums, gal_perms_at(&all.rows, i));
-    gal_rowset_clear(&all);
-    return terms;
-}
-
 static gal_verdict prove_section(const problem *task, const gal_group *subgroup,
                                  const gal_perms *section, const gal_perms *monomials, int *attempt)
 {
@@ -238,12 +205,13 @@ static gal_verdict prove_section(const problem *task, const gal_group *subgroup,
     double index = ambient_index(task, subgroup);
     if (task->giant && gal_group_is_even(&task->bundle->local) && gal_group_is_even(subgroup))
         index /= 2;
-    gal_rowset sums = gal_rowset_empty(0);
+    gal_perms sums = gal_perms_empty(0);
     int terms = task->blocks == 1 && index <= SMALL_INDEX
                     ? 0
-                    : certificate_sums(&sums, task, subgroup, monomials);
+                    : gal_structure_sums(&sums, subgroup, &task->ambient, task->giant, monomials,
+                                         descent->ctx);
     gal_invariant invariant;
-    gal_section_invariant(&invariant, section, monomials, terms > 0 ? &sums.rows : NULL, terms);
+    gal_section_invariant(&invariant, section, monomials, terms > 0 ? &sums : NULL, terms);
     gal_pt identity[tower->n + 1];
     gal_perm_identity(identity, tower->n);
     gal_perms movers;
@@ -257,7 +225,7 @@ static gal_verdict prove_section(const problem *task, const gal_group *subgroup,
                                task->size);
     gal_perms_clear(&movers);
     gal_invariant_clear(&invariant);
-    gal_rowset_clear(&sums);
+    gal_perms_clear(&sums);
     return verdict;
 }
 
@@ -299,18 +267,18 @@ static outcome search_frames(const problem *task, const gal_group *subgroup,
         count += (double)frames[cycle].count * task->length[cycle];
         combinations *= frames[cycle].count;
     }
-    gal_rowset monomials;
-    gal_separating_orbit(&monomials, subgroup, &task->bundle->local.gens);
+    gal_perms monomials;
+    gal_structure_monomials(&monomials, subgroup, &task->ambient, task->descent->ctx);
     outcome result = UNDECIDED;
-    if (count * monomials.rows.count * monomials.rows.n <= SEARCH_PRODUCTS * room &&
+    if (count * monomials.count * monomials.n <= SEARCH_PRODUCTS * room &&
         combinations <= SEARCH_COMBINATIONS * room)
     {
-        if (find_fixed_section(task, subgroup, frames, &monomials.rows))
+        if (find_fixed_section(task, subgroup, frames, &monomials))
             result = DESCENDED;
         else if (complete)
             result = REFUSED;
     }
-    gal_rowset_clear(&monomials);
+    gal_perms_clear(&monomials);
     return result;
 }
 

@@ -78,6 +78,9 @@ gal_pt *gal_perms_push(gal_perms *list, const gal_pt *row);
 void gal_perms_append(gal_perms *list, const gal_perms *more);
 void gal_perms_clear(gal_perms *list);
 
+/* Initialises generators of S_n, or for n > 2 of A_n. */
+void gal_giant_generators(gal_perms *gens, int n, bool alternating);
+
 /* A list without repeats. */
 typedef struct
 {

@@ -105,6 +105,24 @@ gal_pt *gal_perms_push(gal_perms *list, const gal_pt *row)
     return last;
 }
 
+static void push_cycle(gal_perms *gens, int first, int end)
+{
+    if (end - first < 2)
+        return;
+    gal_pt *g = gal_perms_push(gens, NULL);
+    gal_perm_identity(g, gens->n);
+    for (int x = first; x < end; x++)
+        g[x] = (gal_pt)(x + 1 < end ? x + 1 : first);
+}
+
+void gal_giant_generators(gal_perms *gens, int n, bool alternating)
+{
+    *gens = gal_perms_empty(n);
+    push_cycle(gens, alternating && n % 2 == 0, n);
+    if (n > 2 + alternating)
+        push_cycle(gens, 0, 2 + alternating);
+}
+
 void gal_perms_append(gal_perms *list, const gal_perms *more)
 {
     for (int i = 0; i < more->count; i++)

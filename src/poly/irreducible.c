@@ -69,7 +69,7 @@ static bool is_small(mp_limb_t value, ulong bound, nmod_t mod)
 
 static bool passes_all_sums(const sum_test *test, unsigned subset, int degree)
 {
-    for (int j = 1; j < test->sums; j++)
+    for (int j = 0; j < test->sums; j++)
     {
         mp_limb_t sum = 0;
         for (int i = 0; i < test->count; i++)
@@ -80,23 +80,45 @@ static bool passes_all_sums(const sum_test *test, unsigned subset, int degree)
     return true;
 }
 
-/* Walks in Gray code through the subsets without the last factor: a factor of f or its cofactor. */
+/* The first power sums of all subsets of some consecutive factors. */
+static void subset_sums(mp_limb_t *sum, const sum_test *test, int first, int count)
+{
+    sum[0] = 0;
+    for (int i = 0; i < count; i++)
+        for (int subset = 0; subset < 1 << i; subset++)
+            sum[subset + (1 << i)] = nmod_add(sum[subset], test->sum[0][first + i], test->mod);
+}
+
+static bool subset_passes(const sum_test *test, unsigned subset)
+{
+    int degree = 0;
+    for (int i = 0; i < test->count; i++)
+        degree += subset >> i & 1 ? test->degree[i] : 0;
+    return degree > 0 && test->possible[FLINT_MIN(degree, test->n - degree)] &&
+           passes_all_sums(test, subset, degree);
+}
+
+/* Tries the subsets without the last factor: a factor of f or its cofactor. Each is a pair of
+   halves, whose first sums cancel to within the largest bound. */
 static bool some_subset_passes(const sum_test *test)
 {
-    mp_limb_t sum = 0;
-    int degree = 0;
-    for (unsigned step = 1; step < 1U << (test->count - 1); step++)
+    int lower = (test->count - 1) / 2;
+    int upper = test->count - 1 - lower;
+    mp_limb_t low[1 << MOST_FACTORS / 2];
+    mp_limb_t high[1 << MOST_FACTORS / 2];
+    subset_sums(low, test, 0, lower);
+    subset_sums(high, test, lower, upper);
+    ulong bound = (ulong)test->n * test->bound[0];
+    for (unsigned j = 0; j < 1U << upper; j++)
     {
-        int i = __builtin_ctz(step);
-        unsigned subset = step ^ step >> 1;
-        bool joins = subset >> i & 1;
-        sum = nmod_add(sum, joins ? test->sum[0][i] : nmod_neg(test->sum[0][i], test->mod),
-                       test->mod);
-        degree += joins ? test->degree[i] : -test->degree[i];
-        if (is_small(sum, (ulong)degree * test->bound[0], test->mod) &&
-            test->possible[FLINT_MIN(degree, test->n - degree)] &&
-            passes_all_sums(test, subset, degree))
-            return true;
+        mp_limb_t start = nmod_add(high[j], bound, test->mod);
+        for (unsigned i = 0; i < 1U << lower; i++)
+        {
+            mp_limb_t sum = start + low[i];
+            if (FLINT_MIN(sum, sum - test->mod.n) <= 2 * bound &&
+                subset_passes(test, j << lower | i))
+                return true;
+        }
     }
     return false;
 }

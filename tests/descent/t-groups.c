@@ -95,6 +95,29 @@ static void check_sample(const sample *s, uint64_t *state)
     fmpz_poly_clear(f);
 }
 
+/* What a batch keeps changes no generator. */
+static void check_memo(const sample *s, struct gal_memo *memo)
+{
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
+    read_polynomial(f, s->polynomial);
+    gal_answer answer[2];
+    for (int i = 0; i < 2; i++)
+    {
+        gal_ctx ctx;
+        gal_ctx_init(&ctx);
+        ctx.memo = i == 0 ? NULL : memo;
+        expect_group(answer + i, f, s, &ctx);
+    }
+    const gal_perms *gens = &answer[0].gens;
+    CHECK(gens->count == answer[1].gens.count, "%s", s->polynomial);
+    for (int i = 0; i < gens->count * gens->n; i++)
+        CHECK(gens->data[i] == answer[1].gens.data[i], "%s", s->polynomial);
+    gal_answer_clear(answer);
+    gal_answer_clear(answer + 1);
+    fmpz_poly_clear(f);
+}
+
 /* Elsenhans and Klueners, Example 44. */
 static void check_starting_group(void)
 {
@@ -160,6 +183,10 @@ int main(void)
         if (strlen(SAMPLES[i].polynomial) < 60)
             check_cancellation(SAMPLES + i);
     }
+    struct gal_memo *memo = gal_memo_new();
+    for (int i = 0; i < 2 * SAMPLE_COUNT; i++)
+        check_memo(SAMPLES + i % SAMPLE_COUNT, memo);
+    gal_memo_free(memo);
     check_starting_group();
     flint_cleanup();
     return 0;
