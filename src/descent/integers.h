@@ -60,8 +60,8 @@ typedef struct
 gal_status gal_galois_group_by(gal_answer *answer, const fmpz_poly_t f, const gal_runner *runner,
                                gal_ctx *ctx);
 
-/* The largest k for which f is a polynomial in x^k, if it has a prime factor above 3 and 0 is no
-   root; else 0. Smaller factors give solvable blocks, which the descent settles quickly. */
+/* The largest k for which f is a polynomial in x^k, if it is 5, 7 or above 9 and 0 is no root;
+   else 0. The other k give small solvable blocks, which the descent settles quickly. */
 int gal_kummer_exponent(const fmpz_poly_t f);
 
 /* Gives the descent the overgroup that such a polynomial has. */

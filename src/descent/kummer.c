@@ -9,10 +9,7 @@ int gal_kummer_exponent(const fmpz_poly_t f)
     for (slong i = 1; i < f->length; i++)
         if (!fmpz_is_zero(f->coeffs + i))
             k = n_gcd(k, (ulong)i);
-    ulong rest = k;
-    n_remove(&rest, 2);
-    n_remove(&rest, 3);
-    return rest > 1 && !fmpz_is_zero(f->coeffs) ? (int)k : 0;
+    return (k == 5 || k == 7 || k > 9) && !fmpz_is_zero(f->coeffs) ? (int)k : 0;
 }
 
 /* Sets turn to the permutation of the roots by the factor root[to] / root[0], if it is one. */

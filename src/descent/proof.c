@@ -58,7 +58,7 @@ static double factor_cost(const gal_evaluation *e)
 {
     double count = e->circuit->outputs;
     double bits = gal_resolvent_bits(e->circuit->outputs, e->bits);
-    if (count * bits > MOST_BITS)
+    if (count * bits * e->z->roots.d > MOST_BITS)
         return INFINITY;
     double products = e->circuit->products + e->inputs.products + count * e->z->roots.d / 6;
     return ring_cost(e->z, bits, products) + 0.4 * log2(count) * product_cost(count * bits);
