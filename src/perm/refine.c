@@ -398,6 +398,8 @@ static void refine_primitive(const survey *s)
 {
     const gal_group *local = &s->bundle.local;
     gal_pt chart[s->size + 1];
+    memset(chart, 0, sizeof chart);
+    gal_perm_identity(chart, s->size);
     n_factor_t factors;
     n_factor_init(&factors);
     n_factor(&factors, (ulong)s->size, 1);
@@ -405,7 +407,6 @@ static void refine_primitive(const survey *s)
     int e = factors.exp[0];
     if (s->size <= 4)
     {
-        gal_perm_identity(chart, s->size);
         refine_affine(s, chart, p, e);
         return;
     }
