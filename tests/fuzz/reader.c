@@ -11,7 +11,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* What was read is printed, and must then be read as the same polynomial. */
 static void check_row(const char *text, galois_context *context)
 {
-    gal_ctx_init(&context->engine);
+    context->engine.status = GAL_OK;
     context->engine.deadline = gal_now() + 0.1;
     const fmpz_poly_struct *f = gal_input_polynomial(context, text);
     galois_value *record = gal_arena_restart(&context->arena);
@@ -21,7 +21,8 @@ static void check_row(const char *text, galois_context *context)
         gal_put_polynomial(record, "f", f->coeffs, f->length, NULL, 'x');
         gal_reading again;
         gal_reading_init(&again);
-        gal_ctx_init(&context->engine);
+        context->engine.status = GAL_OK;
+        context->engine.deadline = 0;
         if (gal_read(&again, record->last->text, false, &context->engine) != GAL_OK ||
             !fmpz_poly_equal(again.num, f))
             abort();
