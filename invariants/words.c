@@ -143,6 +143,7 @@ static void offer(gal_rowset *candidates, gal_pt *vector, const gal_perms *outsi
         return;
     int lead = 0;
     for (int j = 0; j < n && lead == 0; j++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): all n entries are set. */
         lead = vector[j];
     gal_vector_scale(vector, gal_inverse_mod(lead, p), n, p);
     gal_rowset_add(candidates, vector);

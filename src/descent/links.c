@@ -182,7 +182,9 @@ static int compare_candidates(const void *a, const void *b)
 {
     const candidate *x = a;
     const candidate *y = b;
-    return x->length != y->length ? x->length - y->length : memcmp(x, y, sizeof *x);
+    if (x->length != y->length)
+        return x->length - y->length;
+    return x->size != y->size ? x->size - y->size : memcmp(x->set, y->set, sizeof x->set);
 }
 
 /* Offers the orbits of sets with some points of the first block, and the rest from another block

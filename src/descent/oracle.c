@@ -191,6 +191,7 @@ static void add_types(gal_inspection *inspection, const oracle *o, const gal_pt 
     for (int round = -30; round < count; round++)
     {
         int i = gal_random_below(&state, pool.count);
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): the pool has at least 5. */
         int j = (i + 1 + gal_random_below(&state, pool.count - 1)) % pool.count;
         gal_perm_mul(gal_perms_at(&pool, i), gal_perms_at(&pool, i), gal_perms_at(&pool, j), n);
         gal_perm_mul(g, g, gal_perms_at(&pool, i), n);

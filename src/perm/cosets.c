@@ -116,6 +116,7 @@ static bool visit_member(const short_search *search, const gal_pt *member)
         return true;
     list_cycles(points, member, search);
     for (int i = 0; i < n; i++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): the cycles list all n points. */
         conjugator[points[i]] = search->points[i];
     return add_cosets(search->cosets, conjugator, &search->centraliser, search->subgroup,
                       search->limit);
@@ -127,6 +128,7 @@ static bool visit_members(const short_search *search, const gal_pt *prefix, int 
     if (depth == subgroup->levels)
         return visit_member(search, prefix);
     gal_pt member[subgroup->n + 1];
+    memset(member, 0, sizeof member);
     for (int i = 0; i < subgroup->level[depth]->length; i++)
     {
         gal_perm_mul(member, prefix, gal_perms_at(&subgroup->level[depth]->inverse, i),
@@ -158,6 +160,7 @@ bool gal_short_cosets(gal_rowset *cosets, const gal_group *subgroup, const gal_p
     add_centraliser(&search);
 
     bool complete = subgroup->log_order < LOG_LISTED_ORDER;
+    memset(member, 0, sizeof member);
     gal_perm_identity(member, n);
     if (complete)
         complete = visit_members(&search, member, 0);

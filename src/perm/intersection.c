@@ -178,6 +178,7 @@ static bool find_element(search *s, int i)
 static void complete_stage(search *s, int i)
 {
     stage *here = s->stage + i;
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): the degree is positive. */
     gal_pt failed[s->n + 1];
     int failures = 0;
     for (int y = 0; y < s->n; y++)

@@ -73,6 +73,7 @@ static outcome norton(gal_space *sub, const module *m, const gal_pt *matrix, int
         gal_perms_clear(&basis);
         if (nullity == 0)
             return UNDECIDED;
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): spin has set sub. */
         if (sub->rows.count < m->n && dual)
         {
             gal_space_perp(&basis, sub);
@@ -169,6 +170,7 @@ static void extend_by_section(gal_series *series, const module *m, const gal_per
 {
     int n = m->n;
     int size = end - first;
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): the dimension is positive. */
     gal_pt image[n + 1];
     gal_pt coordinates[n + 1];
     gal_pt *matrix = GAL_NEW(gal_pt, size * size);

@@ -27,6 +27,7 @@ static inline void gal_perm_set(gal_pt *out, const gal_pt *a, int n)
 static inline void gal_perm_mul(gal_pt *out, const gal_pt *a, const gal_pt *b, int n)
 {
     for (int x = 0; x < n; x++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): callers set all n images. */
         out[x] = b[a[x]];
 }
 
