@@ -7,6 +7,7 @@
 
 /* Groups other than the symmetric and alternating ones are computed up to this degree. */
 #define GAL_MOST_DESCENT_DEGREE 2000
+_Static_assert(GAL_MOST_DESCENT_DEGREE < GAL_SOCLE_DEGREE, "towers must know each socle");
 
 /* The action of the Galois group on the roots of one irreducible factor. */
 typedef struct

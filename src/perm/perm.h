@@ -245,6 +245,13 @@ void gal_derived_subgroup(gal_group *derived, const gal_group *group);
 void gal_perfect_residual(gal_group *residual, const gal_group *group);
 bool gal_group_is_solvable(const gal_group *group);
 
+/* Whether a primitive group is affine; if so, initialises its regular normal subgroup. */
+bool gal_translations(gal_group *translations, const gal_group *group);
+
+/* Below this degree, the perfect residual of a primitive group that is not affine is its socle: a
+   power T^k with k <= 4 (O'Nan and Scott; Schreier's conjecture). */
+#define GAL_SOCLE_DEGREE 3125
+
 /* ---- Groups from graphs, by nauty ---- */
 
 /* Initialises generators of the group of all permutations that preserve each of the partitions:

@@ -1,9 +1,10 @@
-/* refine.c: the steps of a tower, from the socle of the primitive group on a minimal block. */
+/* refine.c: the steps of a tower, from the socle of the primitive group on a minimal block.
+
+   Whether that group is affine is decided exactly (affine.c). If it is not, and its degree is below
+   GAL_SOCLE_DEGREE, its perfect residual is its socle. That is simple, or T x T of diagonal type,
+   or has a product action, which its block systems show. Chance only chooses among objects. */
 #include "perm/perm.h"
 #include <flint/ulong_extras.h>
-
-/* Tries for a translation in an affine group that is not solvable. */
-#define TRANSLATION_TRIES 4000
 
 /* One look at an orbit. */
 typedef struct
@@ -107,70 +108,6 @@ static void visit_step(const survey *s, const gal_step *step)
 }
 
 /* ---- Affine groups ---- */
-
-/* Whether g generates an abelian normal subgroup; if so, initialises it. In a primitive group
-   such a subgroup is regular. */
-static bool closes_to_translations(gal_group *translations, const gal_group *local, const gal_pt *g)
-{
-    int n = local->n;
-    gal_pt image[n + 1];
-    gal_rowset class = gal_rowset_empty(n);
-    gal_rowset_add(&class, g);
-    bool commute = true;
-    for (int next = 0; next < class.rows.count && commute; next++)
-        for (int i = 0; i < local->gens.count && commute; i++)
-        {
-            gal_perm_conjugate(image, gal_perms_at(&class.rows, next),
-                               gal_perms_at(&local->gens, i), n);
-            for (int x = 0; x < n; x++)
-                commute &= image[g[x]] == g[image[x]];
-            commute &= gal_rowset_add(&class, image) < n;
-        }
-    if (commute)
-        gal_group_generate(translations, &class.rows, NULL, NULL);
-    gal_rowset_clear(&class);
-    return commute;
-}
-
-static bool order_fits_affine(const gal_group *local, int p, int e)
-{
-    fmpz_t affine;
-    fmpz_t order;
-    fmpz_init_set_ui(affine, (ulong)local->n);
-    fmpz_init(order);
-    for (int i = 0, power = 1; i < e; i++, power *= p)
-        fmpz_mul_ui(affine, affine, (ulong)(local->n - power));
-    gal_group_order(order, local);
-    bool fits = fmpz_divisible(affine, order);
-    fmpz_clear(order);
-    fmpz_clear(affine);
-    return fits;
-}
-
-/* For a perfect normal subgroup of a primitive group of degree p^e: looks for translations among
-   the powers of its elements that are fixed-point-free of order p. */
-static bool search_translations(gal_group *translations, const gal_group *local,
-                                const gal_group *residual, int p)
-{
-    int n = local->n;
-    gal_pt g[n + 1];
-    gal_pt lengths[n + 1];
-    uint64_t state = 1;
-    for (int tries = 0; tries < TRANSLATION_TRIES; tries++)
-    {
-        gal_group_random(g, residual, &state);
-        int cycles = gal_perm_cycle_type(lengths, g, n);
-        ulong order = 1;
-        for (int i = 0; i < cycles; i++)
-            order *= lengths[i] / n_gcd(order, lengths[i]);
-        if (lengths[0] % p != 0)
-            continue;
-        gal_perm_power(g, g, order / (ulong)p, n);
-        if (g[0] != 0 && closes_to_translations(translations, local, g))
-            return true;
-    }
-    return false;
-}
 
 /* The last nontrivial term of the derived series: translations, if the group is solvable. */
 static bool last_derived_term(gal_group *term, const gal_group *local)
@@ -430,8 +367,7 @@ static void refine_primitive(const survey *s)
     }
     else if (visit_bundle(s))
         ;
-    else if (factors.num == 1 && order_fits_affine(local, p, e) &&
-             search_translations(&translations, local, &term, p))
+    else if (gal_translations(&translations, local))
     {
         affine_chart(chart, &translations, p);
         gal_group_clear(&translations);

@@ -47,6 +47,15 @@ void gal_tower_clear(gal_tower *tower)
     gal_perms_clear(&tower->gens);
 }
 
+/* Whether the least point of the row's image already puts it after the key. */
+static bool begins_later(const gal_pt *row, const gal_pt *g, int length, const gal_pt *key)
+{
+    gal_pt least = GAL_MAX_POINTS;
+    for (int i = 0; i < length; i++)
+        least = FLINT_MIN(least, g ? g[row[i]] : row[i]);
+    return memcmp(&least, key, sizeof least) > 0;
+}
+
 /* What identifies the image of an object under g (NULL for the object itself): its least sorted
    row, and for an orientation the parity of its descending pairs. */
 static void object_key(gal_pt *key, gal_object_kind kind, const gal_perms *object, const gal_pt *g)
@@ -57,6 +66,8 @@ static void object_key(gal_pt *key, gal_object_kind kind, const gal_perms *objec
     for (int i = 0; i < object->count; i++)
     {
         const gal_pt *row = gal_perms_at(object, i);
+        if (i > 0 && kind == GAL_OBJECT_TUPLES && begins_later(row, g, length, key))
+            continue;
         gal_tuple_image(image, row, g, length);
         if (i == 0 || memcmp(image, key, (size_t)length * sizeof *key) < 0)
             gal_perm_set(key, image, length);

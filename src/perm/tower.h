@@ -65,6 +65,13 @@ bool gal_tuple_orbit(gal_rowset *orbit, const gal_perms *gens, const gal_pt *tup
 bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
                           double limit);
 
+#define GAL_SMALL_MULTISET 18
+
+/* Writes a multiset of at most so many points whose orbit some element of movers does not preserve,
+   and its length. Returns the length of the orbit, which is not listed, or 0 if none is found. */
+double gal_separating_multiset(gal_pt *tuple, int *length, const gal_group *group,
+                               const gal_perms *movers);
+
 #define GAL_RARE_SHAPE 1400
 
 /* The same with the limit GAL_RARE_SHAPE, and failing that a short orbit of any shape. The group

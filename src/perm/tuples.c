@@ -10,8 +10,36 @@
 #define MOST_TRIPLES 1
 #define SHAPES ((MOST_SINGLES + 1) * (MOST_DOUBLES + 1) * (MOST_TRIPLES + 1))
 
+/* Longer tuples are sorted by counting. */
+#define SHORT_TUPLE 24
+
+/* Orbits are listed on trial until their limit times the degree reaches this. */
+#define CHEAP_LISTING 200000
+
+static void long_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, int length)
+{
+    int last = 0;
+    for (int i = 0; i < length; i++)
+    {
+        out[i] = g ? g[tuple[i]] : tuple[i];
+        last = FLINT_MAX(last, out[i]);
+    }
+    gal_pt count[last + 1];
+    memset(count, 0, sizeof count);
+    for (int i = 0; i < length; i++)
+        count[out[i]]++;
+    for (int x = 0; x <= last; x++)
+        for (int copy = 0; copy < count[x]; copy++)
+            *out++ = (gal_pt)x;
+}
+
 void gal_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, int length)
 {
+    if (length > SHORT_TUPLE)
+    {
+        long_tuple_image(out, tuple, g, length);
+        return;
+    }
     for (int i = 0; i < length; i++)
     {
         gal_pt point = g ? g[tuple[i]] : tuple[i];
@@ -194,8 +222,19 @@ void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_p
     gal_group_few_generators(&gens, group);
     *orbit = gal_rowset_empty(0);
     offer_shapes(orbit, group, &gens, movers, GAL_RARE_SHAPE, INT_MAX);
+    gal_pt small[GAL_SMALL_MULTISET];
+    int size = 0;
+    double known = -1; /* the length of its orbit, once it was sought */
     for (int limit = 400; orbit->rows.count == 0 && limit < INT_MAX / 4; limit *= 4)
     {
+        if (known < 0 && (double)limit * n > CHEAP_LISTING)
+            known = gal_separating_multiset(small, &size, group, movers);
+        if (known > 0 && known < FLINT_MIN((double)limit * n, INT_MAX))
+        {
+            *orbit = gal_rowset_empty(size);
+            gal_tuple_orbit(orbit, &gens, small, INT_MAX);
+            break;
+        }
         offer_cycles(orbit, group, &gens, movers, limit);
         offer_shapes(orbit, group, &gens, movers, 200.0 * limit, limit);
         if (orbit->rows.count > 0 || group->log_order > FLINT_BIT_COUNT(limit))

@@ -4,10 +4,6 @@
 
 #include "tables/names.h"
 
-/* Below this degree, the perfect residual of a primitive group that is not affine is its socle: a
-   power T^k with k <= 4 (O'Nan and Scott; Schreier's conjecture). */
-#define SOCLE_DEGREE 3125
-
 static bool commute(const gal_pt *a, const gal_pt *b, int n)
 {
     for (int x = 0; x < n; x++)
@@ -146,62 +142,16 @@ gal_text gal_name_metacyclic(const gal_group *group)
 
 /* ---- Affine groups ---- */
 
-/* Whether the conjugates of an element commute. In a primitive group they then generate the
-   translations. */
-static bool is_translation(const gal_pt *element, const gal_group *group)
-{
-    int n = group->n;
-    gal_pt conjugate[n];
-    gal_rowset class = gal_rowset_empty(n);
-    gal_rowset_add(&class, element);
-    bool good = true;
-    for (int next = 0; next < class.rows.count && good; next++)
-        for (int i = 0; i < group->gens.count && good; i++)
-        {
-            gal_perm_conjugate(conjugate, gal_perms_at(&class.rows, next),
-                               gal_perms_at(&group->gens, i), n);
-            good = commute(conjugate, element, n) && gal_rowset_add(&class, conjugate) < n;
-        }
-    gal_rowset_clear(&class);
-    return good;
-}
-
-/* A random element's power of order p may be a translation. So is the commutator of any element
-   with one whose linear part is -1, which a power of order 2 may be. */
-static bool draw_translation(const gal_group *group, ulong p, uint64_t *seed)
-{
-    int n = group->n;
-    gal_pt element[n];
-    gal_pt power[n];
-    gal_pt other[n];
-    gal_group_random(element, group, seed);
-    ulong order = element_order(element, n);
-    if (order % p == 0)
-    {
-        gal_perm_power(power, element, order / p, n);
-        if (power[0] != 0 && is_translation(power, group))
-            return true;
-    }
-    if (order % 2 != 0)
-        return false;
-    gal_perm_power(power, element, order / 2, n);
-    gal_group_random(element, group, seed);
-    gal_perm_conjugate(other, power, element, n);
-    gal_perm_mul(power, power, other, n);
-    return power[0] != 0 && is_translation(power, group);
-}
-
 gal_text gal_name_translations(const gal_group *group)
 {
+    gal_group translations;
+    if (!gal_translations(&translations, group))
+        return (gal_text){0};
+    gal_group_clear(&translations);
     n_factor_t factors;
     n_factor_init(&factors);
     n_factor(&factors, (ulong)group->n, 1);
-    uint64_t seed = 0;
-    for (int tries = 0; tries < 40 * group->n && factors.num == 1; tries++)
-        if (draw_translation(group, factors.p[0], &seed))
-            return gal_name_product((gal_text){0}, gal_name_format("C%lu", factors.p[0]),
-                                    factors.exp[0]);
-    return (gal_text){0};
+    return gal_name_product((gal_text){0}, gal_name_format("C%lu", factors.p[0]), factors.exp[0]);
 }
 
 /* ---- Simple groups, by their orders ----
@@ -290,18 +240,26 @@ static bool find_simple(simple *t, const fmpz_t order, int n)
     return alternating || find_classical(t, order, n);
 }
 
-/* For orders that a fifth of the elements have, if any has: a miss has a chance below 2^-96. */
+/* Goes through the products of prefix with the members of a level's group. */
+static bool coset_has_order(const gal_group *group, const gal_pt *prefix, int depth, ulong order)
+{
+    if (depth == group->levels)
+        return element_order(prefix, group->n) == order;
+    gal_pt element[group->n];
+    const gal_level *level = group->level[depth];
+    bool found = false;
+    for (int i = 0; i < level->length && !found; i++)
+    {
+        gal_perm_mul(element, gal_perms_at(&level->forward, i), prefix, group->n);
+        found = coset_has_order(group, element, depth + 1, order);
+    }
+    return found;
+}
+
+/* For a small group that is not trivial. */
 static bool has_element_of_order(const gal_group *group, ulong order)
 {
-    gal_pt element[group->n];
-    uint64_t seed = 0;
-    for (int tries = 0; tries < 300; tries++)
-    {
-        gal_group_random(element, group, &seed);
-        if (element_order(element, group->n) == order)
-            return true;
-    }
-    return false;
+    return coset_has_order(group, group->level[0]->forward.data, 0, order);
 }
 
 /* Returns the k for which the socle is T^k, or 0 if T is unknown. */
@@ -312,10 +270,10 @@ static int recognise_socle(simple *t, const gal_group *socle)
     fmpz_init(order);
     fmpz_init(root);
     gal_group_order(order, socle);
-    int k = socle->n < SOCLE_DEGREE && socle->levels > 0 ? 4 : 0;
+    int k = socle->n < GAL_SOCLE_DEGREE && socle->levels > 0 ? 4 : 0;
     while (k > 0 && !(fmpz_root(root, order, k) && find_simple(t, root, socle->n)))
         k--;
-    /* PSL(3,4) has no element of order 6, and only one product action below SOCLE_DEGREE. */
+    /* PSL(3,4) has no element of order 6, and only one product action below GAL_SOCLE_DEGREE. */
     if (k > 0 && fmpz_equal_ui(root, 20160) &&
         (k > 1 ? socle->n == 21 * 21 : !has_element_of_order(socle, 6)))
         *t = (simple){"PSL", 3, 4};
