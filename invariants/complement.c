@@ -313,7 +313,8 @@ gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *t
         bool sign = step->p == 2 && shifts->count == 1;
         int node = orbit_sum(&b, &subgroup, step, &outside, variable, sign ? NULL : invariant);
         gal_circuit_init(&invariant->value, &invariant->program, &node, 1);
-        if (gal_invariant_check(invariant, gens, shifts))
+        if (sign ? gal_sign_check(invariant, gens, shifts->data)
+                 : gal_invariant_check(invariant, gens, shifts))
             break;
         if (variant == VARIANTS - 1)
         {

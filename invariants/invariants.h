@@ -152,6 +152,10 @@ void gal_invariant_clear(gal_invariant *invariant);
 bool gal_invariant_check(const gal_invariant *invariant, const gal_perms *fixers,
                          const gal_perms *movers);
 
+/* Whether it is fixed by all of fixers and negated by negator, and its hash is not 0. An element
+   that can only change its sign then fixes it exactly if it keeps the hash. */
+bool gal_sign_check(const gal_invariant *invariant, const gal_perms *fixers, const gal_pt *negator);
+
 /* An invariant, in the points of the tower, for a complement H in its last step. gens are those of
    gal_complement_generators, and shifts represent a basis of the chief factor. At index 2, the
    other elements of the group negate it. Fails if the result does not pass its check. */

@@ -23,6 +23,13 @@ bool gal_invariant_check(const gal_invariant *invariant, const gal_perms *fixers
     return !moves(fixers, &invariant->value) && moves(movers, &invariant->value);
 }
 
+bool gal_sign_check(const gal_invariant *invariant, const gal_perms *fixers, const gal_pt *negator)
+{
+    uint64_t hash = gal_circuit_hash(&invariant->value, NULL, fixers->n);
+    return !moves(fixers, &invariant->value) &&
+           hash + gal_circuit_hash(&invariant->value, negator, fixers->n) == GAL_HASH_PRIME;
+}
+
 void gal_section_invariant(gal_invariant *invariant, const gal_perms *frames,
                            const gal_perms *monomials, const gal_perms *sums, int terms)
 {

@@ -129,6 +129,10 @@ void gal_decide_abelian(gal_descent *descent, const gal_step *step);
 void gal_decide_links(gal_descent *descent, const gal_step *step);
 bool gal_decide_local(gal_descent *descent, const gal_bundle *bundle);
 
+/* For blocks with this almost simple group: whether a group that links the factors of two blocks is
+   never transitive on the unordered pairs across them. */
+bool gal_pairs_show_links(const gal_group *local);
+
 /* Initialises a short orbit of a maximal subgroup on multisets that the ambient group moves. */
 void gal_structure_monomials(gal_perms *monomials, const gal_group *subgroup,
                              const gal_perms *ambient, gal_ctx *ctx);

@@ -10,6 +10,9 @@
 /* A polynomial may imitate another modulo all small primes, so later ones are taken elsewhere. */
 #define PRIMES_IN_A_ROW 128
 
+/* A square is computed to this many bits beyond its bound, so that a fault would show. */
+#define SPARE_BITS 30
+
 void gal_integers_init(gal_integers *z, const gal_normal *normal, gal_inspection *inspection)
 {
     z->inspection = inspection;
@@ -78,12 +81,14 @@ static void square_of(fmpz_t square, gal_integers *z, const gal_circuit *value)
     {
         gal_evaluation e;
         gal_evaluation_init(&e, z, value, NULL, attempt);
-        if (gal_evaluation_lift(&e, 2 * e.bits + 2))
+        if (gal_evaluation_lift(&e, 2 * e.bits + 2 + SPARE_BITS))
         {
             const mp_limb_t *root = gal_evaluate(&e, NULL);
             gal_ring_mul(e.result, root, root, &e.lift->ring);
-            if (!gal_ring_get_integer(square, e.result, &e.lift->ring))
-                gal_fail(ctx, GAL_EINTERNAL, "internal error: a square is no integer");
+            if (gal_is_small_integer(e.result, &e.lift->ring, 2 * e.bits))
+                gal_ring_get_integer(square, e.result, &e.lift->ring);
+            else
+                gal_fail(ctx, GAL_EINTERNAL, "internal error: a square is no small integer");
             if (!fmpz_is_zero(square))
                 gal_evaluation_explain(&e, NULL);
         }

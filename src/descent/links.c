@@ -256,18 +256,18 @@ static bool resolvents_split(links *task, int from, int to, int limit, bool *com
     return split;
 }
 
-/* Whether two linked factors are never transitive on the pairs across their blocks: the diagonal
-   of two alternating groups other than A6 keeps a bijection, and other groups are too small. */
-static bool pairs_show_links(const gal_step *step)
+/* The diagonal of two alternating groups other than A6 keeps a bijection. Other groups may be too
+   small: an element that normalises the diagonal and fixes both blocks is known from its action on
+   one. The elements that swap the blocks double that order. */
+bool gal_pairs_show_links(const gal_group *local)
 {
-    if (gal_group_is_giant(&step->local))
-        return step->size != 6;
+    if (gal_group_is_giant(local))
+        return local->n != 6;
     fmpz_t bound;
     fmpz_init(bound);
-    gal_group_order(bound, &step->local);
-    fmpz_mul(bound, bound, bound);
-    fmpz_divexact(bound, bound, step->socle_order);
-    bool show = fmpz_fdiv_ui(bound, (ulong)step->size * (ulong)step->size) != 0;
+    gal_group_order(bound, local);
+    fmpz_mul_ui(bound, bound, 2);
+    bool show = fmpz_fdiv_ui(bound, (ulong)local->n * (ulong)local->n) != 0;
     fmpz_clear(bound);
     return show;
 }
@@ -287,7 +287,7 @@ static bool find_links(links *task)
         return false;
     if (resolvents_split(task, 2, 2, limit, &complete))
         return true;
-    task->apart |= complete && pairs_show_links(step);
+    task->apart |= complete && gal_pairs_show_links(&step->local);
     for (int primes = 128; primes <= MOST_PRIMES; primes *= 4)
     {
         if (descent->restart || gal_stopped(descent->ctx) || cycle_types_settle(task, primes))
