@@ -9,7 +9,6 @@
 #include <string.h>
 
 #include "base/compat.h"
-#include <flint/fmpz.h>
 
 #define GAL_PRINTF(fmt, first) __attribute__((format(printf, fmt, first)))
 

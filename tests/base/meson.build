@@ -1,0 +1,1 @@
+unit_tests += [['compat', files('t-compat.c'), 'quick']]
