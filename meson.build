@@ -14,12 +14,41 @@ if cc.get_id() == 'gcc' and cc.version().version_compare('>=11')
   add_project_arguments('-Wno-stringop-overflow', '-Wno-stringop-overread', language: 'c')
 endif
 
+if cc.sizeof('long') != 8 or cc.sizeof('void *') != 8
+  error('galois needs a 64-bit system, on which a long has 64 bits')
+endif
+
+# FLINT has a pkg-config file from 3.0 on.
+flint = dependency('flint', method: 'pkg-config', include_type: 'system', required: false)
+if not flint.found()
+  flint = cc.find_library('flint', has_headers: 'flint/flint.h')
+endif
+
+nauty = dependency('nauty', 'libnauty', method: 'pkg-config', include_type: 'system', required: false)
+if not nauty.found()
+  nauty = cc.find_library('nauty')
+endif
+# nauty's headers include each other by bare names, and may lie in folders nauty/ of the search path.
+fs = import('fs')
+nauty_folders = []
+if not cc.check_header('nausparse.h', dependencies: nauty)
+  search = run_command(cc.cmd_array(), get_option('c_args'), '-E', '-v', '-xc', '/dev/null', check: true)
+  foreach line : search.stderr().split('\n')
+    if line.startswith(' /') and not line.contains(' -') and fs.is_dir(line.strip() / 'nauty')
+      nauty_folders += '-isystem' + line.strip() / 'nauty'
+    endif
+  endforeach
+  cc.check_header('nausparse.h', args: nauty_folders, dependencies: nauty, required: true)
+endif
+
+zlib = dependency('zlib')
 deps = [
-  cc.find_library('flint', has_headers: 'flint/flint.h'),
+  flint,
   cc.find_library('mpfr'),
   dependency('gmp'),
-  dependency('nauty', include_type: 'system'),
-  dependency('zlib'),
+  nauty,
+  declare_dependency(compile_args: nauty_folders),
+  zlib,
   dependency('threads'),
   cc.find_library('m'),
 ]
@@ -50,11 +79,14 @@ core_dep = declare_dependency(link_with: core, include_directories: includes, de
 subdir('src/cli')
 # Loading two more shared libraries would take longer than most answers do.
 archives = []
-helpers = [['nauty', 'nauty', 'nauty_check'], ['zlib', 'z', 'inflate']]
+helpers = [[nauty, 'nauty', 'nauty_check'], [zlib, 'z', 'inflate']]
 foreach helper : get_option('static_helpers') ? helpers : []
-  folder = dependency(helper[0]).get_variable(pkgconfig: 'libdir', default_value: '')
+  if helper[0].type_name() != 'pkgconfig'
+    continue
+  endif
+  folder = helper[0].get_variable(pkgconfig: 'libdir', default_value: '')
   archive = folder / 'lib' + helper[1] + '.a'
-  if import('fs').is_file(archive) and cc.links(
+  if fs.is_file(archive) and cc.links(
       'char @0@(void); int main(void) { return @0@(); }'.format(helper[2]), args: archive)
     archives += archive
   endif

@@ -15,6 +15,14 @@ has_header() {
     echo "#include <$1>" | ${CC:-cc} $CFLAGS $CPPFLAGS -E -x c -
 }
 
+has_flint() {
+    pkg-config flint || has_header flint/flint.h
+}
+
+has_nauty() {
+    pkg-config nauty || pkg-config libnauty || has_header nauty/nauty.h || has_header nauty.h
+}
+
 gp_has_galdata() {
     [ "$(echo 'print(polgalois(x^8-2)[1])' | gp -qf)" = 16 ]
 }
@@ -32,21 +40,26 @@ need_to_build() {
     need pkg-config command -v pkg-config
     need libgmp-dev pkg-config gmp
     need libmpfr-dev has_header mpfr.h
-    need libflint-dev has_header flint/flint.h
-    need libnauty-dev pkg-config nauty
+    need libflint-dev has_flint
+    need libnauty-dev has_nauty
     need zlib1g-dev pkg-config zlib
 }
 
-need_to_test() {
+need_for_quick_tests() {
     need_to_build
     need pari-gp command -v gp
     need pari-galdata gp_has_galdata
-    need gap-core command -v gap
     need gap-transgrp gap_has TransGrp
+    need graphviz command -v dot
+}
+
+need_to_test() {
+    need_for_quick_tests
+    need git command -v git
+    need gap-core command -v gap
     need gap-primgrp gap_has PrimGrp
     need gap-smallgrp gap_has SmallGrp
     need parallel parallel --version
-    need graphviz command -v dot
     need groff-base command -v groff
     if command -v apt-get >/dev/null; then
         for module in pip setuptools wheel sympy; do
