@@ -226,6 +226,9 @@ static bool check_combination(const call *c)
         fault = "--prove and --no-proof exclude each other";
     else if (o->format == GAL_FORMAT_DOT && !c->command->run->write_dot)
         fault = "this command draws no picture, so --format dot does not apply";
+    else if (c->command->input == INPUT_LIBRARY && o->format != GAL_FORMAT_TEXT &&
+             o->format != GAL_FORMAT_JSON)
+        fault = "validate prints counts, so its --format is text or json";
     else if (c->command->run == &gal_command_fixed_field && !c->help && !c->words && !c->version &&
              !o->subgroup == !o->degree)
         fault = "fixed-field needs either --subgroup PERMS or --degree D";

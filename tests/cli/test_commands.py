@@ -99,6 +99,7 @@ class Calls(InFolder):
             "--resume": "--output",
             "start --format dot": "no picture",
             "validate --degree 9-3": "range",
+            **{f"validate --degree 3 --format {form}": "text or json" for form in "csv gap gp magma sage".split()},
         }.items():
             with self.subTest(call):
                 done = galois(*call.split())
