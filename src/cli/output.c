@@ -37,12 +37,16 @@ static bool is_failure(const char *row, int format)
         return !strstr(row, ",\n");
     /* In the other formats, the key stands unescaped after the line's number. */
     return strstr(row, ", \"error\": ") || strstr(row, "; \"error\", ") ||
-           strstr(row, ", error := ") || strstr(row, ", 'error' := ");
+           strstr(row, ", error := ") || strstr(row, ", error_message := ") ||
+           strstr(row, ", 'error' := ");
 }
 
 /* Whether the first line could have been written by this call. */
 static bool has_format(const char *first, const gal_text *preamble, int format)
 {
+    /* Releases differ in their rings; the declaration of the list tells the language. */
+    if (format >= GAL_FORMAT_GAP && preamble->length > 0)
+        return strstr(first, strstr(preamble->data, "galois")) != NULL;
     if (preamble->length > 0)
         return strcmp(first, preamble->data) == 0;
     if (format == GAL_FORMAT_JSON)
