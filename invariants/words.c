@@ -20,6 +20,17 @@ void gal_word_image(gal_pt *out, const gal_pt *word, const gal_pt *g, const gal_
     for (int x = 0; x < points; x++)
         out[g[step->from + x] - step->from] = word[x];
     int constant = word[points];
+    if (step->size == 2)
+    {
+        for (int x = 0; x < points; x += 2)
+        {
+            constant ^= out[x];
+            out[x + 1] ^= out[x];
+            out[x] = 0;
+        }
+        out[points] = (gal_pt)constant;
+        return;
+    }
     int lead = p == 2;
     for (gal_pt *block = out; block < out + points; block += step->size)
     {
@@ -34,7 +45,8 @@ void gal_word_image(gal_pt *out, const gal_pt *word, const gal_pt *g, const gal_
         }
     }
     out[points] = (gal_pt)(p == 2 ? constant & 1 : constant % p);
-    gal_vector_scale(out, gal_inverse_mod(lead, p), points + 1, p);
+    if (lead != 1)
+        gal_vector_scale(out, gal_inverse_mod(lead, p), points + 1, p);
 }
 
 void gal_step_translations(gal_perms *vectors, const gal_group *group, const gal_step *step)
@@ -79,42 +91,40 @@ static void word_of(gal_pt *word, const gal_pt *vector, const gal_step *step)
 }
 
 /* Returns false if the orbit has more than limit words. */
-static bool walk(gal_word_orbit *orbit, const gal_pt *word, const gal_group *group,
+static bool walk(gal_word_orbit *orbit, const gal_pt *word, const gal_perms *gens,
                  const gal_step *step, int limit)
 {
     int length = step->to - step->from + 1;
     gal_pt image[length];
     orbit->words = gal_rowset_empty(length);
-    orbit->transversal = gal_perms_empty(group->n);
+    orbit->transversal = gal_perms_empty(gens->n);
     gal_rowset_add(&orbit->words, word);
-    gal_perm_identity(gal_perms_push(&orbit->transversal, NULL), group->n);
+    gal_perm_identity(gal_perms_push(&orbit->transversal, NULL), gens->n);
     for (int next = 0; next < orbit->words.rows.count; next++)
-        for (int i = 0; i < group->gens.count; i++)
+        for (int i = 0; i < gens->count; i++)
         {
-            const gal_pt *g = gal_perms_at(&group->gens, i);
-            if (group->depth[i] >= step->from)
-                continue;
+            const gal_pt *g = gal_perms_at(gens, i);
             gal_word_image(image, gal_perms_at(&orbit->words.rows, next), g, step);
             if (gal_rowset_add(&orbit->words, image) < orbit->transversal.count)
                 continue;
             if (orbit->transversal.count >= limit)
                 return false;
             gal_pt *path = gal_perms_push(&orbit->transversal, NULL);
-            gal_perm_mul(path, gal_perms_at(&orbit->transversal, next), g, group->n);
+            gal_perm_mul(path, gal_perms_at(&orbit->transversal, next), g, gens->n);
         }
     return true;
 }
 
 /* The stabiliser of a line acts on its constants as a subgroup of AGL(1,p). It is transitive, or
    fixes the mean of any orbit. */
-static bool orbit_of(gal_word_orbit *orbit, const gal_pt *vector, const gal_group *group,
+static bool orbit_of(gal_word_orbit *orbit, const gal_pt *vector, const gal_perms *gens,
                      const gal_step *step, int limit)
 {
     int points = step->to - step->from;
     gal_pt word[points + 1];
     word_of(word, vector, step);
     orbit->weight = weight_of(vector, step);
-    if (!walk(orbit, word, group, step, limit))
+    if (!walk(orbit, word, gens, step, limit))
         return false;
     int count = 0;
     int64_t sum = 0;
@@ -130,7 +140,7 @@ static bool orbit_of(gal_word_orbit *orbit, const gal_pt *vector, const gal_grou
         return true;
     word[points] = (gal_pt)(sum * gal_inverse_mod(count, step->p) % step->p);
     gal_word_orbit_clear(orbit);
-    return walk(orbit, word, group, step, limit);
+    return walk(orbit, word, gens, step, limit);
 }
 
 static void offer(gal_rowset *candidates, gal_pt *vector, const gal_perms *outside, int p)
@@ -197,8 +207,8 @@ static int word_cost(int weight, int p)
 typedef struct
 {
     gal_word_orbit *best;
-    int64_t cost; /* of best; before there is one, the most that is accepted */
-    const gal_group *group;
+    int64_t cost;   /* of best; before there is one, the most that is accepted */
+    gal_perms gens; /* of the group, up to its translations */
     const gal_step *step;
 } search;
 
@@ -208,7 +218,7 @@ static void try_vector(search *s, const gal_pt *vector)
     int64_t each = word_cost(weight_of(vector, s->step), s->step->p);
     if (each >= s->cost)
         return;
-    if (orbit_of(&orbit, vector, s->group, s->step, (int)FLINT_MIN(s->cost / each, INT_MAX)))
+    if (orbit_of(&orbit, vector, &s->gens, s->step, (int)FLINT_MIN(s->cost / each, INT_MAX)))
     {
         int64_t total = orbit.words.rows.count * (each + (orbit.twisted ? TWIST_COST : 0));
         if (total < s->cost || s->best->weight == 0)
@@ -238,6 +248,20 @@ static void try_lightest(search *s, const gal_perms *candidates, int tries)
     flint_free(weight);
 }
 
+/* Worth its cost once the orbits are long. */
+static void shorten_generators(gal_perms *gens, const gal_group *group, const gal_step *step)
+{
+    gal_group above;
+    gal_perms few;
+    gal_group_prefix(&above, group, step->from);
+    gal_group_few_generators(&few, &above);
+    gens->count = 0;
+    for (int i = 0; i < few.count; i++)
+        gal_group_lift(gal_perms_push(gens, NULL), group, gal_perms_at(&few, i), 0, step->from);
+    gal_perms_clear(&few);
+    gal_group_clear(&above);
+}
+
 /* Listing an orbit costs about as much as evaluating its polynomial. So few words are tried, and
    more only while all have dear orbits. */
 void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const gal_step *step,
@@ -248,7 +272,10 @@ void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const ga
     gal_step_translations(&code, group, step);
     gal_rowset candidates = gal_rowset_empty(n);
     *orbit = (gal_word_orbit){0};
-    search s = {orbit, FIRST_COST, group, step};
+    search s = {orbit, FIRST_COST, gal_perms_empty(group->n), step};
+    for (int i = 0; i < group->gens.count; i++)
+        if (group->depth[i] < step->from)
+            gal_perms_push(&s.gens, gal_perms_at(&group->gens, i));
 
     /* The word of all ones is heavy, but often fixed. */
     gal_pt ones[n + 1];
@@ -264,6 +291,8 @@ void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const ga
     uint64_t state = 1;
     for (int round = 0; s.cost > SMALL_COST && (round == 0 || orbit->weight == 0); round++)
     {
+        if (round == 1)
+            shorten_generators(&s.gens, group, step);
         for (int i = 0;
              i <= 2 * round && !offer_dual(&candidates, &code, outside, step->p, &state);)
             i++;
@@ -272,5 +301,6 @@ void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const ga
             s.cost *= 4;
     }
     gal_rowset_clear(&candidates);
+    gal_perms_clear(&s.gens);
     gal_perms_clear(&code);
 }

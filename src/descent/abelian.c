@@ -70,37 +70,45 @@ static void decide_sign(factor *f, const gal_pt *class)
     gal_invariant_clear(&invariant);
 }
 
-/* Writes the counts of gal_descent's `joined` for a group on the roots; with compare set, returns
-   whether they are as written instead. */
-static bool count_joined(int *joined, const gal_perms *gens, const gal_descent *descent,
-                         bool compare)
+static gal_perms on_roots(const gal_perms *gens, int n)
 {
-    gal_pt partition[descent->n + 1];
-    gal_perms roots = gal_perms_empty(descent->n);
+    gal_perms roots = gal_perms_empty(n);
     for (int i = 0; i < gens->count; i++)
         gal_perms_push(&roots, gal_perms_at(gens, i));
-    bool same = gal_orbits(partition, &roots) == descent->orbits;
-    for (int x = 1, first = 0; x < descent->n && same; x++)
-    {
-        if (descent->orbit[x] != descent->orbit[first])
-            first = x;
-        int classes = gal_block_closure(partition, &roots, NULL, first, x);
-        same = !compare || joined[x] == classes;
-        joined[x] = compare ? joined[x] : classes;
-    }
-    gal_perms_clear(&roots);
-    return same;
+    return roots;
+}
+
+static int first_of_orbit(const gal_descent *descent, int x)
+{
+    while (x > 0 && descent->orbit[x - 1] == descent->orbit[x])
+        x--;
+    return x;
 }
 
 /* The Galois group has the orbits and the blocks of the current group. */
 static bool has_same_blocks(gal_descent *descent, const gal_perms *gens)
 {
+    int n = descent->n;
+    gal_pt partition[n + 1];
     if (!descent->joined)
     {
-        descent->joined = GAL_NEW(int, descent->n);
-        count_joined(descent->joined, &descent->tower.gens, descent, false);
+        gal_perms whole = on_roots(&descent->tower.gens, n);
+        descent->joined = GAL_NEW(int, n);
+        for (int x = 0; x < n; x++)
+            descent->joined[x] =
+                gal_block_closure(partition, &whole, NULL, first_of_orbit(descent, x), x);
+        gal_perms_clear(&whole);
     }
-    return count_joined(descent->joined, gens, descent, true);
+    gal_perms roots = on_roots(gens, n);
+    bool same = gal_orbits(partition, &roots) == descent->orbits;
+    for (int i = 0, start = descent->telling; i < n && same; i++)
+    {
+        int x = (start + i) % n;
+        same = gal_block_closure_reaches(&roots, first_of_orbit(descent, x), x, descent->joined[x]);
+        descent->telling = same ? start : x;
+    }
+    gal_perms_clear(&roots);
+    return same;
 }
 
 static void list_cosets(gal_perms *cosets, const factor *f, const gal_perms *solutions)

@@ -79,6 +79,7 @@ typedef struct
     int orbits;    /* of the Galois group on them */
     gal_pt *orbit; /* the partition into those */
     int *joined;   /* by root: the number of classes when it is joined to its orbit's first root */
+    int telling;   /* the root at which a subgroup last had more classes; it is tried first */
 
     gal_perms overgroup; /* optional: generates a group on the roots that holds the Galois group */
     fmpz_t overgroup_order;

@@ -40,11 +40,11 @@ int gal_orbits(gal_pt *partition, const gal_perms *gens)
     return number_classes(partition, forest, n);
 }
 
-/* Atkinson's algorithm. */
-int gal_block_closure(gal_pt *partition, const gal_perms *gens, const gal_pt *start, int a, int b)
+/* Atkinson's algorithm, until no more than `least` classes are left. Returns their number. */
+static int close_forest(gal_pt *forest, const gal_perms *gens, const gal_pt *start, int a, int b,
+                        int least)
 {
     int n = gens->n;
-    gal_pt forest[n + 1];
     gal_pt pending[n + 1];
     int count = 0;
     gal_perm_identity(forest, n);
@@ -60,7 +60,7 @@ int gal_block_closure(gal_pt *partition, const gal_perms *gens, const gal_pt *st
     int merged = join(forest, a, b);
     if (merged >= 0)
         pending[count++] = (gal_pt)merged;
-    for (int next = 0; next < count && count < n - 1; next++)
+    for (int next = 0; next < count && count < n - least; next++)
     {
         int x = pending[next];
         int y = find(forest, x);
@@ -71,7 +71,20 @@ int gal_block_closure(gal_pt *partition, const gal_perms *gens, const gal_pt *st
                 pending[count++] = (gal_pt)merged;
         }
     }
-    return number_classes(partition, forest, n);
+    return n - count;
+}
+
+int gal_block_closure(gal_pt *partition, const gal_perms *gens, const gal_pt *start, int a, int b)
+{
+    gal_pt forest[gens->n + 1];
+    close_forest(forest, gens, start, a, b, 1);
+    return number_classes(partition, forest, gens->n);
+}
+
+bool gal_block_closure_reaches(const gal_perms *gens, int a, int b, int classes)
+{
+    gal_pt forest[gens->n + 1];
+    return close_forest(forest, gens, NULL, a, b, classes) <= classes;
 }
 
 int gal_partition_classes(const gal_pt *partition, int n)

@@ -113,6 +113,9 @@ int gal_orbits(gal_pt *partition, const gal_perms *gens);
    and joins a and b. Returns the number of classes. */
 int gal_block_closure(gal_pt *partition, const gal_perms *gens, const gal_pt *start, int a, int b);
 
+/* Whether that closure of single points has at most so many classes. */
+bool gal_block_closure_reaches(const gal_perms *gens, int a, int b, int classes);
+
 /* For a transitive group, initialises the list of all block systems but the two trivial ones, by
    rising number of blocks. */
 void gal_block_systems(gal_perms *systems, const gal_perms *gens);

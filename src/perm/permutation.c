@@ -156,9 +156,9 @@ static int *slot_of(const gal_rowset *set, const gal_pt *row)
     for (; set->slot[i]; i = (i + 1) & mask)
     {
         const gal_pt *other = gal_perms_at(&set->rows, set->slot[i] - 1);
-        for (x = 0; x < n && other[x] == row[x];)
+        for (x = 0; x < n && x < 4 && other[x] == row[x];)
             x++;
-        if (x == n)
+        if (x == n || (x == 4 && memcmp(other, row, (size_t)n * sizeof *row) == 0))
             break;
     }
     return set->slot + i;
