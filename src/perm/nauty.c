@@ -1,5 +1,5 @@
 /* nauty.c: automorphism groups of coloured graphs, and intersections of wreath products. */
-#include <stdlib.h>
+#include <pthread.h>
 
 #include "perm/graph.h"
 
@@ -78,6 +78,28 @@ static int compare_keys(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
+/* A nauty without thread-local storage has one workspace for the whole process, so threads take
+   turns, from the search until that space is freed. */
+static void search(sparsegraph *sparse, int *lab, int *ptn, int *orbits)
+{
+    DEFAULTOPTIONS_SPARSEGRAPH(options);
+    options.defaultptn = FALSE;
+    options.userautomproc = on_generator;
+    options.userlevelproc = on_level;
+    statsblk stats;
+#if !HAVE_TLS
+    static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&turn);
+#endif
+    sparsenauty(sparse, lab, ptn, orbits, &options, &stats, NULL);
+    nauty_freedyn();
+    nautil_freedyn();
+    nausparse_freedyn();
+#if !HAVE_TLS
+    pthread_mutex_unlock(&turn);
+#endif
+}
+
 void gal_graph_automorphisms(gal_perms *gens, fmpz_t order, const gal_graph *graph, int n)
 {
     int size = graph->vertices;
@@ -95,19 +117,11 @@ void gal_graph_automorphisms(gal_perms *gens, fmpz_t order, const gal_graph *gra
 
     sparsegraph sparse;
     to_sparse(&sparse, graph);
-    DEFAULTOPTIONS_SPARSEGRAPH(options);
-    options.defaultptn = FALSE;
-    options.userautomproc = on_generator;
-    options.userlevelproc = on_level;
-    statsblk stats;
     *gens = gal_perms_empty(n);
     fmpz_one(order);
     found_gens = gens;
     found_order = order;
-    sparsenauty(&sparse, lab, ptn, ptn + size, &options, &stats, NULL);
-    nauty_freedyn();
-    nautil_freedyn();
-    nausparse_freedyn();
+    search(&sparse, lab, ptn, ptn + size);
 
     flint_free(sparse.v);
     flint_free(sparse.d);
