@@ -1,7 +1,7 @@
 /* library.c: reading the installed files of the transitive groups library, TransGrp. */
 #include <ctype.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include <dirent.h>
+#include <strings.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -50,21 +50,65 @@ static int part_size(int n)
     return n == 36 || n == 40 ? 5000 : 300;
 }
 
-static const char *folder(void)
+/* Sets path to the file in the package's folder, compressed or not. Returns whether it exists. */
+static bool find_in_package(char *path, const char *package, const char *file)
 {
-    static const char *const usual[] = {"/usr/share/gap/pkg/TransGrp",
-                                        "/usr/share/gap/pkg/transgrp", "/usr/lib/gap/pkg/transgrp",
-                                        "/usr/local/share/gap/pkg/transgrp"};
-    const char *chosen = getenv("GALOIS_TRANSGRP");
-    if (chosen != NULL && *chosen != '\0')
-        return chosen;
-    for (size_t i = 0; i < sizeof usual / sizeof *usual; i++)
-        if (access(usual[i], F_OK) == 0)
-            return usual[i];
-    return usual[0];
+    int length = snprintf(path, PATH_SIZE, "%s/%s.gz", package, file);
+    if (length >= PATH_SIZE)
+        return false;
+    if (access(path, F_OK) != 0)
+        path[length - (int)strlen(".gz")] = '\0';
+    return access(path, F_OK) == 0;
 }
 
-/* Parts are suffixed a, ..., z, aa, ab, ... A file may be compressed or not. */
+/* The package's folder may have capitals and a version: TransGrp, transgrp-3.6.5. */
+static int is_package(const struct dirent *entry)
+{
+    return strncasecmp(entry->d_name, "transgrp", strlen("transgrp")) == 0;
+}
+
+/* The same as find_in_package, in any copy of the package within prefix/place. */
+static bool find_in_place(char *path, const char *prefix, const char *place, const char *file)
+{
+    gal_text folder = {0};
+    gal_text_printf(&folder, "%s/%s", prefix, place);
+    size_t length = folder.length;
+    struct dirent **entries = NULL;
+    bool found = false;
+    for (int i = scandir(folder.data, &entries, is_package, alphasort); i-- > 0;)
+    {
+        folder.length = length;
+        gal_text_printf(&folder, "/%s", entries[i]->d_name);
+        found = found || find_in_package(path, folder.data, file);
+        free(entries[i]);
+    }
+    free(entries);
+    gal_text_clear(&folder);
+    return found;
+}
+
+/* The user's own packages come first, as in GAP. If the file is nowhere, path is where it was
+   expected. */
+static void find_file(char *path, const char *file)
+{
+    static const char *const places[] = {".gap/pkg", "Library/Preferences/GAP/pkg", "share/gap/pkg",
+                                         "lib/gap/pkg", "opt/gap/libexec/pkg"};
+    const char *const prefixes[] = {
+        getenv("HOME"), getenv("CONDA_PREFIX"), getenv("HOMEBREW_PREFIX"),   "/usr",
+        "/usr/local",   "/opt/homebrew",        "/home/linuxbrew/.linuxbrew"};
+    const char *chosen = getenv("GALOIS_TRANSGRP");
+    if (chosen == NULL || *chosen == '\0')
+    {
+        for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++)
+            for (size_t k = 0; prefixes[i] != NULL && k < sizeof places / sizeof *places; k++)
+                if (find_in_place(path, prefixes[i], places[k], file))
+                    return;
+        chosen = "/usr/share/gap/pkg/TransGrp";
+    }
+    find_in_package(path, chosen, file);
+}
+
+/* Parts are suffixed a, ..., z, aa, ab, ... */
 static void file_path(char *path, int n, int part)
 {
     char suffix[3] = {0};
@@ -73,12 +117,10 @@ static void file_path(char *path, int n, int part)
         suffix[0] = (char)('a' + part / 26 - 1);
         suffix[part >= 26] = (char)('a' + part % 26);
     }
-    if (n <= LAST_INLINE_DEGREE)
-        (void)snprintf(path, PATH_SIZE, "%s/lib/trans.grp.gz", folder());
-    else
-        (void)snprintf(path, PATH_SIZE, "%s/data/trans%d%s.grp.gz", folder(), n, suffix);
-    if (access(path, F_OK) != 0)
-        path[strlen(path) - strlen(".gz")] = '\0';
+    char file[40] = "lib/trans.grp";
+    if (n > LAST_INLINE_DEGREE)
+        (void)snprintf(file, sizeof file, "data/trans%d%s.grp", n, suffix);
+    find_file(path, file);
 }
 
 static bool read_file(gal_text *text, gzFile file)
