@@ -1,7 +1,10 @@
 /* code.c: a result as code for GAP, PARI/GP, Magma and Sage.
 
    The preamble declares the variables x, y and t and an empty list named galois. Each row appends
-   a record with the keys of the JSON form, and with the key "group" beside "generators". */
+   a record with the keys of the JSON form, and with the key "group" beside "generators".
+
+   Magma and Sage keep rings apart. There x is the variable of Q[x], and the polynomials of a row
+   that has the parameter are all put into Q(t)[x]. */
 #include "api/api.h"
 
 typedef struct
@@ -15,6 +18,7 @@ typedef struct
     brackets row, list, permutation, record, key;
     const char *between_members;
     brackets group[2]; /* around the degree, if it is needed; then around the generators */
+    brackets over_t;   /* around a polynomial over Q(t), if they are needed */
 } language;
 
 static const language LANGUAGES[] = {
@@ -43,20 +47,25 @@ static const language LANGUAGES[] = {
         .between_members = "; ",
     },
     {
-        .preamble = "_<x, y, t> := PolynomialRing(Rationals(), 3); galois := [* *];\n",
+        .preamble =
+            "_<t> := RationalFunctionField(Rationals()); _<x> := PolynomialRing(Parent(t)); "
+            "_<x> := PolynomialRing(Rationals()); _<y> := PolynomialRing(Rationals() : Global := "
+            "false); "
+            "galois := [* *];\n",
         .null = "false",
         .truth = {"false", "true"},
         .row = {"Append(~galois, ", ");\n"},
         .list = {"[* ", " *]"},
         .permutation = {"[", "]"},
         .record = {"rec<recformat<", ">"},
-        .key = {"'", "' := "},
+        .key = {"", " := "},
         .between_members = ", ",
         .group = {{"PermutationGroup<", " | "}, {"", ">"}},
+        .over_t = {"(", " where x is PolynomialRing(Parent(t)).1)"},
     },
     {
-        .preamble =
-            "x = polygen(QQ, 'x'); y = polygen(QQ, 'y'); t = polygen(QQ, 't'); galois = []\n",
+        .preamble = "x = polygen(QQ, 'x'); y = polygen(QQ, 'y'); "
+                    "t = QQ['t'].fraction_field()['x'](polygen(QQ, 't')); galois = []\n",
         .null = "None",
         .truth = {"False", "True"},
         .row = {"galois.append(", ")\n"},
@@ -66,6 +75,7 @@ static const language LANGUAGES[] = {
         .key = {"\"", "\": "},
         .between_members = ", ",
         .group = {{"PermutationGroup(domain=list(range(1, ", " + 1)), "}, {"gens=[", "])"}},
+        .over_t = {"t.parent()(", ")"},
     },
 };
 
@@ -79,60 +89,86 @@ const char *gal_code_preamble(gal_format format)
     return language_of(format)->preamble;
 }
 
-static void write_value(gal_text *out, const galois_value *value, gal_format format);
-
-static void write_between(gal_text *out, const char *text, brackets around)
+/* How one row is written. */
+typedef struct
 {
-    gal_text_printf(out, "%s%s%s", around.open, text, around.close);
-}
+    gal_format format;
+    bool over_t;
+} style;
 
-static void write_list(gal_text *out, const galois_value *list, brackets around, gal_format format)
+static void write_value(gal_text *out, const galois_value *value, style how);
+
+static void write_list(gal_text *out, const galois_value *list, brackets around, style how)
 {
     gal_write(out, around.open);
     for (const galois_value *item = list->first; item; item = item->next)
     {
-        write_value(out, item, format);
+        write_value(out, item, how);
         gal_write(out, !item->next ? "" : item->kind == GAL_INTEGER ? "," : ", ");
     }
     gal_write(out, around.close);
 }
 
-static void write_group(gal_text *out, const galois_value *record, gal_format format)
+/* In Magma, error is a reserved word. */
+static const char *field_name(const char *key, style how)
 {
-    const language *l = language_of(format);
+    return how.format == GAL_FORMAT_MAGMA && strcmp(key, "error") == 0 ? "error_message" : key;
+}
+
+static void write_key(gal_text *out, const char *key, style how)
+{
+    brackets around = language_of(how.format)->key;
+    gal_text_printf(out, "%s%s%s", around.open, field_name(key, how), around.close);
+}
+
+static void write_group(gal_text *out, const galois_value *record, style how)
+{
+    const language *l = language_of(how.format);
     gal_write(out, l->between_members);
-    write_between(out, "group", l->key);
+    write_key(out, "group", how);
     if (l->group[0].open)
         gal_text_printf(out, "%s%ld%s", l->group[0].open,
                         galois_integer(galois_get(record, "degree")), l->group[0].close);
-    write_list(out, galois_get(record, "generators"), l->group[1], format);
+    write_list(out, galois_get(record, "generators"), l->group[1], how);
 }
 
-static void write_record(gal_text *out, const galois_value *record, gal_format format)
+static void write_record(gal_text *out, const galois_value *record, style how)
 {
-    const language *l = language_of(format);
+    const language *l = language_of(how.format);
     bool group = l->group[1].open && galois_get(record, "generators");
     gal_write(out, l->record.open);
-    if (format == GAL_FORMAT_MAGMA)
+    if (how.format == GAL_FORMAT_MAGMA)
     {
         for (const galois_value *member = record->first; member; member = member->next)
-            gal_text_printf(out, "'%s'%s", member->key, member->next ? ", " : "");
-        gal_write(out, group ? ", 'group'> | " : "> | ");
+            gal_text_printf(out, "%s%s", field_name(member->key, how), member->next ? ", " : "");
+        gal_write(out, group ? ", group> | " : "> | ");
     }
     for (const galois_value *member = record->first; member; member = member->next)
     {
-        write_between(out, member->key, l->key);
-        write_value(out, member, format);
+        write_key(out, member->key, how);
+        write_value(out, member, how);
         gal_write(out, member->next ? l->between_members : "");
     }
     if (group)
-        write_group(out, record, format);
+        write_group(out, record, how);
     gal_write(out, l->record.close);
 }
 
-static void write_value(gal_text *out, const galois_value *value, gal_format format)
+static void write_polynomial(gal_text *out, const galois_value *value, style how)
 {
-    const language *l = language_of(format);
+    brackets around = language_of(how.format)->over_t;
+    char variable = (char)value->integer;
+    bool moved = how.over_t && around.open && variable == 'x';
+    gal_write(out, moved ? around.open : "");
+    gal_write(out, value->text);
+    if (!strchr(value->text, variable)) /* so that a constant is a polynomial too */
+        gal_text_printf(out, "+0*%c", variable);
+    gal_write(out, moved ? around.close : "");
+}
+
+static void write_value(gal_text *out, const galois_value *value, style how)
+{
+    const language *l = language_of(how.format);
     switch (value->kind)
     {
     case GAL_NULL:
@@ -151,22 +187,28 @@ static void write_value(gal_text *out, const galois_value *value, gal_format for
         gal_write_string(out, value->text, '\\');
         break;
     case GAL_POLYNOMIAL:
-        gal_write(out, value->text);
-        if (!strchr(value->text, (int)value->integer)) /* so that a constant is a polynomial too */
-            gal_text_printf(out, "+0*%c", (int)value->integer);
+        write_polynomial(out, value, how);
         break;
     case GAL_LIST:
     case GAL_PERMUTATION:
-        write_list(out, value, value->kind == GAL_LIST ? l->list : l->permutation, format);
+        write_list(out, value, value->kind == GAL_LIST ? l->list : l->permutation, how);
         break;
     case GAL_RECORD:
-        write_record(out, value, format);
+        write_record(out, value, how);
     }
+}
+
+static bool has_parameter(const galois_value *value)
+{
+    for (const galois_value *part = value->first; part; part = part->next)
+        if (has_parameter(part))
+            return true;
+    return value->kind == GAL_POLYNOMIAL && strchr(value->text, 't');
 }
 
 void gal_write_code(gal_text *out, const galois_value *record, gal_format format)
 {
     gal_write(out, language_of(format)->row.open);
-    write_record(out, record, format);
+    write_record(out, record, (style){format, has_parameter(record)});
     gal_write(out, language_of(format)->row.close);
 }

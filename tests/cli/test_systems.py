@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import ast
+import re
+from pathlib import Path
 
 from harness import ROOT, InFolder, galois, gap, gp, output, rows
 
@@ -75,3 +77,29 @@ class Sage(InFolder):
         """Sage's syntax is Python's, as far as this code goes."""
         tree = ast.parse(galois("start", "--format", "sage", "x^4+1", HOSTILE).stdout)
         self.assertIn(HOSTILE, [node.value for node in ast.walk(tree) if isinstance(node, ast.Constant)])
+
+
+class Magma(InFolder):
+    def test_rings_and_field_names(self) -> None:
+        code = galois("subfields", "--format", "magma", "x^4-2", "x^4-t", "x^").stdout
+        preamble, over_q, over_t, failed = code.splitlines()
+        self.assertIn("_<x> := PolynomialRing(Rationals());", preamble)
+        self.assertIn("polynomial := x^2-2,", over_q)
+        self.assertIn("polynomial := (x^2-t where x is PolynomialRing(Parent(t)).1),", over_t)
+        self.assertIn("recformat<input, line, column, error_message>", failed)
+        for row in (over_q, over_t, failed):
+            declared = ", ".join(re.findall(r"recformat<(.*?)>", row)).split(", ")
+            self.assertEqual(sorted(declared), sorted(re.findall(r"[|,] (\w+) := ", row)))
+
+
+class Resuming(InFolder):
+    def test_files_with_other_rings(self) -> None:
+        """Version 0.1.0 began its files with these lines."""
+        first = {"magma": "_<x, y, t> := PolynomialRing(Rationals(), 3); galois := [* *];\n",
+                 "sage": "x = polygen(QQ, 'x'); y = polygen(QQ, 'y'); t = polygen(QQ, 't'); galois = []\n"}
+        for form, other in (("magma", "sage"), ("sage", "magma")):
+            whole = galois("--format", form, "x^", "x^2+1").stdout.splitlines(keepends=True)
+            Path("rows").write_text(first[form] + whole[1])
+            self.assertIn("cannot resume", galois("--format", other, "-o", "rows", "--resume", "x^", "x^2+1").stderr)
+            self.assertEqual(galois("--format", form, "-o", "rows", "--resume", "x^", "x^2+1").returncode, 1)
+            self.assertEqual(Path("rows").read_text(), first[form] + whole[1] + whole[2])
