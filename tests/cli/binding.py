@@ -27,6 +27,26 @@ class Binding(unittest.TestCase):
         for f in ([0.1, 1], sympy.Poly(z**2 + 1, modulus=5), None):
             self.assertRaises(TypeError, pygalois.galois_group, f)
 
+    def test_rings(self) -> None:
+        sympy = importlib.import_module("sympy")
+        x, t, s, odd = map(sympy.Symbol, ("x", "t", "s", "2*I"))
+        poly = sympy.Poly
+        # With the two variables exchanged, or read as one, none of these has the order 6.
+        for f in (x**3 - t**2, s**3 - 1 / t, odd**3 - 2, t**3 - 2, sympy.Eq(x**3, t), poly(x**3 - t), poly(t**3 - x, t),
+                  poly(x**3 - 1 / s, x), poly(s**3 - x / 2, s), [s**2, 0, 0, 1], [sympy.Rational(1, 2), 0, "0", 1]):
+            self.assertEqual(pygalois.galois_group(f).order, 6, f)
+        self.assertEqual(pygalois.galois_group(t**3 - s, variable="t").order, 6)
+        self.assertEqual(pygalois.galois_group([1, -s, 0, 0, 0], descending=True).degree, 2)
+        self.assertEqual([field.polynomial for field in pygalois.subfields(poly(t**4 - s, t))], ["x^2-t"])
+        for f, name in ((poly(x**4 - 2, gaussian=True), "QQ_I"), (poly(x**4 - 2, extension=sympy.sqrt(2)), "QQ<sqrt"),
+                        (poly(x**2 + 2, modulus=5), r"GF\(5\)"), (poly(x**2 - 2, domain="RR"), "RR"),
+                        (poly(x**2 - t, x, domain=sympy.GF(5)[t]), r"GF\(5\)\[t\]"), (poly(x**2 - sympy.pi, x), "pi"),
+                        (poly(x**2 - sympy.sqrt(2)), "sqrt"), (x**2 - sympy.I, "expression I"), (x**2 - 0.5, "float"),
+                        (x**2 - sympy.E, "expression E"), ([sympy.I, 0, 1], "expression I"), ([1j, 0, 1], "complex"),
+                        (poly(x**2 - s * t, x), r"Q\(s, t\)"), (x**2 - s * t, "in s, t, x"), (x**2 - s, "variable=")):
+            self.assertRaisesRegex(TypeError, name, pygalois.galois_group, f)
+        self.assertRaisesRegex(pygalois.GaloisError, "at least 1", pygalois.galois_group, poly(t**2 - 2, x))
+
     def test_other_calls(self) -> None:
         self.assertEqual([field.degree for field in pygalois.subfields("x^8-2", method="blocks")], [2, 4])
         self.assertEqual(pygalois.call("identify", "(1,2,3)")["label"], "3T1")

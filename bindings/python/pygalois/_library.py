@@ -9,6 +9,7 @@ import os
 import sys
 import threading
 from ctypes import c_char_p, c_void_p
+from pathlib import Path
 from typing import Any, Optional, Union
 
 Option = Union[bool, int, float, str]
@@ -34,9 +35,11 @@ class Canceled(GaloisError):
 
 @functools.lru_cache(maxsize=None)
 def _library() -> ctypes.CDLL:
-    name = os.environ.get("GALOIS_LIBRARY", "libgalois.0.dylib" if sys.platform == "darwin" else "libgalois.so.0")
+    """The library that GALOIS_LIBRARY names, or else the package's own, or else the system's."""
+    name = "libgalois.0.dylib" if sys.platform == "darwin" else "libgalois.so.0"
+    own = Path(__file__).resolve().with_name(name)
     try:
-        library = ctypes.CDLL(name)
+        library = ctypes.CDLL(os.environ.get("GALOIS_LIBRARY") or (str(own) if own.exists() else name))
     except OSError as error:
         raise OSError(f"{error}; install galois, or set GALOIS_LIBRARY to the library's path") from None
     library.galois_context_new.restype = c_void_p
