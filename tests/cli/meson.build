@@ -12,6 +12,9 @@ foreach entry : [
   ['cli-systems', ['test_systems'], 'standard'],
   ['docs', ['test_install.Docs'], ['standard', 'release']],
   ['install', ['test_install.Install'], ['standard', 'release']],
+  ['dependencies', ['test_dependencies'], ['standard', 'release']],
+  ['pip', ['test_install.Pip'], ['standard', 'release']],
+  ['sage', ['test_sage'], ['extreme', 'release']],
   ['packages', ['test_install.Release'], ['extreme', 'release']],
 ]
   test(entry[0], python,

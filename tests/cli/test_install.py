@@ -61,6 +61,22 @@ class Install(Staged):
             self.assertEqual(output([PYTHON], code, env=environment).splitlines(), promised(code))
 
 
+class Pip(InFolder):
+    def test_from_a_git_url(self) -> None:
+        """With pip's usual isolation, and no index."""
+        if not (ROOT / ".git").exists():
+            self.skipTest("this is no clone")
+        output(["git", "clone", "-q", ROOT.as_uri(), "clone"])
+        output([PYTHON, "-m", "pip", "install", "--no-index", "--no-cache-dir", "--target", "site",
+                "git+" + Path("clone").resolve().as_uri()])
+        shutil.rmtree("clone")
+        output([PYTHON, str(ROOT / "tests/cli/binding.py")], env={"PYTHONPATH": "site"})
+        code = "import pygalois._library as own; print(own._library()._name)"
+        loaded = Path(output([PYTHON], code, env={"PYTHONPATH": "site"}).strip())
+        self.assertEqual(loaded.parent, Path("site/pygalois").resolve())
+        self.assertTrue(Path("site/pygalois/py.typed").exists())
+
+
 class Docs(InFolder):
     def test_console(self) -> None:
         """A line "..." stands for any lines."""
