@@ -225,18 +225,37 @@ static double estimate_listing(const gal_search *search, const gal_cycle_type *t
     return site + count * search->n * gal_cost_of_product(search, type);
 }
 
-static void move_for_listing(gal_search *search)
+/* Modulo a prime that divides the stretch or the scale, the roots of the input meet or are not
+   integral, so it cannot number them. */
+static bool numbers_input(ulong p, const gal_normal *normal)
+{
+    return fmpz_fdiv_ui(normal->stretch, p) != 0 && fmpz_fdiv_ui(normal->scale, p) != 0;
+}
+
+static void move_for_listing(gal_search *search, const gal_normal *normal)
 {
     /* A guess at the number of subfields. */
     int count = search->systems.count * search->systems.count;
     gal_pt length[search->n];
-    gal_cycle_type best = gal_current_type(length, search);
-    for (int i = 0; i < search->inspection->count; i++)
-        if (gal_type_is_new(search->inspection, i) &&
-            estimate_listing(search, search->inspection->type + i, count) <
-                estimate_listing(search, &best, count))
-            best = search->inspection->type[i];
-    gal_search_move(search, best.p);
+    gal_cycle_type current = gal_current_type(length, search);
+    gal_inspection *inspection = search->inspection;
+    ulong prime = numbers_input(current.p, normal) ? current.p : 0;
+    double least = estimate_listing(search, &current, count);
+    for (int i = 0; i < inspection->count || prime == 0; i++)
+    {
+        if (i == inspection->count && gal_inspect(inspection, 8, search->ctx) != GAL_OK)
+            return;
+        const gal_cycle_type *type = inspection->type + i;
+        if (!numbers_input(type->p, normal))
+            continue;
+        double cost = estimate_listing(search, type, count);
+        if (prime == 0 || cost < least)
+        {
+            prime = type->p;
+            least = cost;
+        }
+    }
+    gal_search_move(search, prime);
 }
 
 static void find_in_normal(gal_subfields *list, gal_normal *normal,
@@ -253,7 +272,7 @@ static void find_in_normal(gal_subfields *list, gal_normal *normal,
     gal_search_run(&search, options->method);
     list->lll_calls = search.lll_calls;
     if (ctx->status == GAL_OK && search.systems.count > 0)
-        move_for_listing(&search);
+        move_for_listing(&search, normal);
     if (ctx->status == GAL_OK && search.systems.count > 0)
         set_blocks(list, options, &search);
     if (list->count > 0)

@@ -48,7 +48,8 @@ typedef struct
     int count;
     gal_subfield *field; /* by rising degree, then by partition; neither Q nor the field itself */
     /* The roots are numbered as by gal_roots_init for this prime and the monic form that
-       gal_normal_init gives. It is 0 if the field has no proper subfield. */
+       gal_normal_init gives. It divides neither the stretch nor the scale of that form, and is 0
+       if the field has no proper subfield. */
     ulong prime;
     int lll_calls; /* principal subfields (for Dixon's method, blocks) tried by lattice reduction */
 } gal_subfields;
