@@ -112,7 +112,8 @@ gal_status gal_fail(gal_ctx *ctx, gal_status status, const char *format, ...) GA
 bool gal_stopped(gal_ctx *ctx);
 
 /* Appends a line to ctx->explain, if there is one. Beside printf's %d, %ld, %lu and %s, the
-   format knows %Z for an fmpz_t. */
+   format knows %Z for an fmpz_t. After a failure or a stop nothing is added, as results then mean
+   nothing. */
 void gal_explain(gal_ctx *ctx, const char *format, ...);
 
 #endif

@@ -43,7 +43,7 @@ bool gal_stopped(gal_ctx *ctx)
 void gal_explain(gal_ctx *ctx, const char *format, ...)
 {
     gal_text *text = ctx->explain;
-    if (!text)
+    if (!text || ctx->status != GAL_OK)
         return;
     va_list arguments;
     va_start(arguments, format);

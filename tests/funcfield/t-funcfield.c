@@ -112,6 +112,71 @@ static void check_bad_primes(galois_context *c)
     gal_text_clear(&f);
 }
 
+/* The roots at t0 are stretched by small primes, which then cannot number them. */
+static void check_stretches(galois_context *c)
+{
+    static const struct
+    {
+        const char *f;
+        bool function;
+        int count;
+    } rows[] = {{"x^4+(t+1)^4", false, 3},     {"x^4-625*t", false, 1},
+                {"x^4-9699690^4*t", false, 1}, {"x^6-30030^6*t^5", false, 2},
+                {"x^4/625", true, 1},          {"(x/7)^6+1", true, 2},
+                {"(x/9699690)^12", true, 4}};
+    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++)
+    {
+        const char *f = rows[i].f;
+        CHECK((rows[i].function ? galois_decompose : galois_subfields)(c, f) == GALOIS_OK, "%s: %s",
+              f, galois_error(c));
+        CHECK(length_of(c, rows[i].function ? "decompositions" : "subfields") == rows[i].count,
+              "%s", f);
+    }
+    CHECK(galois_automorphisms(c, rows[0].f) == GALOIS_OK && length_of(c, "automorphisms") == 4,
+          "%s", galois_output(c));
+    check_group(c, (const char *[]){rows[2].f, "4T3", "8", "4"});
+}
+
+static int cancel_after(void *user)
+{
+    return --*(int *)user < 0;
+}
+
+/* The account of a stopped computation is a beginning of the whole one, so it has no false line. */
+static void check_stopped_account(const char *text)
+{
+    gal_ctx ctx;
+    gal_ctx_init(&ctx);
+    gal_reading reading;
+    gal_reading_init(&reading);
+    gal_tpoly f = {0};
+    CHECK(gal_read(&reading, text, false, &ctx) == GAL_OK, "%s", text);
+    gal_tpoly_read(&f, &reading);
+    gal_text whole = {0};
+    for (int polls = -1; polls <= 0 || ctx.status != GAL_OK; polls += 1 + polls / 40)
+    {
+        int left = polls;
+        gal_text account = {0};
+        gal_ctx_init(&ctx);
+        ctx.explain = polls < 0 ? &whole : &account;
+        ctx.canceled = polls < 0 ? NULL : cancel_after;
+        ctx.user = &left;
+        gal_cover cover;
+        gal_cover_group answer = {0};
+        if (gal_cover_init(&cover, &f, &ctx) == GAL_OK)
+            gal_cover_group_init(&answer, &cover, &ctx);
+        CHECK(ctx.status == GAL_OK || ctx.status == GAL_ECANCELED, "%s: %s", text, ctx.message);
+        CHECK(account.length == 0 || strncmp(account.data, whole.data, account.length) == 0,
+              "%s after %d polls:\n%s", text, polls, account.data);
+        gal_cover_group_clear(&answer);
+        gal_cover_clear(&cover);
+        gal_text_clear(&account);
+    }
+    gal_text_clear(&whole);
+    gal_tpoly_clear(&f);
+    gal_reading_clear(&reading);
+}
+
 static void check_refusals(galois_context *c)
 {
     CHECK(galois_group(c, "t/x") == GALOIS_EINPUT, "a rational function");
@@ -151,6 +216,10 @@ int main(void)
           "%s", galois_output(c));
     check_exceptions(c);
     check_bad_primes(c);
+    check_stretches(c);
+    check_stopped_account(PSL27);
+    check_stopped_account("x^9-t");
+    check_stopped_account("x^6-6*x^5-t^2+3125");
     check_refusals(c);
     check_siblings(c);
     galois_context_free(c);
