@@ -130,7 +130,8 @@ int gal_hash_add(gal_rowset *set, uint64_t hash);
 int gal_hash_find(const gal_rowset *set, uint64_t hash);
 
 /* Sets image[i] to the output that element makes of output i, after the outputs are moved by g.
-   Returns false unless they are distinct, and element permutes them. */
+   Returns false unless their hashes are distinct, and element permutes those. The result is exact
+   if element is known to permute the outputs. */
 bool gal_permute_outputs(int *image, const gal_circuit *circuit, const gal_pt *g,
                          const gal_pt *element, int n);
 

@@ -52,6 +52,7 @@ static void decide_sign(factor *f, const gal_pt *class)
     {
         if (!relation[i])
             continue;
+        /* Exact: the image is the invariant or its negative, whose hashes differ. */
         uint64_t fixed = gal_circuit_hash(descent->character + i, NULL, n);
         for (int j = 0; j < f->winner.count; j++)
         {

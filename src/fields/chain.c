@@ -47,29 +47,19 @@ int gal_transformed_invariant(gal_program *program, const gal_circuit *invariant
 
 /* ---- Orbit sums ---- */
 
-static bool is_moved(const gal_circuit *invariant, const gal_perms *movers)
-{
-    uint64_t hash = gal_circuit_hash(invariant, NULL, movers->n);
-    for (int i = 0; i < movers->count; i++)
-        if (gal_circuit_hash(invariant, gal_perms_at(movers, i), movers->n) != hash)
-            return true;
-    return false;
-}
-
-/* place[x] is the variable for the point x of the rows; NULL for x itself. */
-static void orbit_sum(gal_circuit *out, const gal_perms *rows, const gal_pt *place, int n)
+static void orbit_sum(gal_circuit *out, const gal_perms *rows, int n)
 {
     gal_program program = {0};
     int variable[n];
     for (int x = 0; x < n; x++)
-        variable[x] = gal_program_variable(&program, place ? place[x] : x);
+        variable[x] = gal_program_variable(&program, x);
     int node = gal_program_object(&program, GAL_OBJECT_TUPLES, rows, variable);
     gal_circuit_init(out, &program, &node, 1);
     gal_program_clear(&program);
 }
 
-/* The shortest orbit of the subgroup on points that is not one of the group. */
-static bool split_points(gal_circuit *out, const gal_group *group, const gal_group *subgroup)
+/* Initialises the shortest orbit of the subgroup on points that is not one of the group. */
+static bool split_points(gal_rowset *orbit, const gal_group *group, const gal_group *subgroup)
 {
     int n = group->n;
     gal_pt outer[n], inner[n], outer_size[n], inner_size[n];
@@ -86,22 +76,28 @@ static bool split_points(gal_circuit *out, const gal_group *group, const gal_gro
     for (int x = 0; x < n; x++)
         if (inner_size[inner[x]] < FLINT_MIN(least, outer_size[outer[x]]))
             least = inner_size[best = inner[x]];
-    gal_perms rows = gal_perms_empty(1);
+    *orbit = gal_rowset_empty(1);
     for (int x = 0; x < n; x++)
         if (inner[x] == best)
-            gal_perms_push(&rows, &(gal_pt){(gal_pt)x});
-    orbit_sum(out, &rows, NULL, n);
-    gal_perms_clear(&rows);
+            gal_rowset_add(orbit, &(gal_pt){(gal_pt)x});
     return true;
 }
 
-static bool split_tuples(gal_circuit *out, const gal_group *group, const gal_group *subgroup)
+/* Returns false if no short orbit is found. */
+static bool split_orbit(gal_link *link, gal_group *group, const gal_group *subgroup, int limit,
+                        gal_ctx *ctx)
 {
     gal_rowset orbit;
     double n = group->n;
-    bool found = gal_separating_shape(&orbit, subgroup, &group->gens, fmin(n * n * n, SHORT_ORBIT));
+    bool found = split_points(&orbit, group, subgroup) ||
+                 gal_separating_shape(&orbit, subgroup, &group->gens, fmin(n * n * n, SHORT_ORBIT));
     if (found)
-        orbit_sum(out, &orbit.rows, NULL, group->n);
+    {
+        orbit_sum(&link->invariant, &orbit.rows, group->n);
+        if (!gal_link_descend(link, group, group, &(gal_fixture){&orbit, 0}, limit, ctx))
+            gal_fail(ctx, GAL_EINTERNAL,
+                     "internal error: two images of an invariant have one hash");
+    }
     gal_rowset_clear(&orbit);
     return found;
 }
@@ -115,6 +111,8 @@ typedef struct
     gal_group inner;       /* H on the tower's points */
     bool parted;           /* a step is not covered */
     gal_circuit invariant; /* for that step */
+    gal_rowset orbit;      /* of a simple step: the invariant's monomials */
+    double index;          /* of an abelian step: that of the complement */
     gal_ctx *ctx;
 } climber;
 
@@ -173,6 +171,7 @@ static void abelian_invariant(climber *c, const gal_step *step)
         }
     gal_invariant invariant;
     gal_complement_invariant(&invariant, tower, &gens, &shifts, c->ctx);
+    c->index = pow(step->p, shifts.count);
     c->invariant = invariant.value;
     invariant.value = (gal_circuit){0};
     gal_invariant_clear(&invariant);
@@ -189,7 +188,14 @@ static void simple_invariant(climber *c, const gal_step *step)
     gal_group_prefix(&outer, &c->tower.group, step->to);
     gal_rowset orbit;
     gal_separating_orbit(&orbit, &inner, &outer.gens);
-    orbit_sum(&c->invariant, &orbit.rows, c->tower.sequence, step->to);
+    gal_pt tuple[orbit.rows.n + 1];
+    c->orbit = gal_rowset_empty(orbit.rows.n);
+    for (int i = 0; i < orbit.rows.count; i++)
+    {
+        gal_tuple_image(tuple, gal_perms_at(&orbit.rows, i), c->tower.sequence, orbit.rows.n);
+        gal_rowset_add(&c->orbit, tuple);
+    }
+    orbit_sum(&c->invariant, &c->orbit.rows, c->tower.n);
     gal_rowset_clear(&orbit);
     gal_group_clear(&inner);
     gal_group_clear(&outer);
@@ -236,7 +242,7 @@ static void expand(gal_circuit *out, const gal_circuit *invariant, const gal_tow
     gal_program_clear(&program);
 }
 
-static void split_tower(gal_circuit *out, const gal_group *group, const gal_group *subgroup,
+static void split_tower(gal_link *link, gal_group *group, const gal_group *subgroup, int limit,
                         gal_ctx *ctx)
 {
     climber c = {.ctx = ctx};
@@ -255,12 +261,14 @@ static void split_tower(gal_circuit *out, const gal_group *group, const gal_grou
             gal_fail(ctx, GAL_EINTERNAL, "internal error: no invariant fixes the subgroup");
             break;
         }
-        expand(out, &c.invariant, &c.tower, variant);
-        if (is_moved(out, &group->gens))
+        expand(&link->invariant, &c.invariant, &c.tower, variant);
+        gal_fixture fixture = {c.index > 0 ? NULL : &c.orbit, c.index};
+        if (gal_link_descend(link, group, &c.tower.group, &fixture, limit, ctx))
             break;
-        gal_circuit_clear(out);
-        *out = (gal_circuit){0};
+        gal_circuit_clear(&link->invariant);
+        link->invariant = (gal_circuit){0};
     }
+    gal_rowset_clear(&c.orbit);
     gal_circuit_clear(&c.invariant);
     gal_tower_clear(&c.tower);
     gal_perms_clear(&gens);
@@ -268,46 +276,6 @@ static void split_tower(gal_circuit *out, const gal_group *group, const gal_grou
 }
 
 /* ---- The chain ---- */
-
-/* Lists the cosets by the images of the invariant, and replaces the group by its stabiliser. */
-static void descend(gal_link *link, gal_group *group, int limit, gal_ctx *ctx)
-{
-    int n = group->n;
-    gal_perms gens;
-    gal_group_few_generators(&gens, group);
-    gal_rowset hashes = gal_rowset_empty(4);
-    gal_pt g[n], inverse[n];
-    gal_perm_identity(g, n);
-    gal_hash_add(&hashes, gal_circuit_hash(&link->invariant, gal_perms_push(&link->cosets, g), n));
-    for (int next = 0; next < link->cosets.count && !gal_stopped(ctx); next++)
-    {
-        for (int i = 0; i < gens.count; i++)
-        {
-            gal_perm_mul(g, gal_perms_at(&link->cosets, next), gal_perms_at(&gens, i), n);
-            if (gal_hash_add(&hashes, gal_circuit_hash(&link->invariant, g, n)) ==
-                link->cosets.count)
-                gal_perms_push(&link->cosets, g);
-        }
-        if (link->cosets.count > limit)
-            gal_fail(ctx, GAL_ELIMIT, "this needs an invariant with more than %d images", limit);
-    }
-    gal_group stabiliser;
-    gal_group_init(&stabiliser, n, NULL);
-    double log_order = group->log_order - log2(link->cosets.count);
-    uint64_t state = 0;
-    for (bool whole = gal_same_order(log_order, 0); !whole && !gal_stopped(ctx);)
-    {
-        gal_group_random(g, group, &state);
-        int i = gal_hash_find(&hashes, gal_circuit_hash(&link->invariant, g, n));
-        gal_perm_inverse(inverse, gal_perms_at(&link->cosets, i), n);
-        gal_perm_mul(g, g, inverse, n);
-        whole = gal_group_reach(&stabiliser, g, log_order);
-    }
-    gal_group_clear(group);
-    *group = stabiliser;
-    gal_rowset_clear(&hashes);
-    gal_perms_clear(&gens);
-}
 
 gal_status gal_fixing_invariants(gal_chain *chain, const gal_group *group,
                                  const gal_group *subgroup, int limit, gal_ctx *ctx)
@@ -320,11 +288,8 @@ gal_status gal_fixing_invariants(gal_chain *chain, const gal_group *group,
         chain->link = GAL_RESIZE(gal_link, chain->link, chain->count + 1);
         gal_link *link = chain->link + chain->count++;
         *link = (gal_link){.cosets = gal_perms_empty(group->n)};
-        if (!split_points(&link->invariant, &above, subgroup) &&
-            !split_tuples(&link->invariant, &above, subgroup))
-            split_tower(&link->invariant, &above, subgroup, ctx);
-        if (ctx->status == GAL_OK)
-            descend(link, &above, limit, ctx);
+        if (!split_orbit(link, &above, subgroup, limit, ctx))
+            split_tower(link, &above, subgroup, limit, ctx);
     }
     gal_group_clear(&above);
     return ctx->status;

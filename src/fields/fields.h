@@ -43,6 +43,21 @@ typedef struct
     gal_perms cosets;
 } gal_link;
 
+/* A subgroup that fixes an invariant by construction: the stabiliser of a set of multisets, or if
+   that is NULL one of known index. */
+typedef struct
+{
+    const gal_rowset *multisets;
+    double index;
+} gal_fixture;
+
+/* If the images of the link's invariant prove that this subgroup is its whole stabiliser, sets the
+   link's cosets, replaces the group by the subgroup, and returns true. `wide` is the group, perhaps
+   on further points, to which the multisets may refer. Fails with GAL_ELIMIT beyond limit cosets.
+ */
+bool gal_link_descend(gal_link *link, gal_group *group, const gal_group *wide,
+                      const gal_fixture *fixture, int limit, gal_ctx *ctx);
+
 typedef struct
 {
     int count;

@@ -266,23 +266,22 @@ static void certificate_init(certificate *c, const gal_descent *descent, const g
     int all = invariant->terms + invariant->rivals;
     bool swap = invariant->rivals > 0 && invariant->rivals < invariant->terms;
     int count = swap ? invariant->rivals : invariant->terms;
-    c->length = GAL_NEW(int, 3 * count + all);
+    c->length = GAL_NEW(int, 2 * count + 2 * all);
     int *first = c->length + count;
     int *image = first + count;
-    int *node = image + count;
+    int *node = image + all;
     for (int i = 0; i < all; i++)
         node[i] = invariant->node[swap ? all - 1 - i : i];
-    gal_circuit terms;
-    gal_circuit_init(&terms, &invariant->program, node, count);
-    if (gal_permute_outputs(image, &terms, claim->coset, descent->tower.passengers.data,
-                            descent->tower.n))
-    {
-        c->terms = count;
-        gal_circuit_init(&c->orbits, &invariant->program, first,
-                         list_orbits(first, c->length, image, node, count));
-        gal_circuit_init(&c->all, &invariant->program, node, all);
-    }
-    gal_circuit_clear(&terms);
+    gal_circuit_init(&c->all, &invariant->program, node, all);
+    bool serves = gal_permute_outputs(image, &c->all, claim->coset, descent->tower.passengers.data,
+                                      descent->tower.n);
+    for (int i = 0; i < count && serves; i++)
+        serves = image[i] < count;
+    if (!serves)
+        return;
+    c->terms = count;
+    gal_circuit_init(&c->orbits, &invariant->program, first,
+                     list_orbits(first, c->length, image, node, count));
 }
 
 static bool terms_differ_from_rivals(gal_witness *w, const certificate *c, const gal_pt *g,

@@ -59,6 +59,9 @@ void gal_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, int leng
    leaving a part of it, if it has more than limit members. */
 bool gal_tuple_orbit(gal_rowset *orbit, const gal_perms *gens, const gal_pt *tuple, int limit);
 
+/* Whether some element of movers does not preserve a set of multisets. */
+bool gal_moves_tuples(const gal_perms *movers, const gal_rowset *orbit);
+
 /* Initialises an orbit of the group that some element of movers does not preserve. It is sought
    among the shapes of which there are at most limit multisets, the rarest shapes first. Returns
    false, with an empty set, if none is found. */

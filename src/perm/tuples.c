@@ -67,7 +67,7 @@ bool gal_tuple_orbit(gal_rowset *orbit, const gal_perms *gens, const gal_pt *tup
     return true;
 }
 
-static bool is_moved(const gal_rowset *orbit, const gal_perms *movers)
+bool gal_moves_tuples(const gal_perms *movers, const gal_rowset *orbit)
 {
     gal_pt image[orbit->rows.n + 1];
     for (int j = 0; j < orbit->rows.count; j++)
@@ -90,7 +90,7 @@ static int offer(gal_rowset *best, const gal_perms *gens, const gal_perms *mover
         limit = FLINT_MIN(limit, best->rows.count - 1);
     gal_rowset orbit = gal_rowset_empty(length);
     int count = length > 0 && gal_tuple_orbit(&orbit, gens, tuple, limit) ? orbit.rows.count : 0;
-    if (count > 0 && is_moved(&orbit, movers))
+    if (count > 0 && gal_moves_tuples(movers, &orbit))
     {
         gal_rowset_clear(best);
         *best = orbit;

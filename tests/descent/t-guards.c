@@ -1,5 +1,6 @@
 /* t-guards.c: the checks within the proofs reject false claims. */
 #include "descent/integers.h"
+#include "fields/fields.h"
 #include "tests/check.h"
 
 static gal_perms parse(const char *cycles, int n)
@@ -74,8 +75,45 @@ static void check_square(bool sign)
     fmpz_poly_clear(f);
 }
 
+/* In S3 the stabiliser of x0 + x1 + x2 + c x0 is that of x0. With c = 2^61 - 1, all its images have
+   one hash. */
+static void check_link(bool collides, bool by_index)
+{
+    gal_program program = {0};
+    int variable[3];
+    for (int x = 0; x < 3; x++)
+        variable[x] = gal_program_variable(&program, x);
+    int term = variable[0];
+    for (int i = 0; i < (collides ? 61 : 1); i++)
+        term = gal_program_node(&program, GAL_OP_ADD, term, term);
+    int sum = gal_program_fold(&program, GAL_OP_ADD, variable, (gal_pt[]){0, 1, 2}, 3);
+    sum = gal_program_node(&program, GAL_OP_ADD, sum,
+                           gal_program_node(&program, GAL_OP_SUB, term, variable[0]));
+    gal_link link = {.cosets = gal_perms_empty(3)};
+    gal_circuit_init(&link.invariant, &program, &sum, 1);
+    gal_rowset point = gal_rowset_empty(1);
+    gal_rowset_add(&point, (gal_pt[]){0});
+    gal_perms gens = parse("(1,2,3),(1,2)", 3);
+    gal_group group;
+    gal_group_generate(&group, &gens, NULL, NULL);
+    gal_ctx ctx;
+    gal_ctx_init(&ctx);
+    gal_fixture fixture = {by_index ? NULL : &point, 3};
+    CHECK(gal_link_descend(&link, &group, &group, &fixture, 10, &ctx) == !collides, "%d", by_index);
+    CHECK(link.cosets.count == (collides ? 0 : 3) && group.levels == (collides ? 2 : 1), "%d",
+          by_index);
+    gal_group_clear(&group);
+    gal_perms_clear(&gens);
+    gal_rowset_clear(&point);
+    gal_perms_clear(&link.cosets);
+    gal_circuit_clear(&link.invariant);
+    gal_program_clear(&program);
+}
+
 int main(void)
 {
+    for (int i = 0; i < 4; i++)
+        check_link(i & 1, i & 2);
     check_pairs("A5", "(1,2,3,4,5),(1,2,3)", true);
     check_pairs("PGL(2,7)", "(1,2,3,4,5,6,7),(2,4,3,7,5,6),(1,8)(2,7)(3,4)(5,6)", true);
     /* These two are transitive on the pairs when an outer automorphism links them. */
