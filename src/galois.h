@@ -78,8 +78,8 @@ extern "C"
     /* The command `galois group`: the group with a label, as in "12T31". */
     GALOIS_API galois_status galois_lookup(galois_context *context, const char *label);
 
-    /* Checks one group of the library, "12T31", or one labelled polynomial, "5T5 x^5-x-1". A
-       mismatch fails with GALOIS_EINTERNAL. */
+    /* Checks one group of the library, "12T31", one seeded group, "32S7" or "12I3", or one labelled
+       polynomial, "5T5 x^5-x-1". A mismatch fails with GALOIS_EINTERNAL. */
     GALOIS_API galois_status galois_validate(galois_context *context, const char *label);
 
     /* ---- Results. They last until the next call of a computation or of galois_set. ---- */

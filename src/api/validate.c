@@ -1,4 +1,6 @@
 /* validate.c: the command that checks the program against a known label. */
+#include <stdlib.h>
+
 #include "api/api.h"
 
 static bool check_library(gal_label_id label, galois_context *context)
@@ -49,6 +51,21 @@ static const char *find_polynomial(gal_text *copy, const char *rest)
     return copy->data;
 }
 
+/* Reads the name of a seeded group, such as 32S7 or 12I3. */
+static bool parse_seeded(gal_label_id *label, const char *text)
+{
+    size_t first = strspn(text, "0123456789");
+    if (first == 0 || first > 9 || (text[first] != 'S' && text[first] != 'I'))
+        return false;
+    const char *number = text + first + 1;
+    size_t second = strspn(number, "0123456789");
+    if (second == 0 || second > 9 || number[second])
+        return false;
+    *label =
+        (gal_label_id){(int)strtol(text, NULL, 10), (int)strtol(number, NULL, 10), text[first]};
+    return true;
+}
+
 static void compute(galois_value *result, const char *input, galois_context *context)
 {
     gal_ctx *ctx = &context->engine;
@@ -56,14 +73,23 @@ static void compute(galois_value *result, const char *input, galois_context *con
     size_t length = strcspn(input, " ,;:\t");
     strncat(word, input, FLINT_MIN(length, sizeof word - 1));
     gal_label_id label = {0};
-    if (gal_parse_label(&label.n, &label.number, word, ctx) != GAL_OK)
+    bool proved = false;
+    if (parse_seeded(&label, input))
+    {
+        gal_validate_seeded(&proved, label, ctx);
+        gal_put_string(result, "label", word);
+    }
+    else if (gal_parse_label(&label.n, &label.number, word, ctx) == GAL_OK)
+    {
+        gal_text copy = {0};
+        const char *polynomial = find_polynomial(&copy, input + length);
+        proved = polynomial ? check_polynomial(label, polynomial, context)
+                            : check_library(label, context);
+        gal_text_clear(&copy);
+        gal_put_label(result, "label", label.n, label.number);
+    }
+    else
         return;
-    gal_text copy = {0};
-    const char *polynomial = find_polynomial(&copy, input + length);
-    bool proved =
-        polynomial ? check_polynomial(label, polynomial, context) : check_library(label, context);
-    gal_text_clear(&copy);
-    gal_put_label(result, "label", label.n, label.number);
     gal_put_boolean(result, "proved", proved);
     if (ctx->status != GAL_OK)
     {

@@ -74,8 +74,10 @@ static bool set_library_option(call *c, const char *name, const char *value)
 
 static bool *own_switch(call *c, const char *name)
 {
-    static const char *const names[] = {"resume", "progress", "in-process", "help", "version"};
-    bool *const fields[] = {&c->resume, &c->progress, &c->in_process, &c->help, &c->version};
+    static const char *const names[] = {"resume", "progress", "in-process",
+                                        "help",   "version",  "intransitive"};
+    bool *const fields[] = {&c->resume, &c->progress, &c->in_process,
+                            &c->help,   &c->version,  &c->intransitive};
     for (size_t i = 0; i < LENGTH(names); i++)
         if (strcmp(names[i], name) == 0)
             return fields[i];
@@ -239,6 +241,8 @@ static bool check_combination(const call *c)
         fault = "--resume cannot count the rows of this output; use --skip N";
     else if (c->sample && c->inputs > 0)
         fault = "--sample draws from the library, not from files; use --shard";
+    else if (c->intransitive && c->inputs > 0)
+        fault = "--intransitive draws its own groups, and reads no files";
     else if (c->memory && c->in_process)
         fault = "--memory and --in-process exclude each other";
     if (fault)

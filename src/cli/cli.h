@@ -63,7 +63,7 @@ typedef struct
     const char *column, *output;
     long jobs, memory, skip, shard, shards;
     long least_degree, most_degree, sample;
-    bool resume, progress, in_process, help, version, words;
+    bool resume, progress, in_process, help, version, words, intransitive;
 } call;
 
 /* Returns false, with a complaint, if the call is wrong. Always initialises c. */
@@ -220,8 +220,6 @@ void meter_hide(meter *m);
 
 /* ---- The counts of validate (tally.c) ---- */
 
-#define LAST_LIBRARY_DEGREE 47
-
 typedef struct
 {
     long passed, failed;
@@ -230,7 +228,7 @@ typedef struct
 
 typedef struct
 {
-    counts all, degree[LAST_LIBRARY_DEGREE + 1];
+    counts all, degree[GAL_MOST_SEEDED_DEGREE + 1];
 } tally;
 
 /* The status of a row that passed without being proved. */

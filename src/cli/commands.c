@@ -31,7 +31,7 @@ static const command COMMANDS[] = {
      "the generators and maximal subgroups that belong to a label", "long", "12T31"},
     {"validate", &gal_command_validate, INPUT_LIBRARY, "[FILE of labelled polynomials...]",
      "a check against the transitive groups library",
-     "degree sample seed prove no-proof descending", "--degree 2-15 --sample 20"},
+     "degree sample intransitive seed prove no-proof descending", "--degree 2-15 --sample 20"},
 };
 
 /* Options that every command takes. */
@@ -60,6 +60,7 @@ static const struct
     {"digits", "N", NULL},
     {"precision", "K", "give the roots modulo p^K (default 20)"},
     {"sample", "N", "at most N groups of each degree, drawn by --seed S"},
+    {"intransitive", "", "seeded intransitive groups, in place of transitive ones"},
     {"prime", "P", NULL},
     {"seed", "S", NULL},
     {"descending", "", NULL},

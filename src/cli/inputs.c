@@ -21,7 +21,7 @@ static read_state next_label(job *out, input_reader *reader)
         return READ_END;
     gal_label_id label = reader->label[reader->next_input++];
     reader->made.length = 0;
-    gal_text_printf(&reader->made, "%dT%d", label.n, label.number);
+    gal_text_printf(&reader->made, "%d%c%d", label.n, label.letter, label.number);
     *out = (job){.line.text = reader->made.data,
                  .share = (double)reader->next_input / (double)reader->labels};
     return READ_ONE;
@@ -120,11 +120,12 @@ void inputs_init(input_reader *reader, const call *c)
 {
     *reader = (input_reader){.call = c};
     gal_validation_plan plan = {
-        .first_degree = (int)FLINT_MIN(FLINT_MAX(c->least_degree, 2), LAST_LIBRARY_DEGREE + 1),
-        .last_degree = (int)FLINT_MIN(c->most_degree, LAST_LIBRARY_DEGREE),
+        .first_degree = (int)FLINT_MIN(FLINT_MAX(c->least_degree, 2), GAL_MOST_SEEDED_DEGREE + 1),
+        .last_degree = (int)FLINT_MIN(c->most_degree, GAL_MOST_SEEDED_DEGREE),
         .sample = (int)c->sample,
         .seed = c->context->options.seed,
-        .shards = 1};
+        .shards = 1,
+        .intransitive = c->intransitive};
     if (from_library(c))
         reader->labels = gal_validation_labels(&reader->label, &plan);
     else if (c->inputs == 0 && isatty(STDIN_FILENO))

@@ -14,7 +14,7 @@ void tally_add(tally *t, const char *input, int status)
 {
     char *end = NULL;
     long degree = strtol(input, &end, 10);
-    if (*end == 'T' && degree > 0 && degree <= LAST_LIBRARY_DEGREE)
+    if (*end && strchr("TSI", *end) && degree > 0 && degree <= GAL_MOST_SEEDED_DEGREE)
         count(t->degree + degree, status);
     count(&t->all, status);
 }
@@ -35,12 +35,12 @@ static void write_counts(gal_text *out, const counts *c, int degree, bool json)
 bool tally_write(gal_text *out, const tally *t, const call *c)
 {
     bool json = c->context->options.format == GAL_FORMAT_JSON;
-    for (int n = 1; n <= LAST_LIBRARY_DEGREE; n++)
+    for (int n = 1; n <= GAL_MOST_SEEDED_DEGREE; n++)
         if (t->degree[n].passed + t->degree[n].failed > 0)
             write_counts(out, t->degree + n, n, json);
     write_counts(out, &t->all, 0, json);
     if (t->all.passed + t->all.failed > 0 || c->shards > 1)
         return true;
-    complain("nothing was checked; the library has the degrees 2 to 31 and 33 to 47");
+    complain("nothing was checked; the groups have the degrees 2 to %d", GAL_MOST_SEEDED_DEGREE);
     return false;
 }

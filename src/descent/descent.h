@@ -52,23 +52,31 @@ gal_status gal_starting_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *
 
 /* Runs the descent with a hidden permutation group in place of the Galois group of a polynomial.
    Every step builds and checks its real invariant, and the hidden group then answers in place of
-   the roots. answer->normal stays empty. */
+   the roots. Each orbit is a run of consecutive points. answer->normal stays empty. */
 gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_ctx *ctx);
 
-/* ---- Validation against the transitive groups library ---- */
+/* ---- Validation against the transitive groups library, and against seeded groups ---- */
 
-/* The label nTk, for k = number. */
+#define GAL_MOST_SEEDED_DEGREE 100
+
+/* Initialises a random transitive group, or a random subdirect product of several, for n >= 2. */
+void gal_seeded_group(gal_group *group, int n, bool transitive, uint64_t *state, gal_ctx *ctx);
+
+/* The label nTk, for k = number. With S or I for T, the kth seeded group of degree n that is
+   transitive, or intransitive. */
 typedef struct
 {
     int n, number;
+    char letter;
 } gal_label_id;
 
 typedef struct
 {
     int first_degree, last_degree;
-    int sample; /* groups of each degree; 0 for all */
+    int sample; /* groups of each degree; 0 for all of the library, or a few seeded ones */
     uint64_t seed;
     int shard, shards; /* of the chosen labels, those at place shard modulo shards >= 1, from 0 */
+    bool intransitive; /* only such groups; otherwise seeded ones where the library has none */
 } gal_validation_plan;
 
 /* Initialises the rising list of the plan's labels, for flint_free, and returns their number. */
@@ -84,5 +92,12 @@ gal_status gal_validate_label(gal_library *library, gal_label_id label, gal_ctx 
 /* The oracle descent ends at exactly the conjugate. Sets proved as in gal_answer. */
 gal_status gal_validate_descent(bool *proved, gal_library *library, gal_label_id label,
                                 gal_ctx *ctx);
+
+/* It ends at exactly the group, whose orbits are as for gal_oracle_descent. Where it leaves a step
+   open, it may end at a larger one. */
+gal_status gal_validate_group(bool *proved, const gal_group *group, gal_ctx *ctx);
+
+/* The same for the seeded group that the label and ctx->seed name. */
+gal_status gal_validate_seeded(bool *proved, gal_label_id label, gal_ctx *ctx);
 
 #endif

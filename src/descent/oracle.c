@@ -261,24 +261,49 @@ static void choose_frobenius(gal_pt *frobenius, const gal_group *hidden, int pat
     }
 }
 
+/* Initialises the block systems on each orbit, and returns the number of orbits. Returns 0 unless
+   each is a run of consecutive points. */
+static int orbit_systems(gal_perms *systems, const gal_perms *gens)
+{
+    gal_pt orbit[gens->n + 1];
+    int orbits = gal_orbits(orbit, gens);
+    for (int x = 1; x < gens->n; x++)
+        if (orbit[x] < orbit[x - 1])
+            return 0;
+    for (int i = 0, first = 0; i < orbits; first += systems[i++].n)
+    {
+        gal_perms action = gal_perms_empty(1);
+        while (first + action.n < gens->n && orbit[first + action.n] == i)
+            action.n++;
+        for (int k = 0; k < gens->count; k++)
+        {
+            gal_pt *g = gal_perms_push(&action, NULL);
+            for (int x = 0; x < action.n; x++)
+                g[x] = (gal_pt)(gal_perms_at(gens, k)[first + x] - first);
+        }
+        gal_block_systems(systems + i, &action);
+        gal_perms_clear(&action);
+    }
+    return orbits;
+}
+
 gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_ctx *ctx)
 {
-    gal_pt orbit[hidden->n + 1];
-    if (gal_orbits(orbit, &hidden->gens) > 1)
-        return gal_fail(ctx, GAL_EINPUT, "the hidden group is not transitive");
-    gal_perms systems;
+    gal_perms *systems = GAL_NEW(gal_perms, hidden->n);
     gal_perms gens;
     gal_group_few_generators(&gens, hidden);
-    gal_block_systems(&systems, &gens);
+    int orbits = orbit_systems(systems, &gens);
+    if (orbits == 0)
+        gal_fail(ctx, GAL_EINPUT, "the orbits of the hidden group are interleaved");
     uint64_t state = ctx->seed;
-    bool restart = true;
+    bool restart = orbits > 0;
     for (int patience = 0; restart; patience++)
     {
         gal_perms passengers = gal_perms_empty(hidden->n);
         choose_frobenius(gal_perms_push(&passengers, NULL), hidden, patience, &state);
         gal_perms_append(&passengers, &gens);
         gal_group start;
-        gal_wreath_product(&start, &systems, 1);
+        gal_wreath_product(&start, systems, orbits);
         oracle o = {.signs = gal_perms_empty(passengers.count), .seed = gal_random(&state)};
         gal_descent_init(&o.descent, &start, &passengers, ctx);
         o.descent.judge = &judge;
@@ -291,6 +316,8 @@ gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_c
         gal_perms_clear(&passengers);
     }
     gal_perms_clear(&gens);
-    gal_perms_clear(&systems);
+    for (int i = 0; i < orbits; i++)
+        gal_perms_clear(systems + i);
+    flint_free(systems);
     return ctx->status;
 }

@@ -1,5 +1,10 @@
-/* validate.c: the labels and the descent, checked against the transitive groups library. */
+/* validate.c: the labels and the descent, checked against the transitive groups library and against
+   seeded groups. */
 #include "descent/descent.h"
+
+/* The seeded groups of a degree, unless the plan names their number. */
+#define SEEDED_SAMPLE 20
+#define MOST_SEEDED 100000
 
 /* Knuth's selection sampling: each set of `wanted` labels is equally likely, and comes in order. */
 int gal_validation_labels(gal_label_id **labels, const gal_validation_plan *plan)
@@ -8,20 +13,22 @@ int gal_validation_labels(gal_label_id **labels, const gal_validation_plan *plan
     int place = 0;
     *labels = GAL_NEW(gal_label_id, 0);
     for (int n = FLINT_MAX(plan->first_degree, 2);
-         n <= FLINT_MIN(plan->last_degree, GAL_MAX_POINTS); n++)
+         n <= FLINT_MIN(plan->last_degree, GAL_MOST_SEEDED_DEGREE); n++)
     {
-        int total = gal_label_count(n);
+        int total = plan->intransitive ? 0 : gal_label_count(n);
+        char letter = "TSI"[(total == 0) + plan->intransitive];
+        if (total == 0)
+            total = plan->sample > 0 ? FLINT_MIN(plan->sample, MOST_SEEDED) : SEEDED_SAMPLE;
         int wanted = plan->sample > 0 ? FLINT_MIN(plan->sample, total) : total;
         uint64_t state = gal_mix(plan->seed) + (uint64_t)n;
-        if (wanted > 0)
-            *labels = GAL_RESIZE(gal_label_id, *labels, count + wanted);
+        *labels = GAL_RESIZE(gal_label_id, *labels, count + wanted);
         for (int k = 1; wanted > 0; k++)
         {
             if (gal_random_below(&state, total - k + 1) >= wanted)
                 continue;
             wanted--;
             if (place++ % plan->shards == plan->shard)
-                (*labels)[count++] = (gal_label_id){n, k};
+                (*labels)[count++] = (gal_label_id){n, k, letter};
         }
     }
     return count;
@@ -37,13 +44,18 @@ typedef struct
     gal_ctx *ctx;
 } subject;
 
+static uint64_t label_state(gal_label_id label, const gal_ctx *ctx)
+{
+    return gal_mix(gal_mix(ctx->seed) + ((uint64_t)label.n << 32) + (uint64_t)label.number);
+}
+
 static gal_status subject_init(subject *s, gal_library *library, gal_label_id label, gal_ctx *ctx)
 {
     *s = (subject){.label = label, .ctx = ctx};
     int n = label.n;
     if (gal_library_read(&s->entry, library, n, label.number, ctx) != GAL_OK)
         return ctx->status;
-    uint64_t state = gal_mix(gal_mix(ctx->seed) + ((uint64_t)n << 32) + (uint64_t)label.number);
+    uint64_t state = label_state(label, ctx);
     gal_group original;
     gal_group_generate(&original, &s->entry.gens, NULL, NULL);
     gal_random_conjugate(&s->group, &original, NULL, &state);
@@ -98,19 +110,33 @@ gal_status gal_validate_label(gal_library *library, gal_label_id label, gal_ctx 
     return subject_clear(&s);
 }
 
-/* The answer is the hidden group itself, not only a conjugate. */
-static void check_answer(const subject *s, const gal_answer *answer)
+/* The answer is the hidden group itself, not only a conjugate. With `open` it may be larger. */
+static void check_generators(const subject *s, const gal_answer *answer, bool open)
 {
-    expect(s, answer->gens.n == s->label.n, "degree");
-    expect(s, fmpz_equal(answer->order, s->entry.order), "order");
+    expect(s, answer->gens.n == s->group.n, "degree");
     if (s->ctx->status != GAL_OK)
         return;
-    for (int k = 0; k < answer->gens.count; k++)
-        expect(s, gal_group_contains(&s->group, gal_perms_at(&answer->gens, k)), "conjugate");
     gal_group span;
-    gal_group_generate(&span, &answer->gens, NULL, s->entry.order);
-    expect(s, gal_same_order(span.log_order, s->group.log_order), "list of generators");
+    gal_group_generate(&span, &answer->gens, NULL, answer->order);
+    fmpz_t order;
+    fmpz_init(order);
+    gal_group_order(order, &span);
+    expect(s, fmpz_equal(order, answer->order), "list of generators");
+    gal_group_order(order, &s->group);
+    bool equal = fmpz_equal(order, answer->order);
+    expect(s, equal || open, "order");
+    for (int k = 0; k < s->group.gens.count; k++)
+        expect(s, gal_group_contains(&span, gal_perms_at(&s->group.gens, k)), "conjugate");
+    for (int k = 0; k < answer->gens.count && equal; k++)
+        expect(s, gal_group_contains(&s->group, gal_perms_at(&answer->gens, k)), "conjugate");
+    fmpz_clear(order);
     gal_group_clear(&span);
+}
+
+static void check_answer(const subject *s, const gal_answer *answer)
+{
+    expect(s, fmpz_equal(answer->order, s->entry.order), "order");
+    check_generators(s, answer, false);
     expect_label(s, answer->label);
     expect(s, answer->transitive, "transitivity");
     expect(s, answer->primitive == s->entry.primitive, "primitivity");
@@ -131,4 +157,30 @@ gal_status gal_validate_descent(bool *proved, gal_library *library, gal_label_id
     *proved = ctx->status == GAL_OK && answer.proved;
     gal_answer_clear(&answer);
     return subject_clear(&s);
+}
+
+gal_status gal_validate_group(bool *proved, const gal_group *group, gal_ctx *ctx)
+{
+    gal_answer answer;
+    gal_answer_init(&answer);
+    if (gal_oracle_descent(&answer, group, ctx) == GAL_OK)
+        check_generators(&(subject){.group = *group, .ctx = ctx}, &answer, !answer.proved);
+    *proved = ctx->status == GAL_OK && answer.proved;
+    gal_answer_clear(&answer);
+    return ctx->status;
+}
+
+gal_status gal_validate_seeded(bool *proved, gal_label_id label, gal_ctx *ctx)
+{
+    *proved = false;
+    if (label.n < 2 || label.n > GAL_MOST_SEEDED_DEGREE)
+        return gal_fail(ctx, GAL_EINPUT, "seeded groups have the degrees 2 to %d",
+                        GAL_MOST_SEEDED_DEGREE);
+    uint64_t state = label_state(label, ctx);
+    gal_group group;
+    gal_seeded_group(&group, label.n, label.letter == 'S', &state, ctx);
+    if (ctx->status == GAL_OK)
+        gal_validate_group(proved, &group, ctx);
+    gal_group_clear(&group);
+    return ctx->status;
 }

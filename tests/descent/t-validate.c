@@ -28,14 +28,15 @@ static void check_shards(gal_validation_plan plan, int expected)
 
 int main(void)
 {
-    check_shards((gal_validation_plan){2, 47, 0, 1, 0, 1}, 501044);
-    check_shards((gal_validation_plan){30, 33, 20, 7, 0, 1}, 20 + 12 + 20);
+    check_shards((gal_validation_plan){2, 47, 0, 1, 0, 1, false}, 501044 + 20);
+    check_shards((gal_validation_plan){30, 33, 20, 7, 0, 1, false}, 20 + 12 + 20 + 20);
+    check_shards((gal_validation_plan){99, 200, 7, 1, 0, 1, true}, 7 + 7);
 
     gal_ctx ctx;
     gal_ctx_init(&ctx);
     gal_library *library = gal_library_open();
     gal_label_id *labels = NULL;
-    int count = gal_validation_labels(&labels, &(gal_validation_plan){2, 31, 5, 1, 0, 1});
+    int count = gal_validation_labels(&labels, &(gal_validation_plan){2, 31, 5, 1, 0, 1, false});
     bool absent = gal_validate_label(library, labels[0], &ctx) == GAL_EDATA;
     if (absent)
         printf("skipped: %s\n", ctx.message);
