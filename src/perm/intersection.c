@@ -246,3 +246,57 @@ void gal_group_intersection(gal_group *meet, const gal_group *a, const gal_group
         gal_group_clear(&rebased);
     }
 }
+
+/* ---- The intersection in one action ---- */
+
+/* The preimage of a subgroup of the image on the first points of whole. */
+static void preimage(gal_perms *gens, fmpz_t order, const gal_group *whole,
+                     const gal_group *subgroup)
+{
+    int count = subgroup->n;
+    gal_pt images[whole->n + 1];
+    gens->count = 0;
+    for (int i = 0; i < whole->gens.count; i++)
+        if (whole->depth[i] >= count)
+            gal_perms_push(gens, gal_perms_at(&whole->gens, i));
+    for (int i = 0; i < subgroup->gens.count; i++)
+    {
+        for (int x = 0; x < count; x++)
+            images[whole->sequence[x]] = whole->sequence[gal_perms_at(&subgroup->gens, i)[x]];
+        gal_group_lift(gal_perms_push(gens, NULL), whole, images, 0, count);
+    }
+    fmpz_t kernel;
+    fmpz_init(kernel);
+    gal_group_order(order, subgroup);
+    gal_group_order_between(kernel, whole, count, whole->n);
+    fmpz_mul(order, order, kernel);
+    fmpz_clear(kernel);
+}
+
+void gal_restrict_action(gal_perms *gens, fmpz_t order, const gal_pt *points,
+                         const gal_perms *allowed, const fmpz_t allowed_order, gal_ctx *ctx)
+{
+    int count = allowed->n;
+    gal_pt sequence[gens->n + 1];
+    bool listed[gens->n + 1];
+    memset(listed, 0, sizeof listed);
+    for (int i = 0; i < count; i++)
+        listed[sequence[i] = points[i]] = true;
+    for (int x = 0, next = count; x < gens->n; x++)
+        if (!listed[x])
+            sequence[next++] = (gal_pt)x;
+    gal_group whole;
+    gal_group image;
+    gal_group other;
+    gal_group meet;
+    gal_group_generate(&whole, gens, sequence, order);
+    gal_group_prefix(&image, &whole, count);
+    gal_group_generate(&other, allowed, NULL, allowed_order);
+    gal_group_intersection(&meet, &image, &other, ctx);
+    if (ctx->status == GAL_OK)
+        preimage(gens, order, &whole, &meet);
+    gal_group_clear(&meet);
+    gal_group_clear(&other);
+    gal_group_clear(&image);
+    gal_group_clear(&whole);
+}

@@ -274,6 +274,40 @@ void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const ga
    subgroup of the intersection. */
 void gal_group_intersection(gal_group *meet, const gal_group *a, const gal_group *b, gal_ctx *ctx);
 
+/* Replaces gens, and their order, by those of the elements that act on an invariant list of points
+   as members of the group `allowed`, whose generators permute the places in that list. Changes
+   nothing if ctx is stopped. */
+void gal_restrict_action(gal_perms *gens, fmpz_t order, const gal_pt *points,
+                         const gal_perms *allowed, const fmpz_t allowed_order, gal_ctx *ctx);
+
+/* ---- Orbits on sets ---- */
+
+/* Sets of one size, as rising rows. With labels, set j belongs to the point label[j], and the
+   labels rise and are an orbit: the sets are then the neighbours in an orbit on pairs. */
+typedef struct
+{
+    gal_perms sets;
+    gal_pt *label; /* may be NULL */
+} gal_set_orbit;
+
+void gal_set_orbit_clear(gal_set_orbit *orbit);
+
+/* Writes how g permutes the sets. Returns false if it does not. */
+bool gal_set_orbit_action(int *image, const gal_set_orbit *orbit, const gal_pt *g);
+
+/* Replaces gens, and their order, by those of the elements that permute the sets. */
+void gal_set_orbit_stabiliser(gal_perms *gens, fmpz_t order, const gal_set_orbit *orbit,
+                              gal_ctx *ctx);
+
+/* What it takes to prove that so many sets of so many points are permuted, up to a factor. */
+double gal_set_orbit_weight(double points, double sets, bool labelled);
+
+/* Looks for a light orbit of the group, below the given weight, that some element of movers does
+   not preserve. Its sets lie in one class of the partition `domains`, which both preserve; its
+   labels are one class. Initialises orbit, and returns whether it found one. */
+bool gal_short_set_orbit(gal_set_orbit *orbit, const gal_group *group, const gal_perms *movers,
+                         const gal_pt *domains, double most_weight, gal_ctx *ctx);
+
 #include "perm/tower.h"
 
 #endif

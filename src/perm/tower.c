@@ -216,52 +216,17 @@ gal_step *gal_tower_place(gal_tower *tower, gal_step_kind kind, const gal_perms 
     return step;
 }
 
-/* Shrinks the tower to the preimage of a subgroup of the image on the first points of whole. */
-static void shrink_to_preimage(gal_tower *tower, const gal_group *whole, const gal_group *subgroup)
-{
-    int count = subgroup->n;
-    gal_pt images[tower->n + 1];
-    gal_perms gens = gal_perms_empty(tower->n);
-    for (int i = 0; i < whole->gens.count; i++)
-        if (whole->depth[i] >= count)
-            gal_perms_push(&gens, gal_perms_at(&whole->gens, i));
-    for (int i = 0; i < subgroup->gens.count; i++)
-    {
-        for (int x = 0; x < count; x++)
-            images[whole->sequence[x]] = whole->sequence[gal_perms_at(&subgroup->gens, i)[x]];
-        gal_group_lift(gal_perms_push(&gens, NULL), whole, images, 0, count);
-    }
-    fmpz_t order;
-    fmpz_t kernel;
-    fmpz_init(order);
-    fmpz_init(kernel);
-    gal_group_order(order, subgroup);
-    gal_group_order_between(kernel, whole, count, whole->n);
-    fmpz_mul(order, order, kernel);
-    gal_tower_shrink(tower, &gens, order);
-    fmpz_clear(kernel);
-    fmpz_clear(order);
-    gal_perms_clear(&gens);
-}
-
 void gal_tower_restrict(gal_tower *tower, const gal_pt *points, const gal_perms *gens,
                         const fmpz_t order, gal_ctx *ctx)
 {
-    gal_pt sequence[tower->n + 1];
-    gal_perm_identity(sequence, tower->n);
-    move_forward(sequence, tower->n, 0, points, gens->n);
-    gal_group whole;
-    gal_group image;
-    gal_group other;
-    gal_group meet;
-    whole_group(&whole, tower, sequence);
-    gal_group_prefix(&image, &whole, gens->n);
-    gal_group_generate(&other, gens, NULL, order);
-    gal_group_intersection(&meet, &image, &other, ctx);
+    gal_perms kept = gal_perms_empty(tower->n);
+    gal_perms_append(&kept, &tower->gens);
+    fmpz_t kept_order;
+    fmpz_init(kept_order);
+    gal_group_order(kept_order, &tower->group);
+    gal_restrict_action(&kept, kept_order, points, gens, order, ctx);
     if (ctx->status == GAL_OK)
-        shrink_to_preimage(tower, &whole, &meet);
-    gal_group_clear(&meet);
-    gal_group_clear(&other);
-    gal_group_clear(&image);
-    gal_group_clear(&whole);
+        gal_tower_shrink(tower, &kept, kept_order);
+    fmpz_clear(kept_order);
+    gal_perms_clear(&kept);
 }
