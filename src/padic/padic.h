@@ -55,6 +55,51 @@ void gal_ring_average(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring);
 gal_status gal_ring_product(fmpz_poly_t out, const mp_limb_t *values, const int *frobenius,
                             int count, const gal_ring *ring, gal_ctx *ctx);
 
+/* ---- Sums over the orbits of Frobenius; p does not divide d ---- */
+
+/* The d coefficients of a. */
+void gal_ring_coordinates(fmpz *out, const mp_limb_t *a, const gal_ring *ring);
+
+/* The traces of 1, y, y^2, ..., for _fmpz_vec_clear. They are the same at every precision. */
+fmpz *gal_ring_power_traces(slong length, const gal_ring *ring);
+
+/* The d numbers whose dot product with the coordinates of b is the trace of a b. It takes the first
+   2 d - 1 power traces. */
+void gal_ring_dual(fmpz *out, const mp_limb_t *a, const fmpz *trace, const gal_ring *ring);
+
+/* For the roots r of an f with this leading coefficient, the algebraic integers f(s) / (s - r).
+   Each is at most (1 + |s|)^(count - 1) times the Mahler measure of f. */
+void gal_ring_cofactors(mp_limb_t *out, const mp_limb_t *values, int count, const fmpz_t lead,
+                        slong s, const gal_ring *ring);
+
+/* An orbit of Frobenius on unordered pairs of points. */
+typedef struct
+{
+    gal_pt a, b;
+    int length;
+} gal_pair_orbit;
+
+/* For functions u and v on the points that commute with Frobenius: d times the sum of the
+   u(a) v(b) + v(a) u(b) over each orbit, in [0, p^k). If u is v, half of that. */
+void gal_ring_pair_sums(fmpz *out, const gal_pair_orbit *orbits, int count, const mp_limb_t *u,
+                        const mp_limb_t *v, int points, const gal_ring *ring);
+
+/* Functions on some nodes u_j that commute with Frobenius. */
+typedef struct
+{
+    const mp_limb_t *node;
+    const int *frobenius;
+    int nodes, functions;
+    /* Writes the values of all functions; is called for one node of each orbit. */
+    void (*evaluate)(mp_limb_t *out, int node, const gal_ring *ring, void *user);
+    void *user;
+} gal_interpolation;
+
+/* Sets out[0] to the product P of the y - u_j, and out[1 + i] to the sum of the c(u_j) P / (y -
+   u_j) for function i, with coefficients of least absolute value. */
+gal_status gal_ring_interpolate(fmpz_poly_struct *out, const gal_interpolation *task,
+                                const gal_ring *ring, gal_ctx *ctx);
+
 /* ---- Roots ---- */
 
 /* The roots to one precision. */

@@ -10,24 +10,9 @@ typedef struct
     mp_limb_t *divisor; /* -1 / j at place j, for j up to d */
 } trace_data;
 
-/* The traces of 1, y, ..., y^(d-1), by Newton's identities, for _fmpz_vec_clear. */
-static fmpz *power_traces(const gal_ring *ring)
-{
-    slong d = ring->d;
-    fmpz *trace = _fmpz_vec_init(d);
-    fmpz_set_si(trace, d);
-    for (slong j = 1; j < d; j++)
-    {
-        fmpz_set_ui(trace + j, (ulong)j * ring->tail[d - j]);
-        for (slong i = 1; i < j; i++)
-            fmpz_addmul_ui(trace + j, trace + j - i, ring->tail[d - i]);
-    }
-    return trace;
-}
-
 void gal_ring_average(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring)
 {
-    fmpz *trace = power_traces(ring);
+    fmpz *trace = gal_ring_power_traces(ring->d, ring);
     fmpz_poly_t poly;
     fmpz_t sum;
     fmpz_poly_init(poly);
@@ -49,7 +34,7 @@ static void trace_data_init(trace_data *data, const gal_ring *ring)
     data->base.d = 1;
     data->base.size = ring->limbs;
     gal_ring_choose_mul(&data->base);
-    data->trace = power_traces(ring);
+    data->trace = gal_ring_power_traces(ring->d, ring);
     data->divisor = GAL_NEW(mp_limb_t, (d + 1) * ring->limbs);
     fmpz_t inverse;
     fmpz_init(inverse);
@@ -147,7 +132,8 @@ gal_status gal_ring_product(fmpz_poly_t out, const mp_limb_t *values, const int 
     bool *seen = GAL_NEW(bool, count);
     fmpz_poly_struct *factor = GAL_NEW(fmpz_poly_struct, count);
     trace_data data = {0};
-    bool by_traces = ring->d >= 5 && (ulong)ring->d < ring->p && count >= 2 * ring->d;
+    bool by_traces =
+        ring->d >= 5 && (ulong)ring->d < ring->p && count >= FLINT_MIN(2 * ring->d, 10);
     if (by_traces)
         trace_data_init(&data, ring);
     int orbits = 0;

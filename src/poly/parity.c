@@ -21,17 +21,20 @@ static bool has_odd_witness(const fmpz_poly_t f)
     return odd;
 }
 
-/* An upper bound for the bits of the discriminant: by Hadamard's inequality on the Vandermonde
+/* An upper bound for the bits of the resultant with f': by Hadamard's inequality on the Vandermonde
    matrix, the differences of the roots multiply to at most n^(n/2) B^(n (n - 1) / 2), or to at most
    n^(n/2) M^(n - 1), where the Mahler measure M is at most the 2-norm of f. */
 static slong discriminant_bits(const fmpz_poly_t f)
 {
     double n = (double)fmpz_poly_degree(f);
     double norm = (double)FLINT_ABS(fmpz_poly_max_bits(f)) + log2(n + 1) / 2;
+    if (!fmpz_is_one(fmpz_poly_lead(f)))
+        return (slong)(n * log2(n) + (2 * n - 1) * norm) + 2;
     return (slong)(n * log2(n) + (n - 1) * fmin(n * gal_root_bits(f), 2 * norm)) + 2;
 }
 
-/* The discriminant is (-1)^(n (n - 1) / 2) times the resultant of f and f'. */
+/* The discriminant is (-1)^(n (n - 1) / 2) times the resultant of f and f', over the leading
+   coefficient. */
 static void discriminant(fmpz_t out, const fmpz_poly_t f)
 {
     slong n = fmpz_poly_degree(f);
@@ -52,6 +55,7 @@ static void discriminant(fmpz_t out, const fmpz_poly_t f)
         fmpz_mul(out, out, content);
         fmpz_clear(content);
     }
+    fmpz_divexact(out, out, fmpz_poly_lead(f));
     if (n % 4 >= 2)
         fmpz_neg(out, out);
     fmpz_poly_clear(derivative);
@@ -63,6 +67,20 @@ static bool has_even_exponents(const fmpz_poly_t f)
     while (i < f->length && fmpz_is_zero(f->coeffs + i))
         i += 2;
     return i >= f->length;
+}
+
+/* For g of degree m, the discriminant of g(x^2) is (-4)^m g(0) lead(g) disc(g)^2. */
+void gal_discriminant_class(fmpz_t out, const fmpz_poly_t f)
+{
+    if (f->length <= 2)
+        fmpz_one(out);
+    else if (has_even_exponents(f))
+    {
+        fmpz_mul_si(out, f->coeffs, f->length % 4 == 1 ? 1 : -1);
+        fmpz_mul(out, out, fmpz_poly_lead(f));
+    }
+    else
+        discriminant(out, f);
 }
 
 bool gal_inspection_is_even(const gal_inspection *inspection)
@@ -77,11 +95,7 @@ bool gal_inspection_is_even(const gal_inspection *inspection)
         return false;
     fmpz_t value;
     fmpz_init(value);
-    /* For g of degree m, the discriminant of g(x^2) is (-4)^m g(0) disc(g)^2. */
-    if (halves)
-        fmpz_mul_si(value, f->coeffs, inspection->n % 4 == 0 ? 1 : -1);
-    else
-        discriminant(value, f);
+    gal_discriminant_class(value, f);
     bool even = fmpz_is_square(value);
     fmpz_clear(value);
     return even;

@@ -34,6 +34,18 @@ void gal_modular_frobenius(mp_limb_t *matrix, const nmod_poly_t f);
 void gal_modular_apply(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *matrix, slong n,
                        nmod_t mod);
 
+/* ---- Polynomials over another field ---- */
+
+/* An array of zero polynomials. */
+fmpz_poly_struct *gal_polys_new(int count);
+void gal_polys_free(fmpz_poly_struct *polys, int count);
+
+/* Whether A C = l f P'^2 modulo P, exactly, for the leading coefficient l of f(x) and the modulus
+   P(y). A has the given degree in x, and C the rest; their coefficients are listed from the
+   highest. False if ctx stops the work. */
+bool gal_factors_over(const fmpz_poly_t f, const fmpz_poly_t modulus, const fmpz_poly_struct *first,
+                      int degree, const fmpz_poly_struct *second, gal_ctx *ctx);
+
 /* ---- Reading ---- */
 
 #define GAL_MAX_DEGREE 10000
@@ -99,6 +111,9 @@ void gal_inspection_clear(gal_inspection *inspection);
 /* Inspects up to `more` further primes that do not divide the discriminant, and stops after the
    first at which `giant` is true. The primes are odd and greater than n. */
 gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx);
+
+/* The discriminant of a primitive squarefree f, up to a square factor. */
+void gal_discriminant_class(fmpz_t out, const fmpz_poly_t f);
 
 /* Whether the group is even: false at once if `odd`, else by the discriminant. */
 bool gal_inspection_is_even(const gal_inspection *inspection);

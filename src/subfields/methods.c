@@ -150,3 +150,24 @@ gal_status gal_generating_systems(gal_perms *systems, gal_inspection *inspection
     gal_inspection_clear(&small);
     return ctx->status;
 }
+
+gal_status gal_move_systems(gal_perms *systems, gal_inspection *inspection, gal_roots *from,
+                            gal_roots *to, gal_ctx *ctx)
+{
+    if (systems->count == 0 || from->p == to->p)
+        return ctx->status;
+    gal_text *account = ctx->explain;
+    ctx->explain = NULL;
+    gal_search search;
+    gal_search_init(&search, inspection, ctx);
+    search.site = gal_site_new(search.f, from, from->p);
+    search.home = gal_site_new(search.f, to, to->p);
+    for (int i = 0; i < systems->count; i++)
+        gal_search_add(&search, gal_perms_at(systems, i), NULL);
+    systems->count = 0;
+    if (gal_search_move(&search, to->p))
+        gal_perms_append(systems, &search.systems);
+    gal_search_clear(&search);
+    ctx->explain = account;
+    return ctx->status;
+}

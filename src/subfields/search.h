@@ -226,13 +226,6 @@ int gal_count_pair_orbits(const gal_cycle_type *type);
 
 /* ---- Sums over pairs of roots (pairs.c) ---- */
 
-/* An orbit of Frobenius on unordered pairs. Its first point starts a cycle. */
-typedef struct
-{
-    gal_pt a, b;
-    int length;
-} gal_pair_orbit;
-
 /* Allocates the list of all orbits, and returns their number. */
 int gal_pair_orbits(gal_pair_orbit **orbits, const gal_site *site);
 

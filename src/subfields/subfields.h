@@ -15,6 +15,10 @@
 gal_status gal_generating_systems(gal_perms *systems, gal_inspection *inspection, gal_roots *roots,
                                   gal_ctx *ctx);
 
+/* Renumbers block systems of the Galois group, from the roots at one prime to those at another. */
+gal_status gal_move_systems(gal_perms *systems, gal_inspection *inspection, gal_roots *from,
+                            gal_roots *to, gal_ctx *ctx);
+
 /* ---- All subfields ---- */
 
 typedef enum
