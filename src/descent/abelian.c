@@ -128,7 +128,7 @@ static void list_cosets(gal_perms *cosets, const factor *f, const gal_perms *sol
 }
 
 /* Stauduhar's step. Returns the coset that the Galois group fixes, or -1. */
-static int find_fixed_coset(factor *f, const gal_invariant *invariant, const gal_perms *cosets)
+static int find_fixed_coset(factor *f, gal_invariant *invariant, const gal_perms *cosets)
 {
     gal_descent *descent = f->descent;
     gal_claim claim = {.invariant = invariant, .movers = &f->shifts, .index = fmpz_get_d(f->index)};
@@ -139,12 +139,11 @@ static int find_fixed_coset(factor *f, const gal_invariant *invariant, const gal
             break;
         claim.coset = gal_perms_at(cosets, found);
         attempt++;
-        gal_verdict verdict = descent->judge->prove(descent->self, &claim, &attempt);
-        if (verdict == GAL_CLAIM_LIKELY)
-            gal_descent_leave_open(descent, "the descent of index %d^%d on %d points",
-                                   f->complements.p, f->complements.dimension,
-                                   f->complements.step->to - f->complements.step->from);
-        if (verdict != GAL_CLAIM_FALSE)
+        char name[64];
+        (void)snprintf(name, sizeof name, "the descent of index %d^%d on %d points",
+                       f->complements.p, f->complements.dimension,
+                       f->complements.step->to - f->complements.step->from);
+        if (gal_descent_claim(descent, &claim, invariant, &attempt, name) != GAL_CLAIM_FALSE)
             return found;
     }
     return -1;
@@ -244,7 +243,7 @@ void gal_decide_abelian(gal_descent *descent, const gal_step *step)
             gal_group_order(order, &tower->group);
             fmpz_divexact(order, order, f.index);
             gal_tower_shrink(tower, &f.winner, order);
-            gal_descent_explain_group(descent, "");
+            gal_descent_shrank(descent);
         }
         gal_perms_clear(&f.winner);
         gal_perms_clear(&f.shifts);

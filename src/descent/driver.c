@@ -55,6 +55,7 @@ void gal_descent_clear(gal_descent *descent)
     flint_free(descent->joined);
     flint_free(descent->orbit);
     gal_text_clear(&descent->open);
+    gal_deferred_clear(descent);
     gal_tower_clear(&descent->tower);
 }
 
@@ -91,19 +92,26 @@ int gal_descent_orbit(gal_pt *points, const gal_descent *descent, int point)
     return count;
 }
 
-/* The action on the roots, which is faithful. */
-static void root_group(gal_group *group, const gal_descent *descent)
+/* The action on the roots, which is faithful: of the current group, or of the upper bound. */
+static void root_group(gal_group *group, const gal_descent *descent, bool certain)
 {
-    const gal_tower *tower = &descent->tower;
-    gal_perms gens = gal_perms_empty(descent->n);
-    for (int i = 0; i < tower->gens.count; i++)
-        gal_perms_push(&gens, gal_perms_at(&tower->gens, i));
     fmpz_t order;
     fmpz_init(order);
-    gal_group_order(order, &tower->group);
+    gal_group_order(order, &descent->tower.group);
+    const gal_perms *whole =
+        certain ? gal_descent_upper_bound(order, descent) : &descent->tower.gens;
+    gal_perms gens = gal_perms_empty(descent->n);
+    for (int i = 0; i < whole->count; i++)
+        gal_perms_push(&gens, gal_perms_at(whole, i));
     gal_group_generate(group, &gens, NULL, order);
     fmpz_clear(order);
     gal_perms_clear(&gens);
+}
+
+void gal_descent_shrank(gal_descent *descent)
+{
+    gal_deferred_follow(descent);
+    gal_descent_explain_group(descent, "");
 }
 
 void gal_descent_explain_group(const gal_descent *descent, const char *role)
@@ -111,7 +119,7 @@ void gal_descent_explain_group(const gal_descent *descent, const char *role)
     if (!descent->ctx->explain)
         return;
     gal_group group;
-    root_group(&group, descent);
+    root_group(&group, descent, false);
     gal_ctx scratch;
     gal_ctx_init(&scratch);
     int number = 0;
@@ -282,7 +290,7 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
         gal_explain(descent->ctx, "step: the roots differ by roots of unity");
         gal_tower_restrict(&descent->tower, roots, &descent->overgroup, descent->overgroup_order,
                            descent->ctx);
-        gal_descent_explain_group(descent, "");
+        gal_descent_shrank(descent);
     }
     for (int first = 0, size = 0; first < descent->n; first += size)
     {
@@ -296,13 +304,15 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
             refine(descent, first, true);
     }
     if (!descent->restart)
+        gal_descent_settle(descent);
+    if (!descent->restart && !descent->doubted)
         gal_descent_describe(answer, descent);
 }
 
 void gal_descent_describe(gal_answer *answer, const gal_descent *descent)
 {
     gal_group group;
-    root_group(&group, descent);
+    root_group(&group, descent, descent->ctx->status != GAL_OK);
     gal_answer_describe(answer, &group, descent->ctx);
     gal_group_clear(&group);
     answer->proved = descent->open.length == 0 && descent->ctx->status == GAL_OK;

@@ -5,8 +5,8 @@
    and has the same action on the placed points. So each chief factor of the new step needs one
    decision: whether the Galois group covers it, or lies in a maximal subgroup that does not.
 
-   The group shrinks only on the word of prove, find_relation or split_orbit. The judge over Q(t)
-   relies on that: it checks just those three again, for the variable t. */
+   The group shrinks only on the word of prove, find_relation, split_orbit or prove_sets. The
+   judge over Q(t) relies on that: it checks just those four again, for the variable t. */
 #ifndef GAL_DESCENT_ENGINE_H
 #define GAL_DESCENT_ENGINE_H
 
@@ -30,6 +30,26 @@ typedef enum
     GAL_CLAIM_LIKELY /* it passed tests, but the proof is too dear */
 } gal_verdict;
 
+/* The claim that the Galois group permutes some sets of the first points of the tower. It is known
+   to preserve the partition `domains` of those. */
+typedef struct
+{
+    const gal_set_orbit *orbit;
+    const gal_pt *domains;
+    int points;
+} gal_set_claim;
+
+/* What a judge may spend on a proof, in modelled nanoseconds. */
+typedef struct
+{
+    int attempt; /* follows the one that was tested; may rise to one that refuted the claim */
+    double budget;
+    bool thorough; /* a claim that is not proved gets every test */
+    double cost;   /* rises above the budget, to its cost, if a proof is left out */
+} gal_effort;
+
+#define GAL_ANY_COST 1e300
+
 /* A choice of one structure in each block, compatible with Frobenius. */
 typedef struct
 {
@@ -52,21 +72,34 @@ typedef struct
     /* The same for sections: sets the candidate of each cycle, or proves that none is fixed. */
     bool (*find_section)(void *self, int *choice, const gal_section_problem *problem, int attempt);
 
-    /* May raise attempt to one at which a false claim showed itself. */
-    gal_verdict (*prove)(void *self, const gal_claim *claim, int *attempt);
+    gal_verdict (*prove)(void *self, const gal_claim *claim, gal_effort *effort);
 
     /* The group changes only the sign of the invariant. Returns true if the Galois group fixes its
        product with the earlier such invariants that relation marks; otherwise keeps it as one. */
     bool (*find_relation)(void *self, gal_pt *relation, const gal_invariant *invariant);
 
-    /* Numbers the orbits of the Galois group on an orbit of sets, and returns how many there are.
-     */
-    int (*split_orbit)(void *self, int *colour, const gal_rowset *sets);
+    /* Numbers classes of an orbit of sets that each lie in one orbit of the Galois group, and
+       returns how many there are; 0 if that is too dear. Unless a proof is left out, they are its
+       orbits. */
+    int (*split_orbit)(void *self, int *colour, const gal_rowset *sets, gal_effort *effort);
 
     /* At least count cycle types on the orbit of a point, or on the roots if point is -1. Types
        with equal p come from one element, and rise by p. The Galois group is transitive there. */
     const gal_inspection *(*inspect)(void *self, int point, int count);
+
+    /* The cost of a proof by an auxiliary field, and that proof. Up to the budget may go into
+       making it cheaper. Both may be NULL. */
+    double (*price_sets)(void *self, const gal_set_claim *claim, double budget);
+    gal_verdict (*prove_sets)(void *self, const gal_set_claim *claim);
 } gal_judge;
+
+/* After a step was wrongly taken on trust, the descent starts again with more caution. */
+typedef enum
+{
+    GAL_TRUST_FIRST_TEST,
+    GAL_TRUST_ALL_TESTS,
+    GAL_PROVE_AT_ONCE
+} gal_caution;
 
 typedef struct
 {
@@ -101,6 +134,13 @@ typedef struct
     int patience;  /* the number of primes that had too many short cosets */
     bool restart;  /* this one has too */
     gal_text open; /* the steps that are not proved */
+
+    /* The steps that were taken on trust, of which the first ones are proved by now. */
+    int deferrals, settled;
+    struct gal_deferred *deferred;
+    gal_caution caution;
+    bool doubted;   /* one of them was false, so the descent must start again */
+    bool abandoned; /* the judge has failed the context on purpose */
 } gal_descent;
 
 #define GAL_MOST_PATIENCE 3
@@ -125,6 +165,31 @@ void gal_wreath_product(gal_group *group, const gal_perms *systems, int orbits);
 /* Sets the generators, order, label, name and properties in answer. */
 void gal_answer_describe(gal_answer *answer, const gal_group *group, gal_ctx *ctx);
 
+/* ---- Proofs, at once or at the end (deferred.c) ---- */
+
+double gal_proof_budget(const gal_ctx *ctx);
+void gal_announce_proof(double cost, const gal_ctx *ctx);
+
+/* Asks the judge for a proof. If that is dear, takes the claim's invariant over and notes the step
+   under its name. Unless the claim is false, the caller then shrinks the group. */
+gal_verdict gal_descent_claim(gal_descent *descent, const gal_claim *claim,
+                              gal_invariant *invariant, int *attempt, const char *name);
+
+/* The same for the judge's split_orbit. */
+int gal_descent_orbits(int *colour, gal_descent *descent, const gal_rowset *sets);
+
+/* Follows each change of the group. */
+void gal_descent_shrank(gal_descent *descent);
+void gal_deferred_follow(gal_descent *descent);
+
+/* Proves the noted steps, or leaves them open, or sets `doubted`. */
+void gal_descent_settle(gal_descent *descent);
+void gal_deferred_clear(gal_descent *descent);
+
+/* Generators of the smallest group that is proved to contain the Galois group, on the roots and
+   further points, and its order. */
+const gal_perms *gal_descent_upper_bound(fmpz_t order, const gal_descent *descent);
+
 /* The decisions. The first two are for a step that was just placed. */
 void gal_decide_abelian(gal_descent *descent, const gal_step *step);
 void gal_decide_links(gal_descent *descent, const gal_step *step);
@@ -148,9 +213,9 @@ int gal_structure_sums(gal_perms *sums, const gal_group *subgroup, const gal_per
 bool gal_memo_find(gal_perms *rows, int *number, const struct gal_memo *memo, const gal_perms *key);
 void gal_memo_keep(struct gal_memo *memo, const gal_perms *key, const gal_perms *rows, int number);
 
-/* Finds the orbits of the Galois group on an orbit of sets. If there are several, descends to their
-   stabiliser and returns true. */
-bool gal_descent_split(gal_descent *descent, const gal_rowset *sets);
+/* Finds the orbits of the Galois group on an orbit of sets, and returns their number; 0 if that is
+   too dear. If there are several, descends to their stabiliser. */
+int gal_descent_split(gal_descent *descent, const gal_rowset *sets);
 
 /* Whether the cycle types show that a transitive group is doubly transitive. */
 bool gal_is_doubly_transitive(const gal_inspection *inspection);

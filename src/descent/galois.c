@@ -9,6 +9,9 @@
 #define MOST_RESIDUE_DEGREE 2000
 #define MOST_PRIMES 600
 
+/* Up to this degree, a prime that was chosen for arithmetic serves a primitive group too. */
+#define PRIME_FOR_ALL_UP_TO 16
+
 /* ---- The symmetric and alternating groups ---- */
 
 void gal_answer_giant(gal_answer *answer, int n, bool even)
@@ -70,12 +73,11 @@ static double prime_cost(const gal_cycle_type *type, int n, purpose goal)
 
 /* Inspects primes for as long as that costs less than a better one would save. */
 static ulong choose_prime(gal_inspection *inspection, const gal_normal *normal, int patience,
-                          gal_ctx *ctx)
+                          bool primitive, gal_ctx *ctx)
 {
     int n = inspection->n;
     purpose goal = patience > 0 ? FOR_COSETS : FOR_ARITHMETIC;
-    if (patience == 0 && inspection->transitive && gal_inspection_is_primitive(inspection) &&
-        !gal_kummer_exponent(inspection->f))
+    if (patience == 0 && primitive && !gal_kummer_exponent(inspection->f))
         goal = n < 7 || gal_is_doubly_transitive(inspection) ? FOR_COSETS : FOR_PAIRS;
     inspection->next_prime = FLINT_MAX(inspection->next_prime, ctx->least_prime);
     double best = INFINITY;
@@ -122,65 +124,135 @@ static void explain_primes(const gal_inspection *inspection, gal_ctx *ctx)
 
 /* ---- The descent ---- */
 
-/* The Galois-generating block systems of factor i, in the numbering of its roots among all. */
-static void factor_systems(gal_perms *systems, const gal_normal *normal, int i, gal_roots *roots,
-                           int first, gal_ctx *ctx)
+/* One irreducible factor: its roots by themselves, and its Galois-generating block systems. */
+typedef struct
 {
-    const fmpz_poly_struct *factor = normal->factor + i;
-    int n = (int)fmpz_poly_degree(factor);
-    *systems = gal_perms_empty(n);
-    if (n < 4 || gal_stopped(ctx))
+    gal_inspection *inspection; /* that of the whole, if this is the only factor */
+    gal_roots *roots;           /* likewise */
+    gal_inspection own_inspection;
+    gal_perms systems;
+} factor_field;
+
+/* What lasts from one try of the descent to the next. */
+typedef struct
+{
+    const gal_normal *normal;
+    gal_inspection *inspection;
+    gal_ctx *ctx;
+    gal_roots *roots;
+    factor_field *factor;
+    int patience;
+    gal_caution caution;
+} campaign;
+
+static gal_roots *new_roots(const fmpz_poly_struct *factor, int count, ulong p)
+{
+    gal_roots *roots = GAL_NEW(gal_roots, 0);
+    gal_roots_init(roots, factor, count, p);
+    return roots;
+}
+
+static void free_roots(gal_roots *roots)
+{
+    if (roots)
+        gal_roots_clear(roots);
+    flint_free(roots);
+}
+
+/* Numbers the roots at the prime. Finds the block systems the first time, and later moves them. */
+static void move_to(campaign *c, ulong p)
+{
+    const gal_normal *normal = c->normal;
+    gal_roots *old = c->roots;
+    if (old && old->p == p)
         return;
-    gal_inspection inspection;
-    gal_roots own;
-    gal_inspection_init(&inspection, factor, true);
-    gal_inspect(&inspection, 8 + n, ctx);
-    gal_roots_init(&own, factor, 1, roots->p);
-    gal_perms found;
-    gal_pt place[n];
-    if (gal_generating_systems(&found, &inspection, &own, ctx) == GAL_OK &&
-        gal_roots_match(place, &own, roots, ctx) == GAL_OK)
-        for (int j = 0; j < found.count; j++)
+    c->roots = new_roots(normal->factor, normal->count, p);
+    gal_explain(c->ctx, "roots modulo %lu, in an extension of degree %d", p, c->roots->d);
+    for (int i = 0; i < normal->count && !gal_stopped(c->ctx); i++)
+    {
+        factor_field *field = c->factor + i;
+        int n = field->systems.n;
+        if (old ? field->systems.count == 0 : n < 4)
+            continue;
+        gal_roots *roots = normal->count == 1 ? c->roots : new_roots(normal->factor + i, 1, p);
+        if (!old && normal->count > 1)
         {
-            gal_pt *system = gal_perms_push(systems, NULL);
-            for (int x = 0; x < n; x++)
-                system[place[x] - first] = gal_perms_at(&found, j)[x];
+            gal_inspection_init(field->inspection = &field->own_inspection, normal->factor + i,
+                                true);
+            gal_inspect(field->inspection, 8 + n, c->ctx);
         }
-    gal_perms_clear(&found);
-    gal_roots_clear(&own);
-    gal_inspection_clear(&inspection);
+        if (old)
+            gal_move_systems(&field->systems, field->inspection, field->roots, roots, c->ctx);
+        else
+            gal_generating_systems(&field->systems, field->inspection, roots, c->ctx);
+        if (normal->count > 1)
+            free_roots(field->roots);
+        field->roots = roots;
+    }
+    free_roots(old);
 }
 
-static void explain_systems(const gal_perms *systems, gal_ctx *ctx)
+static void campaign_init(campaign *c, const gal_normal *normal, gal_inspection *inspection,
+                          gal_ctx *ctx)
 {
-    for (int i = 0; ctx->explain && i < systems->count; i++)
-        gal_explain(ctx, "Galois-generating subfield of degree %d",
-                    gal_partition_classes(gal_perms_at(systems, i), systems->n));
+    *c = (campaign){normal, inspection, ctx, .factor = GAL_NEW(factor_field, normal->count)};
+    for (int i = 0; i < normal->count; i++)
+    {
+        c->factor[i].inspection = inspection;
+        c->factor[i].systems = gal_perms_empty((int)fmpz_poly_degree(normal->factor + i));
+    }
 }
 
-/* Returns false if the prime had too many short cosets. */
-static bool descend(gal_answer *answer, gal_inspection *inspection, int patience, bool to_the_end,
-                    const gal_runner *runner, gal_ctx *ctx)
+static void campaign_clear(campaign *c)
 {
-    const gal_normal *normal = &answer->normal;
-    gal_integers z = {0};
-    gal_roots_init(&z.roots, normal->factor, normal->count, answer->prime);
-    gal_explain(ctx, "roots modulo %lu, in an extension of degree %d", answer->prime, z.roots.d);
+    for (int i = 0; i < c->normal->count; i++)
+    {
+        gal_perms_clear(&c->factor[i].systems);
+        gal_inspection_clear(&c->factor[i].own_inspection);
+        if (c->normal->count > 1)
+            free_roots(c->factor[i].roots);
+    }
+    flint_free(c->factor);
+    free_roots(c->roots);
+}
+
+/* Initialises the systems of factor i, in the numbering of its roots among all. */
+static void place_systems(gal_perms *systems, const campaign *c, int i, int first)
+{
+    const factor_field *field = c->factor + i;
+    int n = field->systems.n;
+    gal_pt place[n + 1];
+    gal_perm_identity(place, n);
+    *systems = gal_perms_empty(n);
+    if (field->systems.count == 0 ||
+        (c->normal->count > 1 &&
+         (c->ctx->status != GAL_OK ||
+          gal_roots_match(place, field->roots, c->roots, c->ctx) != GAL_OK)))
+        return;
+    for (int j = 0; j < field->systems.count; j++)
+    {
+        gal_pt *system = gal_perms_push(systems, NULL);
+        for (int x = 0; x < n; x++)
+            system[place[x] - first] = gal_perms_at(&field->systems, j)[x];
+        gal_explain(c->ctx, "Galois-generating subfield of degree %d",
+                    gal_partition_classes(system, n));
+    }
+}
+
+/* Returns false if the descent must start again, with more patience or more caution. */
+static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_runner *runner)
+{
+    const gal_normal *normal = c->normal;
     gal_perms *systems = GAL_NEW(gal_perms, normal->count);
     for (int i = 0, first = 0; i < normal->count; first += systems[i++].n)
-    {
-        if (normal->count == 1)
-            gal_generating_systems(systems, inspection, &z.roots, ctx);
-        else
-            factor_systems(systems + i, normal, i, &z.roots, first, ctx);
-        systems[i].n = (int)fmpz_poly_degree(normal->factor + i);
-        explain_systems(systems + i, ctx);
-    }
+        place_systems(systems + i, c, i, first);
     gal_group start;
     gal_wreath_product(&start, systems, normal->count);
-    gal_descent_init(&z.descent, &start, &(gal_perms){start.n, 1, 1, z.roots.frobenius}, ctx);
-    z.descent.patience = patience;
-    gal_integers_init(&z, normal, inspection);
+    gal_integers z = {.roots = c->roots};
+    gal_descent_init(&z.descent, &start, &(gal_perms){start.n, 1, 1, c->roots->frobenius}, c->ctx);
+    z.descent.patience = c->patience;
+    z.descent.caution = c->caution;
+    gal_integers_init(&z, normal, c->inspection);
     if (runner)
         runner->run(answer, &z, systems, runner->user);
     else
@@ -189,13 +261,37 @@ static bool descend(gal_answer *answer, gal_inspection *inspection, int patience
         gal_descent_run(answer, &z.descent, to_the_end);
     }
 
-    bool done = !z.descent.restart;
+    bool done = !z.descent.restart && !z.descent.doubted;
+    c->patience += z.descent.restart;
+    c->caution += z.descent.doubted;
     gal_integers_clear(&z);
     for (int i = 0; i < normal->count; i++)
         gal_perms_clear(systems + i);
     flint_free(systems);
-    gal_roots_clear(&z.roots);
     return done;
+}
+
+/* A field that turns out to be primitive gets a prime that suits such groups. After a time-out, one
+   more descent only describes the wreath intersection. */
+static void run_campaign(gal_answer *answer, gal_inspection *inspection, bool to_the_end,
+                         const gal_runner *runner, gal_ctx *ctx)
+{
+    campaign c;
+    campaign_init(&c, &answer->normal, inspection, ctx);
+    bool known = gal_inspection_is_primitive(inspection);
+    move_to(&c, answer->prime);
+    bool primitive = c.normal->count == 1 && c.factor->systems.count == 0;
+    for (int patience = 0, choose = primitive && !known && inspection->n > PRIME_FOR_ALL_UP_TO;;)
+    {
+        ulong prime = choose ? choose_prime(inspection, c.normal, c.patience, primitive, ctx) : 0;
+        if (prime && ctx->status == GAL_OK)
+            move_to(&c, answer->prime = prime);
+        if (descend(answer, &c, to_the_end, runner) || ctx->status != GAL_OK)
+            break;
+        choose = c.patience > patience;
+        patience = c.patience;
+    }
+    campaign_clear(&c);
 }
 
 static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_end,
@@ -208,7 +304,8 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
     if (!inspection->giant && inspection->transitive && gal_inspection_is_primitive(inspection))
         gal_inspect(inspection, n > 11 ? 4 * n : n > 7 ? n : 4, ctx);
     if (!to_the_end || !(giant || inspection->giant))
-        answer->prime = choose_prime(inspection, &answer->normal, 0, ctx);
+        answer->prime = choose_prime(inspection, &answer->normal, 0,
+                                     gal_inspection_is_primitive(inspection), ctx);
     explain_primes(inspection, ctx);
     if (giant || inspection->giant)
     {
@@ -221,9 +318,8 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
         gal_fail(ctx, GAL_ELIMIT,
                  "above degree %d, only symmetric and alternating groups are found",
                  GAL_MOST_DESCENT_DEGREE);
-    for (int patience = 0;
-         ctx->status == GAL_OK && !descend(answer, inspection, patience, to_the_end, runner, ctx);)
-        answer->prime = choose_prime(inspection, &answer->normal, ++patience, ctx);
+    if (ctx->status == GAL_OK)
+        run_campaign(answer, inspection, to_the_end, runner, ctx);
 }
 
 static gal_status compute(gal_answer *answer, const fmpz_poly_t f, bool to_the_end,

@@ -13,8 +13,12 @@
 /* A square is computed to this many bits beyond its bound, so that a fault would show. */
 #define SPARE_BITS 30
 
+/* Above this cost in nanoseconds, a square is first sought among the discriminants. */
+#define DEAR_SQUARE 2e5
+
 void gal_integers_init(gal_integers *z, const gal_normal *normal, gal_inspection *inspection)
 {
+    z->normal = normal;
     z->inspection = inspection;
     z->root_bits = GAL_NEW(double, inspection->n);
     for (int i = 0, x = 0; i < normal->count; i++)
@@ -37,6 +41,9 @@ void gal_integers_clear(gal_integers *z)
         flint_free(z->orbit[i]);
     }
     flint_free(z->orbit);
+    for (int i = 0; i < z->fields; i++)
+        gal_orbit_field_free(z->field[i]);
+    flint_free(z->field);
     for (int i = 0; i < z->squares; i++)
         fmpz_clear(z->square + i);
     flint_free(z->square);
@@ -72,6 +79,58 @@ static int find_coset(void *self, const gal_invariant *invariant, const gal_perm
 
 /* ---- Square classes ---- */
 
+/* The parities of the tower's generators on one class of a partition. */
+static void push_parities(gal_perms *rows, const gal_tower *tower, const gal_pt *orbit, int index)
+{
+    gal_pt *row = gal_perms_push(rows, NULL);
+    gal_pt g[tower->n + 1];
+    for (int i = 0; i < tower->gens.count; i++)
+    {
+        for (int x = 0; x < tower->n; x++)
+            g[x] = orbit[x] == index ? gal_perms_at(&tower->gens, i)[x] : (gal_pt)x;
+        row[i] = !gal_perm_is_even(g, tower->n);
+    }
+}
+
+/* The class of a square depends only on which elements negate its root. If those are the odd ones
+   on some orbits of roots or of sets, it is that of the product of their discriminants. */
+static bool by_discriminants(fmpz_t square, gal_integers *z, const gal_circuit *value)
+{
+    const gal_tower *tower = &z->descent.tower;
+    gal_pt orbit[tower->n + 1];
+    gal_pt first[tower->n + 1];
+    gal_pt relation[tower->n + 1];
+    gal_orbits(orbit, &tower->gens);
+    gal_perms rows = gal_perms_empty(tower->gens.count);
+    for (int x = 0, next = 0; x < tower->n; x++)
+        if (orbit[x] == next)
+        {
+            next++;
+            if (tower->family[gal_tower_family_of(tower, x)].kind != GAL_OBJECT_SET)
+                continue;
+            first[rows.count] = (gal_pt)x;
+            push_parities(&rows, tower, orbit, orbit[x]);
+            rows.count -= gal_dependency(relation, &rows);
+        }
+    /* Exact: an image is the invariant or its negative, whose hashes differ. */
+    uint64_t hash = gal_circuit_hash(value, NULL, tower->n);
+    gal_pt *negates = gal_perms_push(&rows, NULL);
+    for (int i = 0; i < tower->gens.count; i++)
+        negates[i] = gal_circuit_hash(value, gal_perms_at(&tower->gens, i), tower->n) != hash;
+    bool found = gal_dependency(relation, &rows);
+    fmpz_set_ui(square, found);
+    for (int i = 0; found && i < rows.count - 1; i++)
+        if (relation[i])
+        {
+            int count = gal_descent_orbit(orbit, &z->descent, first[i]);
+            fmpz_mul(square, square, gal_orbit_discriminant(gal_orbit_field_of(z, orbit, count)));
+        }
+    if (found)
+        gal_explain(z->descent.ctx, "  its square is a product of discriminants");
+    gal_perms_clear(&rows);
+    return found;
+}
+
 /* The integer whose square root is the sign invariant's value, under a transformation that keeps
    it from 0. */
 static void square_of(fmpz_t square, gal_integers *z, const gal_circuit *value)
@@ -81,7 +140,9 @@ static void square_of(fmpz_t square, gal_integers *z, const gal_circuit *value)
     {
         gal_evaluation e;
         gal_evaluation_init(&e, z, value, NULL, attempt);
-        if (gal_evaluation_lift(&e, 2 * e.bits + 2 + SPARE_BITS))
+        double cost = gal_ring_cost(z, 2 * e.bits, e.circuit->products + e.inputs.products);
+        bool known = attempt == 0 && cost > DEAR_SQUARE && by_discriminants(square, z, value);
+        if (!known && gal_evaluation_lift(&e, 2 * e.bits + 2 + SPARE_BITS))
         {
             const mp_limb_t *root = gal_evaluate(&e, NULL);
             gal_ring_mul(e.result, root, root, &e.lift->ring);
@@ -203,5 +264,7 @@ static const gal_inspection *inspect(void *self, int point, int count)
     return inspection;
 }
 
-const gal_judge gal_integer_judge = {find_coset,    gal_integers_find_section, gal_integers_prove,
-                                     find_relation, gal_integers_split_orbit,  inspect};
+const gal_judge gal_integer_judge = {
+    find_coset,          gal_integers_find_section, gal_integers_prove,
+    find_relation,       gal_integers_split_orbit,  inspect,
+    gal_auxiliary_price, gal_auxiliary_prove};

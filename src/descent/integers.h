@@ -4,6 +4,7 @@
 #define GAL_DESCENT_INTEGERS_H
 
 #include "descent/engine.h"
+#include <flint/fmpq_poly.h>
 
 /* The precision that tells values apart in some try. It grows, since the values of a family may be
    congruent modulo p, and then are under every transformation. */
@@ -20,10 +21,26 @@ typedef struct
     gal_inspection inspection;
 } gal_orbit_types;
 
+/* An orbit of points of the tower, and polynomials whose roots belong to them. */
+typedef struct
+{
+    int count;
+    gal_pt *point;        /* rising */
+    fmpz_poly_t monic;    /* has their values v as its roots */
+    fmpz_poly_t shortest; /* the same, or if is_scaled the (stretch v + shift) / scale */
+    bool is_scaled;
+    fmpz_t stretch, shift, scale;
+    fmpz_poly_t reduced;   /* 0, or a better monic polynomial, whose roots are the images ... */
+    fmpq_poly_t generator; /* ... of those of `shortest` under this */
+    bool reduction_tried;
+    fmpz_t discriminant; /* 0 until it is needed */
+} gal_orbit_field;
+
 typedef struct
 {
     gal_descent descent;
-    gal_roots roots;
+    const gal_normal *normal;
+    gal_roots *roots;
     gal_inspection *inspection; /* of the roots */
     double *root_bits;
 
@@ -39,12 +56,15 @@ typedef struct
 
     int orbits;
     gal_orbit_types **orbit;
+    int fields;
+    gal_orbit_field **field;
     bool basis_shown;
 } gal_integers;
 
 extern const gal_judge gal_integer_judge;
 
-/* The caller initialises the descent and the roots, before and after which this may be called. */
+/* The caller initialises the descent and lends the roots, before and after which this may be
+ * called. */
 void gal_integers_init(gal_integers *z, const gal_normal *normal, gal_inspection *inspection);
 void gal_integers_clear(gal_integers *z);
 
@@ -89,6 +109,9 @@ void gal_evaluation_clear(gal_evaluation *e);
 /* Sets the precision. Returns false if the context stops the work. */
 bool gal_evaluation_lift(gal_evaluation *e, double bits);
 
+/* The same with a lift of the roots. */
+void gal_evaluation_use(gal_evaluation *e, const gal_lift *lift);
+
 /* The outputs' images under g (NULL for none), valid until the next call. */
 const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_pt *g);
 
@@ -119,14 +142,60 @@ double gal_resolvent_bits(int degree, double bound);
 
 /* Whether the Galois group preserves a colouring of the outputs, which are distinct, and which the
    group permutes. It is likely, without any test, if the proof is too dear. */
-gal_verdict gal_prove_orbits(gal_evaluation *e, const int *colour, int colours);
+gal_verdict gal_prove_orbits(gal_evaluation *e, const int *colour, int colours, gal_effort *effort);
 
 /* An element of Z / p^k divided by p^k, modulo 1 and rounded down, as so many limbs. */
 void gal_fraction(mp_limb_t *out, int limbs, const mp_limb_t *value, gal_evaluation *e);
 
 bool gal_integers_find_section(void *self, int *choice, const gal_section_problem *problem,
                                int attempt);
-gal_verdict gal_integers_prove(void *self, const gal_claim *claim, int *attempt);
-int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets);
+gal_verdict gal_integers_prove(void *self, const gal_claim *claim, gal_effort *effort);
+int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effort *effort);
+double gal_auxiliary_price(void *self, const gal_set_claim *claim, double budget);
+gal_verdict gal_auxiliary_prove(void *self, const gal_set_claim *claim);
+
+/* In modelled nanoseconds: a product of two integers of so many bits; and lifting the roots to a
+   precision, followed by some products in the ring. */
+double gal_product_cost(double bits);
+double gal_ring_cost(const gal_integers *z, double bits, double products);
+
+/* ---- The fields of orbits (orbit-fields.c) ---- */
+
+/* For the rising points of an orbit of a group that holds the Galois group. The judge keeps it. */
+gal_orbit_field *gal_orbit_field_of(gal_integers *z, const gal_pt *points, int count);
+void gal_orbit_field_free(gal_orbit_field *field);
+
+/* The shortest polynomial that is known, or the shortest monic one. The prime does not divide its
+   leading coefficient. */
+const fmpz_poly_struct *gal_orbit_polynomial(const gal_orbit_field *field, bool monic);
+
+/* Its discriminant, up to a square factor. */
+const fmpz *gal_orbit_discriminant(gal_orbit_field *field);
+
+/* Its roots, by the places of the points, for flint_free; and how Frobenius permutes them. */
+mp_limb_t *gal_orbit_roots(const gal_orbit_field *field, bool monic, gal_integers *z,
+                           const gal_lift *lift);
+void gal_orbit_frobenius(int *frobenius, const gal_orbit_field *field, const gal_integers *z);
+
+/* ---- Columns for the knapsack on pairs (pair-columns.c) ---- */
+
+typedef struct
+{
+    gal_integers *z;
+    const gal_pair_orbit *orbit;
+    int count;
+    int fields;
+    gal_orbit_field *field[2]; /* that hold the pairs */
+    int round, depth, used;    /* a round gives `depth` columns */
+    mp_limb_t *fraction;       /* by orbit, the limbs of all of them */
+} gal_pair_columns;
+
+/* For the orbits of Frobenius within one orbit of the tower's group on pairs. */
+void gal_pair_columns_init(gal_pair_columns *columns, gal_integers *z, const gal_pair_orbit *orbit,
+                           int count);
+void gal_pair_columns_clear(gal_pair_columns *columns);
+
+/* Writes the next column, as gal_knapsack_feed takes it. False if the work is stopped. */
+bool gal_pair_column(mp_limb_t *fractions, gal_pair_columns *columns);
 
 #endif

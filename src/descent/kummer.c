@@ -71,7 +71,7 @@ void gal_kummer_overgroup(gal_integers *z)
     gal_descent *descent = &z->descent;
     int n = descent->n;
     int k = gal_kummer_exponent(z->inspection->f);
-    const gal_lift *lift = k ? gal_roots_lift(&z->roots, 1, descent->ctx) : NULL;
+    const gal_lift *lift = k ? gal_roots_lift(z->roots, 1, descent->ctx) : NULL;
     gal_pt chart[n + 1];
     if (!lift || !chart_roots(chart, lift, n, k))
         return;

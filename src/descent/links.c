@@ -246,8 +246,11 @@ static bool resolvents_split(links *task, int from, int to, int limit, bool *com
     for (int i = 0; i < list.count && !split && !gal_stopped(descent->ctx); i++)
     {
         gal_rowset sets = gal_rowset_empty(list.item[i].size);
-        split = gal_tuple_orbit(&sets, &gens, list.item[i].set, limit) &&
-                gal_descent_split(descent, &sets);
+        int orbits = gal_tuple_orbit(&sets, &gens, list.item[i].set, limit)
+                         ? gal_descent_split(descent, &sets)
+                         : 0;
+        split = orbits > 1;
+        list.complete = list.complete && orbits > 0;
         gal_rowset_clear(&sets);
     }
     *complete = list.complete;
@@ -324,8 +327,6 @@ void gal_decide_links(gal_descent *descent, const gal_step *step)
         for (int size = 0; size <= LARGEST_SET; size++)
             task.seen[size] = gal_rowset_empty(size);
         shrank = task.factors > 0 && find_links(&task);
-        if (shrank)
-            gal_descent_explain_group(descent, "");
         for (int size = 0; size <= LARGEST_SET; size++)
             gal_rowset_clear(task.seen + size);
         fmpz_clear(task.above);

@@ -192,6 +192,7 @@ static void restrict_to_section(const problem *task, const gal_group *subgroup,
     fmpz_fac_ui(top, (ulong)task->blocks);
     fmpz_mul(order, order, top);
     gal_tower_restrict(&task->descent->tower, section->data, &gens, order, task->descent->ctx);
+    gal_descent_shrank(task->descent);
     fmpz_clear(top);
     fmpz_clear(order);
     gal_perms_clear(&gens);
@@ -218,11 +219,10 @@ static gal_verdict prove_section(const problem *task, const gal_group *subgroup,
     gal_tower_few_generators(&movers, tower);
     gal_claim claim = {&invariant, identity, &movers, task->blocks == 1 ? index : 0,
                        section,    monomials};
-    gal_verdict verdict = descent->judge->prove(descent->self, &claim, attempt);
-    if (verdict == GAL_CLAIM_LIKELY)
-        gal_descent_leave_open(descent,
-                               "the descent of index %.3g to a primitive group of degree %d", index,
-                               task->size);
+    char name[96];
+    (void)snprintf(name, sizeof name, "the descent of index %.3g to a primitive group of degree %d",
+                   index, task->size);
+    gal_verdict verdict = gal_descent_claim(descent, &claim, &invariant, attempt, name);
     gal_perms_clear(&movers);
     gal_invariant_clear(&invariant);
     gal_perms_clear(&sums);
@@ -361,6 +361,7 @@ static bool pairs_split(const problem *task)
     gal_rowset seen = gal_rowset_empty(2);
     bool split = false;
     bool last = false;
+    bool known_all = true;
     for (int b = 1; b < task->size && !split; b++)
     {
         int known = seen.rows.count;
@@ -368,11 +369,13 @@ static bool pairs_split(const problem *task)
         gal_rowset pairs = gal_rowset_empty(2);
         for (int i = known; i < seen.rows.count; i++)
             gal_rowset_add(&pairs, gal_perms_at(&seen.rows, i));
-        split = pairs.rows.count > 0 && gal_descent_split(descent, &pairs);
+        int orbits = pairs.rows.count > 0 ? gal_descent_split(descent, &pairs) : 1;
+        split = orbits > 1;
+        known_all = known_all && orbits > 0;
         last = 2 * seen.rows.count == task->blocks * task->size * (task->size - 1);
         gal_rowset_clear(&pairs);
     }
-    descent->local.pairs = last;
+    descent->local.pairs = last && known_all;
     gal_rowset_clear(&seen);
     return split;
 }
@@ -453,9 +456,7 @@ bool gal_decide_local(gal_descent *descent, const gal_bundle *bundle)
     int most = descent->patience > 0 || !known ? MOST_PRIMES : 128;
     for (int primes = 128; result == UNDECIDED && primes <= most; primes *= 4)
         result = try_candidates(&task, primes, false, &known);
-    if (result == DESCENDED)
-        gal_descent_explain_group(descent, "");
-    else if (result == UNDECIDED && known && descent->patience < GAL_MOST_PATIENCE)
+    if (result == UNDECIDED && known && descent->patience < GAL_MOST_PATIENCE)
         descent->restart = true;
     else if (result == UNDECIDED)
         gal_descent_leave_open(descent, "the group on blocks of size %d may be smaller: %s",

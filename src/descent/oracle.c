@@ -3,6 +3,10 @@
 #include "descent/engine.h"
 #include <flint/ulong_extras.h>
 
+/* Above this index a proof is said to have this cost, so that it is sought among short orbits. */
+#define DEAR_INDEX 1e4
+#define DEAR_COST 1e8
+
 typedef struct
 {
     gal_descent descent;
@@ -88,9 +92,8 @@ static bool find_section(void *self, int *choice, const gal_section_problem *pro
 }
 
 /* Also checks the certificate, as the proof over the integers relies on it. */
-static gal_verdict prove(void *self, const gal_claim *claim, int *attempt)
+static gal_verdict prove(void *self, const gal_claim *claim, gal_effort *effort)
 {
-    (void)attempt;
     oracle *o = self;
     const gal_tower *tower = &o->descent.tower;
     const gal_invariant *invariant = claim->invariant;
@@ -116,7 +119,26 @@ static gal_verdict prove(void *self, const gal_claim *claim, int *attempt)
     }
     if (!sound)
         gal_fail(o->descent.ctx, GAL_EINTERNAL, "internal error: a certificate is not invariant");
-    return GAL_CLAIM_PROVED;
+    effort->cost = claim->index == 0 || claim->index > DEAR_INDEX ? DEAR_COST : 0;
+    return effort->cost > effort->budget ? GAL_CLAIM_LIKELY : GAL_CLAIM_PROVED;
+}
+
+static double price_sets(void *self, const gal_set_claim *claim, double budget)
+{
+    (void)self, (void)claim, (void)budget;
+    return 0;
+}
+
+static gal_verdict prove_sets(void *self, const gal_set_claim *claim)
+{
+    const oracle *o = self;
+    const gal_perms *hidden = &o->descent.tower.passengers;
+    int *image = GAL_NEW(int, claim->orbit->sets.count);
+    bool permutes = true;
+    for (int i = 0; i < hidden->count && permutes; i++)
+        permutes = gal_set_orbit_action(image, claim->orbit, gal_perms_at(hidden, i));
+    flint_free(image);
+    return permutes ? GAL_CLAIM_PROVED : GAL_CLAIM_FALSE;
 }
 
 static bool find_relation(void *self, gal_pt *relation, const gal_invariant *invariant)
@@ -137,8 +159,9 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
     return dependent;
 }
 
-static int split_orbit(void *self, int *colour, const gal_rowset *sets)
+static int split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effort *effort)
 {
+    (void)effort;
     const oracle *o = self;
     gal_rowset seen = gal_rowset_empty(sets->rows.n);
     int orbits = 0;
@@ -225,8 +248,8 @@ static const gal_inspection *inspect(void *self, int point, int count)
     return inspection;
 }
 
-static const gal_judge judge = {find_coset,    find_section, prove,
-                                find_relation, split_orbit,  inspect};
+static const gal_judge judge = {find_coset,  find_section, prove,      find_relation,
+                                split_orbit, inspect,      price_sets, prove_sets};
 
 static void oracle_clear(oracle *o)
 {
@@ -312,6 +335,8 @@ gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_c
         inspect(&o, -1, 2);
         gal_descent_run(answer, &o.descent, true);
         restart = o.descent.restart;
+        if (o.descent.doubted)
+            gal_fail(ctx, GAL_EINTERNAL, "internal error: the last group lacks the hidden one");
         oracle_clear(&o);
         gal_perms_clear(&passengers);
     }

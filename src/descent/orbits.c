@@ -29,18 +29,21 @@ static void restrict_to_colours(gal_descent *descent, const gal_rowset *sets, co
     gal_perms_clear(&local);
 }
 
-bool gal_descent_split(gal_descent *descent, const gal_rowset *sets)
+int gal_descent_split(gal_descent *descent, const gal_rowset *sets)
 {
     if (descent->restart)
-        return false;
+        return 0;
     gal_explain(descent->ctx, "step: the resolvent of degree %d on sets of %d points",
                 sets->rows.count, sets->rows.n);
     int *colour = GAL_NEW(int, sets->rows.count);
-    bool split = descent->judge->split_orbit(descent->self, colour, sets) > 1;
-    if (split && descent->ctx->status == GAL_OK)
+    int orbits = gal_descent_orbits(colour, descent, sets);
+    if (orbits > 1 && descent->ctx->status == GAL_OK)
+    {
         restrict_to_colours(descent, sets, colour);
+        gal_descent_shrank(descent);
+    }
     flint_free(colour);
-    return split;
+    return orbits;
 }
 
 /* An orbit of a point's stabiliser is a union of the other cycles of each element that fixes it. */

@@ -4,12 +4,13 @@
 #include "descent/integers.h"
 #include <flint/fmpz_vec.h>
 
-/* What a proof may cost, and above what its claim is tested first, in modelled nanoseconds. */
-#define DEFAULT_BUDGET 4e9
-#define FREE_BUDGET 3e5
+/* In modelled nanoseconds: a proof below the first is not compared with others, and above the
+   second its claim is tested first. Tests above the third are left out, or above the fourth if the
+   claim is to be proved later. */
+#define TRIFLING_PROOF 3e4
 #define TEST_ABOVE 3e6
 #define DEAR_TEST 1e9
-#define ANNOUNCE_ABOVE 5e8
+#define DEAR_FIRST_TEST 3e6
 
 /* The largest precision of any proof, and the size of all values of a resolvent, in bits. */
 #define MOST_BITS 4e10
@@ -23,20 +24,19 @@ typedef enum
 
 /* ---- Costs ---- */
 
-static double product_cost(double bits)
+double gal_product_cost(double bits)
 {
     double limbs = 1 + bits / 64;
     return FLINT_MIN(4 + limbs * limbs * 0.7,
                      FLINT_MIN(4 * pow(limbs, 1.55), 22 * limbs * log2(2 + limbs)));
 }
 
-/* Lifting the roots to a precision, and then some multiplications in the ring. */
-static double ring_cost(const gal_integers *z, double bits, double products)
+double gal_ring_cost(const gal_integers *z, double bits, double products)
 {
-    double d = z->roots.d;
-    double n = z->roots.n;
-    double each = FLINT_MIN(d * d * product_cost(bits), product_cost(2 * d * bits));
-    return (2 * n * (2 + n / d) + products) * (each + 1.5 * d * product_cost(bits));
+    double d = z->roots->d;
+    double n = z->roots->n;
+    double each = FLINT_MIN(d * d * gal_product_cost(bits), gal_product_cost(2 * d * bits));
+    return (2 * n * (2 + n / d) + products) * (each + 1.5 * d * gal_product_cost(bits));
 }
 
 static double norm_bits(const gal_claim *claim, const gal_evaluation *e)
@@ -46,22 +46,22 @@ static double norm_bits(const gal_claim *claim, const gal_evaluation *e)
 
 static double norm_cost(const gal_claim *claim, const gal_evaluation *e)
 {
-    if (claim->index == 0 || claim->index > 1e8 || norm_bits(claim, e) > MOST_BITS / e->z->roots.n)
+    if (claim->index == 0 || claim->index > 1e8 || norm_bits(claim, e) > MOST_BITS / e->z->roots->n)
         return INFINITY;
-    double d = e->z->roots.d;
+    double d = e->z->roots->d;
     double listing = claim->index * e->circuit->length * (3 * claim->movers->count + 6 + 2 * d * d);
     return listing +
-           ring_cost(e->z, norm_bits(claim, e), e->circuit->products + e->inputs.products);
+           gal_ring_cost(e->z, norm_bits(claim, e), e->circuit->products + e->inputs.products);
 }
 
 static double factor_cost(const gal_evaluation *e)
 {
     double count = e->circuit->outputs;
     double bits = gal_resolvent_bits(e->circuit->outputs, e->bits);
-    if (count * bits * e->z->roots.d > MOST_BITS)
+    if (count * bits * e->z->roots->d > MOST_BITS)
         return INFINITY;
-    double products = e->circuit->products + e->inputs.products + count * e->z->roots.d / 6;
-    return ring_cost(e->z, bits, products) + 0.4 * log2(count) * product_cost(count * bits);
+    double products = e->circuit->products + e->inputs.products + count * e->z->roots->d / 6;
+    return gal_ring_cost(e->z, bits, products) + 0.4 * log2(count) * gal_product_cost(count * bits);
 }
 
 /* ---- The test ---- */
@@ -112,16 +112,17 @@ static bool passes_tests(gal_integers *z, const gal_claim *claim, int tests, int
     return passes;
 }
 
-/* The claim has passed one test, under the transformation before *attempt. Where more would take
-   seconds, it is enough that the value is separated under that one. */
-static bool is_likely(gal_integers *z, const gal_claim *claim, int *attempt)
+/* The claim has passed one test, under the transformation before the effort's. Where more are dear,
+   it is enough that the value is separated under that one. */
+static bool is_likely(gal_integers *z, const gal_claim *claim, gal_effort *effort)
 {
     gal_evaluation e;
-    gal_evaluation_init(&e, z, &claim->invariant->value, NULL, FLINT_MAX(*attempt - 1, 0));
-    double cost = ring_cost(z, 3 * e.bits, (double)e.circuit->products / z->roots.d);
-    bool likely = cost > DEAR_TEST && z->descent.ctx->trial_bits == 0 && is_separated(&e, claim);
+    gal_evaluation_init(&e, z, &claim->invariant->value, NULL, FLINT_MAX(effort->attempt - 1, 0));
+    double cost = gal_ring_cost(z, 3 * e.bits, (double)e.circuit->products / z->roots->d);
+    bool likely = cost > (effort->thorough ? DEAR_TEST : DEAR_FIRST_TEST) &&
+                  z->descent.ctx->trial_bits == 0 && is_separated(&e, claim);
     gal_evaluation_clear(&e);
-    return likely || passes_tests(z, claim, 2, attempt);
+    return likely || passes_tests(z, claim, effort->thorough ? 2 : 1, &effort->attempt);
 }
 
 /* ---- Proof by the norm ---- */
@@ -284,7 +285,7 @@ static outcome prove_by_factors(gal_evaluation *e, const gal_pt *coset, const in
     if (valuation < 0)
         return COINCIDENT;
     double bits = FLINT_MAX(gal_resolvent_bits(count, e->bits),
-                            (double)(valuation + 1) * log2((double)e->z->roots.p) + 1);
+                            (double)(valuation + 1) * log2((double)e->z->roots->p) + 1);
     int *frobenius = GAL_NEW(int, count);
     fmpz_t norm;
     fmpz_init_set_ui(norm, 2);
@@ -312,25 +313,17 @@ static outcome prove_by_certificate(gal_evaluation *e, const gal_claim *claim)
     return result;
 }
 
-static bool is_affordable(double cost, const gal_ctx *ctx)
+static bool is_affordable(double cost, gal_effort *effort)
 {
-    if (ctx->proof == GAL_PROOF_ALWAYS)
-        return cost < INFINITY;
-    return cost <= (ctx->proof == GAL_PROOF_NEVER ? FREE_BUDGET : DEFAULT_BUDGET);
+    effort->cost = cost;
+    return cost <= effort->budget;
 }
 
-static void announce(double cost, const gal_ctx *ctx)
+gal_verdict gal_prove_orbits(gal_evaluation *e, const int *colour, int colours, gal_effort *effort)
 {
-    if (cost > ANNOUNCE_ABOVE && ctx->progress)
-        ctx->progress(ctx->user, "proving a descent of large index");
-}
-
-gal_verdict gal_prove_orbits(gal_evaluation *e, const int *colour, int colours)
-{
-    const gal_ctx *ctx = e->z->descent.ctx;
-    if (!is_affordable(factor_cost(e), ctx))
+    if (!is_affordable(factor_cost(e), effort))
         return GAL_CLAIM_LIKELY;
-    announce(factor_cost(e), ctx);
+    gal_announce_proof(effort->cost, e->z->descent.ctx);
     return prove_by_factors(e, NULL, colour, colours) == PROVED ? GAL_CLAIM_PROVED
                                                                 : GAL_CLAIM_FALSE;
 }
@@ -343,7 +336,7 @@ typedef struct
     const gal_claim *claim;
     gal_circuit certificate;
     bool tested;
-    int *attempt;
+    gal_effort *effort;
 } trial;
 
 /* Tries the cheaper proof under one transformation. Returns false if values coincide. */
@@ -355,7 +348,7 @@ static bool try_proof(gal_verdict *verdict, trial *t, int attempt)
     gal_evaluation_init(&value, t->z, &t->claim->invariant->value, NULL, attempt);
     double by_norm = norm_cost(t->claim, &value);
     double by_factor = INFINITY;
-    if (t->claim->invariant->terms > 0 && by_norm > FREE_BUDGET / 10)
+    if (t->claim->invariant->terms > 0 && by_norm > TRIFLING_PROOF)
     {
         if (!t->certificate.code)
             gal_circuit_init(&t->certificate, &t->claim->invariant->program,
@@ -367,12 +360,12 @@ static bool try_proof(gal_verdict *verdict, trial *t, int attempt)
     double cost = FLINT_MIN(by_norm, by_factor);
     outcome result = DISPROVED;
     *verdict = GAL_CLAIM_FALSE;
-    if (!is_affordable(cost, ctx))
-        *verdict = is_likely(t->z, t->claim, t->attempt) ? GAL_CLAIM_LIKELY : GAL_CLAIM_FALSE;
+    if (!is_affordable(cost, t->effort))
+        *verdict = is_likely(t->z, t->claim, t->effort) ? GAL_CLAIM_LIKELY : GAL_CLAIM_FALSE;
     else if (cost < TEST_ABOVE || t->tested ||
-             (t->tested = passes_tests(t->z, t->claim, 1, t->attempt)))
+             (t->tested = passes_tests(t->z, t->claim, 1, &t->effort->attempt)))
     {
-        announce(cost, ctx);
+        gal_announce_proof(cost, ctx);
         result = !sums.circuit || by_norm <= by_factor ? prove_by_norm(&value, t->claim)
                                                        : prove_by_certificate(&sums, t->claim);
     }
@@ -383,16 +376,16 @@ static bool try_proof(gal_verdict *verdict, trial *t, int attempt)
     return result != COINCIDENT;
 }
 
-gal_verdict gal_integers_prove(void *self, const gal_claim *claim, int *attempt)
+gal_verdict gal_integers_prove(void *self, const gal_claim *claim, gal_effort *effort)
 {
-    trial t = {.z = self, .claim = claim, .attempt = attempt};
+    trial t = {.z = self, .claim = claim, .effort = effort};
     gal_verdict verdict = GAL_CLAIM_FALSE;
     int next = 0;
     while (!gal_stopped(t.z->descent.ctx) && !try_proof(&verdict, &t, next))
         next++;
     if (verdict == GAL_CLAIM_FALSE)
     {
-        *attempt = FLINT_MAX(*attempt, next);
+        effort->attempt = FLINT_MAX(effort->attempt, next);
         gal_explain(t.z->descent.ctx, "  that was a coincidence");
     }
     gal_circuit_clear(&t.certificate);

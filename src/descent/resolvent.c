@@ -5,9 +5,11 @@
 #include "subfields/subfields.h"
 #include <flint/fmpz_poly_factor.h>
 
-/* With more orbits of Frobenius than this, a better prime is sought; with twice as many even then,
-   FLINT factors the resolvent. */
-#define MOST_UNKNOWNS 160
+/* With more orbits of Frobenius than this, a better prime is sought; with more than the second even
+   then, FLINT factors the resolvent, if it has at most so many bits. */
+#define GOOD_UNKNOWNS 160
+#define MOST_UNKNOWNS 650
+#define MOST_FACTORED_BITS 1e8
 
 static bool outputs_differ(gal_evaluation *e)
 {
@@ -67,15 +69,18 @@ typedef struct
 {
     gal_evaluation *e;
     int count, unknowns;
-    int *unknown;         /* by output: its orbit under Frobenius */
-    const gal_lift *lift; /* of the powers */
-    int exponent;         /* of the powers */
-    mp_limb_t *power;     /* of the values; then the values, then a trace for each unknown */
+    int *unknown;            /* by output: its orbit under Frobenius */
+    const gal_lift *lift;    /* of the powers */
+    int exponent;            /* of the powers */
+    mp_limb_t *power;        /* of the values; then the values, then a trace for each unknown */
+    gal_pair_columns *pairs; /* take the place of the powers, unless NULL */
 } traces;
 
 /* Advances to the next power. Its sum over an orbit of the Galois group is a small integer. */
 static bool next_column(mp_limb_t *fractions, traces *t)
 {
+    if (t->pairs)
+        return gal_pair_column(fractions, t->pairs);
     gal_evaluation *e = t->e;
     int reach = 4;
     while (reach <= t->exponent)
@@ -112,7 +117,7 @@ static bool next_column(mp_limb_t *fractions, traces *t)
 
 /* The lattice keeps every orbit of the Galois group, so each class of unknowns lies within one.
    Returns the number of orbits, or 0 if this way fails. */
-static int combine(int *colour, traces *t)
+static int combine(int *colour, traces *t, gal_effort *effort)
 {
     gal_descent *descent = &t->e->z->descent;
     gal_knapsack knapsack;
@@ -121,7 +126,9 @@ static int combine(int *colour, traces *t)
     int *class_of = GAL_NEW(int, t->unknowns);
     int orbits = t->unknowns == 1;
     /* Polynomials in x^k have k - 1 useless powers in a row. */
-    for (int still = 0, refuted = 0; orbits == 0 && t->exponent < 16 + 2 * descent->n;)
+    int convincing = !t->pairs ? descent->n + 1 : effort->thorough ? 8 : 2;
+    int columns = 16 + 2 * descent->n + t->unknowns / 4;
+    for (int still = 0, refuted = 0; orbits == 0 && columns > 0; columns--)
     {
         gal_knapsack_result result = next_column(fractions, t)
                                          ? gal_knapsack_feed(&knapsack, fractions, descent->ctx)
@@ -135,13 +142,11 @@ static int combine(int *colour, traces *t)
             continue;
         for (int i = 0; i < t->count; i++)
             colour[i] = class_of[t->unknown[i]];
-        gal_verdict verdict = gal_prove_orbits(t->e, colour, knapsack.rank);
+        gal_verdict verdict = gal_prove_orbits(t->e, colour, knapsack.rank, effort);
         if (verdict == GAL_CLAIM_FALSE)
             refuted = knapsack.rank;
-        else if (verdict == GAL_CLAIM_PROVED || still > descent->n)
+        else if (verdict == GAL_CLAIM_PROVED || still >= convincing)
             orbits = knapsack.rank;
-        if (orbits && verdict == GAL_CLAIM_LIKELY)
-            gal_descent_leave_open(descent, "the factors of a resolvent of degree %d", t->count);
     }
     flint_free(class_of);
     flint_free(fractions);
@@ -149,20 +154,34 @@ static int combine(int *colour, traces *t)
     return orbits;
 }
 
-static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobenius)
+static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobenius,
+                              const gal_perms *sets, gal_effort *effort)
 {
     traces t = {.e = e, .count = e->circuit->outputs};
     t.unknown = GAL_NEW(int, t.count);
+    gal_pair_orbit *pair = GAL_NEW(gal_pair_orbit, t.count);
     memset(t.unknown, 0xff, (size_t)t.count * sizeof *t.unknown);
     for (int i = 0; i < t.count; i++)
     {
-        t.unknowns += t.unknown[i] < 0;
-        for (int j = i; t.unknown[j] < 0; j = frobenius[j])
-            t.unknown[j] = t.unknowns - 1;
+        if (t.unknown[i] >= 0)
+            continue;
+        pair[t.unknowns] = (gal_pair_orbit){gal_perms_at(sets, i)[0], gal_perms_at(sets, i)[1], 0};
+        for (int j = i; t.unknown[j] < 0; j = frobenius[j], pair[t.unknowns].length++)
+            t.unknown[j] = t.unknowns;
+        t.unknowns++;
     }
     gal_descent *descent = &e->z->descent;
-    descent->restart |= t.unknowns > MOST_UNKNOWNS && descent->patience == 0;
-    int orbits = descent->restart ? 1 : t.unknowns <= 2 * MOST_UNKNOWNS ? combine(colour, &t) : 0;
+    gal_pair_columns pairs;
+    if (sets->n == 2)
+        gal_pair_columns_init(t.pairs = &pairs, e->z, pair, t.unknowns);
+    descent->restart |= t.unknowns > GOOD_UNKNOWNS && descent->patience == 0;
+    int orbits = descent->restart              ? 1
+                 : t.unknowns <= MOST_UNKNOWNS ? combine(colour, &t, effort)
+                                               : 0;
+    if (t.pairs)
+        gal_pair_columns_clear(t.pairs);
+    gal_explain(descent->ctx, "  knapsack on %d orbits of Frobenius", t.unknowns);
+    flint_free(pair);
     flint_free(t.power);
     flint_free(t.unknown);
     return orbits;
@@ -228,7 +247,7 @@ static int orbits_by_factoring(int *colour, gal_evaluation *e, const int *froben
     return orbits;
 }
 
-int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets)
+int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effort *effort)
 {
     gal_integers *z = self;
     gal_ctx *ctx = z->descent.ctx;
@@ -246,9 +265,14 @@ int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets)
 
     gal_evaluation e;
     int *frobenius = distinct_outputs(&e, z, &sums);
-    int orbits = gal_stopped(ctx) ? 0 : orbits_by_knapsack(colour, &e, frobenius);
-    if (orbits == 0)
+    int orbits =
+        gal_stopped(ctx) ? 0 : orbits_by_knapsack(colour, &e, frobenius, &sets->rows, effort);
+    double size = sums.outputs * gal_resolvent_bits(sums.outputs, e.bits);
+    if (orbits == 0 && (size <= MOST_FACTORED_BITS || ctx->proof == GAL_PROOF_ALWAYS))
+    {
+        effort->cost = 0;
         orbits = orbits_by_factoring(colour, &e, frobenius);
+    }
     gal_explain(ctx, "  it has %d irreducible factors over Z", orbits);
     flint_free(frobenius);
     gal_evaluation_clear(&e);

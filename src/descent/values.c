@@ -29,7 +29,7 @@ static int transform(gal_program *program, int node, int attempt, int family, in
 
 static bool are_distinct(gal_integers *z, const int *nodes, int count, int round)
 {
-    const gal_lift *lift = gal_roots_lift(&z->roots, gal_low_bits(round), z->descent.ctx);
+    const gal_lift *lift = gal_roots_lift(z->roots, gal_low_bits(round), z->descent.ctx);
     if (!lift || gal_stopped(z->descent.ctx))
         return true;
     gal_circuit circuit;
@@ -131,12 +131,9 @@ void gal_evaluation_clear(gal_evaluation *e)
     flint_free(e->values);
 }
 
-bool gal_evaluation_lift(gal_evaluation *e, double bits)
+void gal_evaluation_use(gal_evaluation *e, const gal_lift *lift)
 {
     gal_integers *z = e->z;
-    const gal_lift *lift = gal_roots_lift(&z->roots, (slong)ceil(bits), z->descent.ctx);
-    if (!lift || lift == e->lift)
-        return lift != NULL;
     e->lift = lift;
     slong size = lift->ring.size;
     int n = z->descent.tower.n;
@@ -148,7 +145,14 @@ bool gal_evaluation_lift(gal_evaluation *e, double bits)
     for (int i = e->inputs.outputs - 1; i >= 0; i--)
         if (e->points[i] != i)
             mpn_copyi(e->values + e->points[i] * size, e->values + i * size, size);
-    return true;
+}
+
+bool gal_evaluation_lift(gal_evaluation *e, double bits)
+{
+    const gal_lift *lift = gal_roots_lift(e->z->roots, (slong)ceil(bits), e->z->descent.ctx);
+    if (lift && lift != e->lift)
+        gal_evaluation_use(e, lift);
+    return lift != NULL;
 }
 
 const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_pt *g)
@@ -217,12 +221,12 @@ double gal_resolvent_bits(int degree, double bound)
 static void explain_basis(gal_integers *z)
 {
     gal_ctx *ctx = z->descent.ctx;
-    const gal_lift *lift = gal_roots_lift(&z->roots, 1, ctx);
+    const gal_lift *lift = gal_roots_lift(z->roots, 1, ctx);
     if (z->basis_shown || !lift)
         return;
     z->basis_shown = true;
     gal_triangular basis;
-    gal_triangular_init(&basis, &z->roots, lift);
+    gal_triangular_init(&basis, z->roots, lift);
     gal_explain(ctx, "  triangular basis of the splitting ideal modulo %lu^%ld:", lift->ring.p,
                 lift->ring.k);
     for (int i = 0; i < basis.n; i++)
@@ -239,7 +243,7 @@ static void explain_normal_form(gal_evaluation *e, const gal_pt *g)
 {
     gal_descent *descent = &e->z->descent;
     gal_triangular basis;
-    gal_triangular_init(&basis, &e->z->roots, e->lift);
+    gal_triangular_init(&basis, e->z->roots, e->lift);
     slong size = basis.size;
     slong length = (descent->n + 2 * descent->tower.n + 1) * size;
     fmpz *roots = _fmpz_vec_init(length);

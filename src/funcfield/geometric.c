@@ -20,9 +20,9 @@ static int find_coset(void *self, const gal_invariant *invariant, const gal_perm
                                                                                              : -1;
 }
 
-static gal_verdict prove(void *self, const gal_claim *claim, int *attempt)
+static gal_verdict prove(void *self, const gal_claim *claim, gal_effort *effort)
 {
-    return gal_witness_claim(gal_witness_of(self), claim, attempt);
+    return gal_witness_claim(gal_witness_of(self), claim, effort);
 }
 
 /* Independent symbols prove that no product is fixed. More are taken until the answer is clear. */
@@ -77,7 +77,8 @@ static gal_verdict fixes_class(gal_descent *descent, const gal_step *step, const
     gal_claim claim = {&invariant,   identity,
                        &tower->gens, gal_partition_classes(system, step->to - step->from),
                        NULL,         NULL};
-    gal_verdict verdict = prove(descent->self, &claim, &(int){0});
+    gal_effort effort = {.budget = gal_proof_budget(descent->ctx), .thorough = true};
+    gal_verdict verdict = prove(descent->self, &claim, &effort);
     gal_invariant_clear(&invariant);
     return verdict;
 }
@@ -176,8 +177,9 @@ bool gal_geometric_group(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx
     gal_group_generate(&group, &answer->group.gens, NULL, answer->group.order);
 
     geometry g = {.nothing = {.n = n, .divisor = {1}}, .symbols = gal_perms_empty(SYMBOL_POINTS)};
-    gal_integers z = {0};
-    gal_roots_init(&z.roots, normal->factor, normal->count, answer->group.prime);
+    gal_roots roots;
+    gal_integers z = {.roots = &roots};
+    gal_roots_init(&roots, normal->factor, normal->count, answer->group.prime);
     gal_descent_init(&z.descent, &group, &(gal_perms){n, 1, 1, identity}, ctx);
     z.descent.normal = true;
     z.descent.patience = GAL_MOST_PATIENCE;
@@ -191,6 +193,7 @@ bool gal_geometric_group(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx
     gal_explain(ctx, "the geometric group");
     for (int x = 0; x < n; x++)
         gal_tower_refine(&z.descent.tower, x, &(gal_visitor){NULL, on_step, is_over, &z.descent});
+    gal_descent_settle(&z.descent);
     if (ctx->status == GAL_OK)
         gal_descent_describe(&answer->geometric, &z.descent);
     if (g.witness.bad_prime)
@@ -199,6 +202,6 @@ bool gal_geometric_group(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx
     gal_witness_clear(&g.witness);
     gal_perms_clear(&g.symbols);
     gal_integers_clear(&z);
-    gal_roots_clear(&z.roots);
+    gal_roots_clear(&roots);
     return !g.witness.bad_prime;
 }

@@ -25,18 +25,18 @@ static void note(audit *a, gal_verdict verdict, const char *what)
         gal_descent_leave_open(descent, "%s is not proved for all t", what);
     if (verdict == GAL_CLAIM_FALSE && descent->ctx->status == GAL_OK)
     {
-        a->exceptional = true;
+        a->exceptional = descent->abandoned = true;
         gal_fail(descent->ctx, GAL_EINTERNAL, "internal error: the specialisation is exceptional");
     }
 }
 
-static gal_verdict prove(void *self, const gal_claim *claim, int *attempt)
+static gal_verdict prove(void *self, const gal_claim *claim, gal_effort *effort)
 {
     audit *a = (audit *)gal_witness_of(self);
-    gal_verdict verdict = gal_integer_judge.prove(self, claim, attempt);
+    gal_verdict verdict = gal_integer_judge.prove(self, claim, effort);
     if (verdict == GAL_CLAIM_FALSE)
         return verdict;
-    gal_verdict generic = gal_witness_claim(&a->witness, claim, &(int){0});
+    gal_verdict generic = gal_witness_claim(&a->witness, claim, effort);
     if (generic == GAL_CLAIM_FALSE)
         note(a, generic, NULL);
     return generic == GAL_CLAIM_PROVED ? verdict : generic;
@@ -52,19 +52,19 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
 }
 
 /* The longest orbit follows from the others. */
-static int split_orbit(void *self, int *colour, const gal_rowset *sets)
+static int split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effort *effort)
 {
     audit *a = (audit *)gal_witness_of(self);
-    int orbits = gal_integer_judge.split_orbit(self, colour, sets);
+    int orbits = gal_integer_judge.split_orbit(self, colour, sets, effort);
     int *length = GAL_NEW(int, orbits);
     int longest = 0;
     for (int i = 0; i < sets->rows.count && orbits > 1; i++)
         if (++length[colour[i]] > length[longest])
             longest = colour[i];
     for (int k = 0; k < orbits && !gal_stopped(a->witness.roots.ctx); k++)
-        if (k != longest)
-            note(a, gal_witness_sets(&a->witness, &sets->rows, colour, k),
-                 "a factor of a resolvent");
+        if (k != longest &&
+            gal_witness_sets(&a->witness, &sets->rows, colour, k, effort) == GAL_CLAIM_FALSE)
+            note(a, GAL_CLAIM_FALSE, NULL);
     flint_free(length);
     return orbits;
 }
@@ -84,7 +84,8 @@ static void audit_systems(audit *a, const gal_perms *systems, int first)
                 together[pairs.count] = system[x] == system[y];
                 gal_perms_push(&pairs, (gal_pt[]){(gal_pt)(first + y), (gal_pt)(first + x)});
             }
-        note(a, gal_witness_sets(&a->witness, &pairs, together, 1), "a subfield");
+        gal_effort effort = {.budget = gal_proof_budget(a->witness.roots.ctx), .thorough = true};
+        note(a, gal_witness_sets(&a->witness, &pairs, together, 1, &effort), "a subfield");
     }
     flint_free(together);
     gal_perms_clear(&pairs);
@@ -107,6 +108,7 @@ static void run_audited(gal_answer *answer, gal_integers *z, const gal_perms *sy
     a->witness.judge.prove = prove;
     a->witness.judge.find_relation = find_relation;
     a->witness.judge.split_orbit = split_orbit;
+    a->witness.judge.prove_sets = NULL;
     a->ran = true;
     if (answer->normal.count != a->cover->count)
         note(a, GAL_CLAIM_FALSE, NULL);

@@ -77,11 +77,12 @@ static inline gal_witness *gal_witness_of(void *self)
 /* Whether the value looks fixed under one transformation. */
 bool gal_witness_tests(gal_witness *w, const gal_circuit *value, const gal_pt *g, int attempt);
 
-/* Whether N fixes the image of the invariant. May raise attempt to the one that refuted that. */
-gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, int *attempt);
+/* Whether N fixes the image of the invariant. */
+gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, gal_effort *effort);
 
 /* Whether N preserves the sets that have this colour. It permutes all of them. */
-gal_verdict gal_witness_sets(gal_witness *w, const gal_perms *sets, const int *colour, int which);
+gal_verdict gal_witness_sets(gal_witness *w, const gal_perms *sets, const int *colour, int which,
+                             gal_effort *effort);
 
 /* Whether N fixes the product of a sign invariant with the kept ones that relation marks. */
 bool gal_witness_signs(gal_witness *w, const gal_circuit *sign, const gal_pt *relation);

@@ -6,8 +6,7 @@
 #include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 
-/* What a proof may cost, in modelled nanoseconds, and its largest vector of series, in limbs. */
-#define DEFAULT_BUDGET 1.5e10
+/* What any proof may cost, in modelled nanoseconds, and its largest vector of series, in limbs. */
 #define FREE_BUDGET 1e7
 #define MOST_LIMBS 1e8
 #define MOST_LIMBS_ALWAYS 1e9
@@ -22,7 +21,7 @@ void gal_witness_init(gal_witness *w, gal_integers *z, gal_cover *cover, slong t
                       const gal_normal *normal)
 {
     *w = (gal_witness){.judge = gal_integer_judge, .z = z, .cover = cover};
-    gal_expansion_init(&w->roots, cover, t0, normal, &z->roots, z->descent.ctx);
+    gal_expansion_init(&w->roots, cover, t0, normal, z->roots, z->descent.ctx);
     z->descent.judge = &w->judge;
 }
 
@@ -35,6 +34,7 @@ void gal_witness_clear(gal_witness *w)
 static void reject_prime(gal_witness *w)
 {
     w->bad_prime = w->bad_prime || w->roots.ctx->status == GAL_OK;
+    w->z->descent.abandoned = true;
     gal_fail(w->roots.ctx, GAL_EINTERNAL, "internal error: the prime has bad reduction");
 }
 
@@ -332,7 +332,7 @@ static gal_verdict prove_by_factor(probe *p, const certificate *c, const gal_pt 
 
 /* Tries the cheaper proof under one transformation. Returns false if neither is affordable. */
 static bool try_proof(gal_verdict *verdict, gal_witness *w, const gal_claim *claim,
-                      const certificate *c, int attempt)
+                      const certificate *c, int attempt, gal_effort *effort)
 {
     gal_ctx *ctx = w->roots.ctx;
     probe value;
@@ -351,11 +351,11 @@ static bool try_proof(gal_verdict *verdict, gal_witness *w, const gal_claim *cla
                                c->terms * (1.2 + 1.5 * log2(c->orbits.outputs) / w->roots.d));
     }
     double cost = FLINT_MIN(by_norm, by_factor);
-    bool affordable = ctx->proof == GAL_PROOF_ALWAYS
-                          ? cost < INFINITY
-                          : cost <= (ctx->proof == GAL_PROOF_NEVER ? FREE_BUDGET : DEFAULT_BUDGET);
-    if (affordable && cost > DEFAULT_BUDGET / 20 && ctx->progress)
-        ctx->progress(ctx->user, "proving a descent over Q(t)");
+    bool affordable = cost <= fmax(effort->budget, FREE_BUDGET);
+    if (affordable)
+        gal_announce_proof(cost, ctx);
+    else
+        effort->cost += cost;
     if (affordable)
         *verdict = c->terms == 0 || by_norm <= by_factor ? prove_by_norm(&value, claim)
                                                          : prove_by_factor(&terms, c, claim->coset);
@@ -364,7 +364,7 @@ static bool try_proof(gal_verdict *verdict, gal_witness *w, const gal_claim *cla
     return affordable;
 }
 
-gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, int *attempt)
+gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, gal_effort *effort)
 {
     gal_ctx *ctx = w->roots.ctx;
     const gal_invariant *invariant = claim->invariant;
@@ -378,12 +378,12 @@ gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, int *attem
         /* A claim that is too dear to prove is tested under three more transformations. */
         if (!gal_witness_tests(w, &invariant->value, claim->coset, next))
             verdict = GAL_CLAIM_FALSE;
-        else if (last == MOST_ATTEMPTS && !try_proof(&verdict, w, claim, &c, next))
+        else if (last == MOST_ATTEMPTS && !try_proof(&verdict, w, claim, &c, next, effort))
             last = FLINT_MIN(FLINT_MAX(next, 2) + 3, MOST_ATTEMPTS - 1);
     }
     if (verdict == GAL_CLAIM_LIKELY && last == MOST_ATTEMPTS)
         reject_prime(w);
-    *attempt = FLINT_MAX(*attempt, next - 1);
+    effort->attempt = FLINT_MAX(effort->attempt, next - 1);
     flint_free(c.length);
     gal_circuit_clear(&c.orbits);
     gal_circuit_clear(&c.all);
@@ -391,7 +391,8 @@ gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, int *attem
 }
 
 /* The invariant is the sum of the products over the sets, and its certificate has their sums. */
-gal_verdict gal_witness_sets(gal_witness *w, const gal_perms *sets, const int *colour, int which)
+gal_verdict gal_witness_sets(gal_witness *w, const gal_perms *sets, const int *colour, int which,
+                             gal_effort *effort)
 {
     int n = w->z->descent.tower.n;
     gal_invariant invariant = {.node = GAL_NEW(int, sets->count)};
@@ -416,7 +417,7 @@ gal_verdict gal_witness_sets(gal_witness *w, const gal_perms *sets, const int *c
                                             &(gal_claim){.invariant = &invariant,
                                                          .coset = identity,
                                                          .movers = &w->z->descent.tower.gens},
-                                            &(int){0});
+                                            effort);
     gal_invariant_clear(&invariant);
     return verdict;
 }

@@ -59,8 +59,9 @@ static void check_square(bool sign)
     gal_group group;
     gal_group_generate(&group, &swap, NULL, NULL);
     gal_integers z = {0};
-    gal_roots_init(&z.roots, f, 1, 11);
-    gal_descent_init(&z.descent, &group, &(gal_perms){2, 1, 1, z.roots.frobenius}, &ctx);
+    gal_roots roots;
+    gal_roots_init(z.roots = &roots, f, 1, 11);
+    gal_descent_init(&z.descent, &group, &(gal_perms){2, 1, 1, roots.frobenius}, &ctx);
     gal_integers_init(&z, &normal, &(gal_inspection){.n = 2});
     gal_invariant invariant;
     invariant_init(&invariant, sign);
@@ -70,7 +71,7 @@ static void check_square(bool sign)
           "%d: %s", sign, ctx.message);
     gal_invariant_clear(&invariant);
     gal_integers_clear(&z);
-    gal_roots_clear(&z.roots);
+    gal_roots_clear(&roots);
     gal_perms_clear(&swap);
     fmpz_poly_clear(f);
 }
