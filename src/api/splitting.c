@@ -1,6 +1,7 @@
 /* splitting.c: the commands for the splitting field, and for the fixed fields in it. */
 #include "api/api.h"
 #include "fields/fields.h"
+#include "numbers/reduce/reduce.h"
 #include "subfields/subfields.h"
 
 /* Fixed fields up to this degree get small coefficients unasked. */
@@ -123,10 +124,10 @@ static void put_field(galois_value *record, gal_splitting *s, const gal_group *s
     if (gal_fixed_field(g, s, subgroup, ctx) == GAL_OK && g->length > 2 &&
         (context->options.reduced || fmpz_poly_degree(g) <= reduced_degree))
     {
-        fmpq_poly_t root;
-        fmpq_poly_init(root);
-        gal_reduce_polynomial(g, root, ctx);
-        fmpq_poly_clear(root);
+        fmpz_poly_t numerator;
+        fmpz_poly_init(numerator);
+        gal_reduce_polynomial(g, numerator, g, GAL_REDUCE_ALWAYS, ctx);
+        fmpz_poly_clear(numerator);
     }
     gal_put_polynomial(record, "polynomial", g->coeffs, g->length, NULL, 'x');
     gal_put_integer(record, "degree", fmpz_poly_degree(g));

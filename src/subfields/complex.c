@@ -2,7 +2,7 @@
    point. */
 #include <math.h>
 
-#include "subfields/reduce.h"
+#include "subfields/search.h"
 #include <flint/fmpz_vec.h>
 
 /* A number is two fmpz, the real and imaginary part times 2^point. */
@@ -105,27 +105,5 @@ void gal_approximate_roots(fmpz *out, const fmpz_poly_t g, slong bits, gal_ctx *
     find_roots(&it, bits, ctx);
     _fmpz_vec_scalar_mul_2exp(out, it.root, 2 * m, (ulong)bits);
     _fmpz_vec_scalar_fdiv_q_2exp(out, out, 2 * m, it.point);
-    _fmpz_vec_clear(it.root, 2 * m + 8);
-}
-
-void gal_power_embeddings(fmpz_mat_t out, const fmpz_poly_t g, slong bits, gal_ctx *ctx)
-{
-    slong m = fmpz_poly_degree(g);
-    iteration it = {.g = g, .m = m, .root = _fmpz_vec_init(2 * m + 8)};
-    it.room = it.root + 2 * m;
-    find_roots(&it, bits + m * (slong)(gal_root_bits(g) + 1), ctx);
-    fmpz *power = it.room + 2;
-    for (slong j = 0; j < m; j++)
-    {
-        set_one(power, &it);
-        for (slong t = 0; t < m; t++)
-        {
-            fmpz *entry = fmpz_mat_entry(out, t, j);
-            fmpz_add(entry, power, power + 1);
-            fmpz_mul_2exp(entry, entry, (ulong)bits);
-            fmpz_fdiv_q_2exp(entry, entry, it.point);
-            multiply(power, it.root + 2 * j, &it);
-        }
-    }
     _fmpz_vec_clear(it.root, 2 * m + 8);
 }

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "numbers/reduce/reduce.h"
 #include "subfields/search.h"
 #include <flint/fmpz_vec.h>
 
@@ -182,14 +183,14 @@ static void set_fields(gal_subfields *list, gal_search *search)
     flint_free(invariant);
 }
 
-static void reduce_field(gal_subfield *field, const fmpz_poly_t f, gal_ctx *ctx)
+/* Replaces the embedding e by root(e). */
+static void compose_embedding(gal_subfield *field, const fmpq_poly_t root, const fmpz_poly_t f,
+                              gal_ctx *ctx)
 {
-    fmpq_poly_t root, modulus, value;
-    fmpq_poly_init(root);
+    fmpq_poly_t modulus, value;
     fmpq_poly_init(modulus);
     fmpq_poly_init(value);
     fmpq_poly_set_fmpz_poly(modulus, f);
-    gal_reduce_polynomial(field->polynomial, root, ctx);
     for (slong t = root->length - 1; t >= 0 && !gal_stopped(ctx); t--)
     {
         fmpq_poly_mul(value, value, field->embedding);
@@ -197,9 +198,26 @@ static void reduce_field(gal_subfield *field, const fmpz_poly_t f, gal_ctx *ctx)
         fmpq_poly_add_fmpz(value, value, root->coeffs + t);
     }
     fmpq_poly_scalar_div_fmpz(field->embedding, value, root->den);
-    fmpq_poly_clear(root);
     fmpq_poly_clear(modulus);
     fmpq_poly_clear(value);
+}
+
+static void reduce_field(gal_subfield *field, const fmpz_poly_t f, gal_ctx *ctx)
+{
+    fmpz_poly_t small, numerator;
+    fmpz_poly_init(small);
+    fmpz_poly_init(numerator);
+    if (gal_reduce_polynomial(small, numerator, field->polynomial, GAL_REDUCE_ALWAYS, ctx))
+    {
+        fmpq_poly_t root;
+        fmpq_poly_init(root);
+        gal_generator_expand(root, numerator, field->polynomial);
+        compose_embedding(field, root, f, ctx);
+        fmpz_poly_swap(field->polynomial, small);
+        fmpq_poly_clear(root);
+    }
+    fmpz_poly_clear(small);
+    fmpz_poly_clear(numerator);
 }
 
 /* A root of the monic form is (scale x - shift) / stretch, for a root x of the input. */

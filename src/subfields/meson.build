@@ -17,10 +17,8 @@ sources += files(
   'methods.c',
   'obvious.c',
   'orbitals.c',
-  'order.c',
   'pairs.c',
   'principal.c',
-  'reduce.c',
   'search.c',
   'site.c',
 )

@@ -80,10 +80,6 @@ int gal_subfield_covers(gal_subfield_cover **covers, const gal_subfields *list);
 
 /* ---- Tools for other folders ---- */
 
-/* Replaces the monic irreducible g by a polynomial of the same field that is no larger, and sets
-   root to a root of the new polynomial in terms of a root of the old (reduce.c). */
-void gal_reduce_polynomial(fmpz_poly_t g, fmpq_poly_t root, gal_ctx *ctx);
-
 /* Sets 2 deg(g) integers to the real and imaginary parts of the roots of a monic squarefree g,
    times 2^bits. No bound for their errors is proved (complex.c). */
 void gal_approximate_roots(fmpz *out, const fmpz_poly_t g, slong bits, gal_ctx *ctx);

@@ -1,0 +1,1 @@
+sources += files('aberth.c', 'float.c')

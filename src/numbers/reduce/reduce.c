@@ -1,0 +1,79 @@
+/* reduce.c: a short defining polynomial: that of a short element of a large order. */
+#include <math.h>
+
+#include "numbers/reduce/steps.h"
+#include <flint/fmpz_vec.h>
+
+static bool is_smaller(const fmpz_poly_t a, const fmpz_poly_t b)
+{
+    fmpz *norm = _fmpz_vec_init(2);
+    _fmpz_vec_dot(norm, a->coeffs, a->coeffs, a->length);
+    _fmpz_vec_dot(norm + 1, b->coeffs, b->coeffs, b->length);
+    bool smaller = fmpz_cmp(norm, norm + 1) < 0;
+    _fmpz_vec_clear(norm, 2);
+    return smaller;
+}
+
+/* Sets the numerator of a short element, and a bound for its conjugates. */
+static bool suggest(fmpz_poly_t numerator, double *root_bits, const gal_order *order, gal_ctx *ctx)
+{
+    slong n = order->n;
+    gal_minkowski space;
+    fmpz *image = _fmpz_vec_init(n);
+    bool found = gal_minkowski_init(&space, order, ctx) && gal_choose_generator(image, &space, ctx);
+    if (found)
+    {
+        gal_minkowski_numerator(numerator, image, &space);
+        *root_bits = (double)(FLINT_ABS(_fmpz_vec_max_bits(image, n)) - space.point) + 0.5;
+    }
+    _fmpz_vec_clear(image, n);
+    gal_minkowski_clear(&space);
+    return found;
+}
+
+/* Of h and -h, takes the one for which the first coefficient that differs is negative. */
+static void choose_sign(fmpz_poly_t g, fmpz_poly_t numerator)
+{
+    slong first = g->length - 2;
+    while (first >= 0 && fmpz_is_zero(g->coeffs + first))
+        first -= 2;
+    if (first < 0 || fmpz_sgn(g->coeffs + first) < 0)
+        return;
+    for (slong i = first; i >= 0; i -= 2)
+        fmpz_neg(g->coeffs + i, g->coeffs + i);
+    fmpz_poly_neg(numerator, numerator);
+}
+
+bool gal_reduce_polynomial(fmpz_poly_t g, fmpz_poly_t numerator, const fmpz_poly_t f,
+                           gal_reduce_mode mode, gal_ctx *ctx)
+{
+    if (fmpz_poly_degree(f) < 2)
+        return false;
+    /* The short elements of an order have norms near the square root of its discriminant. */
+    double most_bits =
+        mode == GAL_REDUCE_ALWAYS ? HUGE_VAL : 2 * (double)FLINT_ABS(fmpz_poly_max_bits(f));
+    gal_order order;
+    fmpz_poly_t small, element;
+    fmpz_poly_init(small);
+    fmpz_poly_init(element);
+    double root_bits = 0;
+    bool found =
+        gal_order_init(&order, f, most_bits, ctx) && suggest(element, &root_bits, &order, ctx) &&
+        gal_generator_polynomial(small, element, f, root_bits, ctx) && is_smaller(small, f);
+    gal_order_clear(&order);
+    if (found)
+    {
+        choose_sign(small, element);
+        fmpz_poly_swap(g, small);
+        fmpz_poly_swap(numerator, element);
+    }
+    fmpz_poly_clear(small);
+    fmpz_poly_clear(element);
+    return found;
+}
+
+double gal_reduce_cost(const fmpz_poly_t f)
+{
+    double n = (double)fmpz_poly_degree(f), bits = (double)FLINT_ABS(fmpz_poly_max_bits(f));
+    return 5 * n * n * n * bits;
+}
