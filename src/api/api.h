@@ -99,6 +99,9 @@ const char *gal_code_preamble(gal_format format);
    quotes, and a double quote in it is preceded by quote; so is a backslash, if quote is one. */
 void gal_write_string(gal_text *out, const char *text, char quote);
 
+/* A cell of a CSV file. */
+void gal_write_cell(gal_text *out, const char *text);
+
 /* For people: "5T5  S5  order 120", without the line's end; and a line "  key: value". */
 void gal_write_group(gal_text *out, const galois_value *record);
 void gal_write_detail(gal_text *out, const galois_value *record, const char *key);
@@ -117,7 +120,8 @@ typedef struct
     int method;
     uint64_t degree;
     bool generating, reduced;
-    const char *source, *subgroup; /* kept by the context in which they were set; or NULL */
+    const char *source, *subgroup,
+        *variable; /* kept by the context in which they were set; or NULL */
     bool triangular;
     uint64_t max_degree;
     int roots;       /* 1 for complex roots */
@@ -167,7 +171,7 @@ struct galois_context
     gal_arena arena;
     galois_value *result;
     gal_text explain, output;
-    gal_text texts[2]; /* the values of the options that are text */
+    gal_text texts[3]; /* the values of the options that are text */
 };
 
 galois_status gal_run(galois_context *context, const gal_command *command, const char *input);
@@ -190,6 +194,9 @@ const fmpz_poly_struct *gal_reading_polynomial(galois_context *context);
 gal_library *gal_context_library(galois_context *context);
 
 /* ---- Groups ---- */
+
+/* As gal_parse_cycles, but the generators may be wrapped as other systems print them. */
+gal_status gal_read_generators(gal_perms *gens, const char *input, int degree, gal_ctx *ctx);
 
 /* Adds degree, label, order, generators and name. */
 void gal_put_group(galois_value *record, const gal_answer *answer);

@@ -44,8 +44,8 @@ void galois_context_free(galois_context *context)
     gal_arena_clear(&context->arena);
     gal_text_clear(&context->explain);
     gal_text_clear(&context->output);
-    gal_text_clear(context->texts);
-    gal_text_clear(context->texts + 1);
+    for (size_t i = 0; i < sizeof context->texts / sizeof *context->texts; i++)
+        gal_text_clear(context->texts + i);
     flint_free(context);
 }
 
@@ -100,6 +100,7 @@ static void begin(galois_context *context, const gal_command *command, const cha
     ctx->explain = options->explain || options->format == GAL_FORMAT_DOT ? &context->explain : NULL;
     context->explain.length = 0;
     context->reading.column = 0;
+    context->reading.variable = options->variable;
     context->command = command;
     context->result = gal_arena_restart(&context->arena);
     gal_put_string(context->result, "input", input);

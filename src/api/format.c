@@ -195,22 +195,27 @@ static void write_text(gal_text *out, const galois_context *context)
 
 /* ---- CSV (RFC 4180) ---- */
 
+void gal_write_cell(gal_text *out, const char *text)
+{
+    if (!text[strcspn(text, " ,;\"=+-@")])
+        gal_write_string(out, text, 0);
+    else
+    {
+        /* A spreadsheet would run a cell that begins like a formula; an apostrophe keeps it text.
+         */
+        gal_write(out, strchr("=+-@", text[strspn(text, " ")]) ? "\"'" : "\"");
+        write_escaped(out, text, '"');
+        gal_write(out, "\"");
+    }
+}
+
 static void write_cell(gal_text *out, const galois_value *value)
 {
     gal_text cell = {0};
     gal_write(&cell, "");
     if (value)
         write_plain(&cell, value);
-    if (strcspn(cell.data, " ,;\"=+-@") == cell.length)
-        gal_write(out, cell.data);
-    else
-    {
-        /* A spreadsheet would run a cell that begins like a formula; an apostrophe keeps it text.
-         */
-        gal_write(out, strchr("=+-@", cell.data[strspn(cell.data, " ")]) ? "\"'" : "\"");
-        write_escaped(out, cell.data, '"');
-        gal_write(out, "\"");
-    }
+    gal_write_cell(out, cell.data);
     gal_text_clear(&cell);
 }
 

@@ -42,6 +42,7 @@ static const option OPTIONS[] = {
     {"reduced", SWITCH, AT(reduced)},
     {"source", TEXT, AT(source), .least = 0},
     {"subgroup", TEXT, AT(subgroup), .least = 1},
+    {"variable", TEXT, AT(variable), .least = 2},
     {"roots", CHOICE, AT(roots), .choices = "none, complex"},
     {"digits", COUNT, AT(digits), .least = 1, .most = 100000},
     {"triangular", SWITCH, AT(triangular)},

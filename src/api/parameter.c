@@ -107,8 +107,7 @@ void gal_automorphisms_over_t(galois_value *result, gal_cover *cover, galois_con
 static bool has_parameter(const char *text, galois_context *context)
 {
     gal_ctx quiet = context->engine;
-    return strchr(text, 't') &&
-           gal_read(&context->reading, text, context->options.descending, &quiet) == GAL_OK &&
+    return gal_read(&context->reading, text, context->options.descending, &quiet) == GAL_OK &&
            context->reading.parameter;
 }
 

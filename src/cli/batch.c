@@ -47,6 +47,9 @@ typedef struct
     long published, finished;
     size_t put, span; /* the shared text is used as a ring of `span` bytes */
     early_row *early;
+    char **kept;   /* by slot, under --keep */
+    char *columns; /* the first_kept that the header was made from */
+    bool misplaced;
     sink out;
     meter meter;
     tally tally;
@@ -63,6 +66,32 @@ static void interrupt(int signal)
 
 /* ---- Rows ---- */
 
+static char *copy_of(const char *text)
+{
+    return memcpy(flint_malloc(strlen(text) + 1), text, strlen(text) + 1);
+}
+
+/* The header waits for the first row, so that the reader has seen the table's own. */
+static void write_with_kept(batch *b, gal_span row, char **kept)
+{
+    const char *first = b->inputs.first_kept.data;
+    if (!b->columns)
+        b->columns = copy_of(first ? first : "");
+    if (b->out.header.length > 0)
+        write_kept_names(&b->out.pending, b->columns, b->call->command->run);
+    gal_text_append(&b->out.pending, b->out.header.data, b->out.header.length);
+    b->out.header.length = 0;
+    if (!write_kept_row(&b->out.pending, row, *kept, b->columns,
+                        b->call->context->options.format) &&
+        !b->misplaced)
+    {
+        complain("some rows have columns that the first lacks; only --json keeps those");
+        b->misplaced = true;
+    }
+    flint_free(*kept);
+    *kept = NULL;
+}
+
 static void emit(batch *b, const char *text, size_t length, int status)
 {
     const slot *job = b->pool->slot + b->finished++ % WINDOW;
@@ -75,7 +104,9 @@ static void emit(batch *b, const char *text, size_t length, int status)
     b->out.failures += status != GAL_OK;
     if (checking && status == GAL_EDATA && b->tally.all.passed == 0)
         b->broken = true; /* the library is missing: one message is enough */
-    if (!checking || status != GAL_OK)
+    if (b->call->keep)
+        write_with_kept(b, (gal_span){text, text + length}, b->kept + (job - b->pool->slot));
+    else if (!checking || status != GAL_OK)
         gal_text_append(&b->out.pending, text, length);
     /* Where rows go to a file, a person should still see why one failed. */
     if (status != GAL_OK && b->out.apart && strncmp(text, "error: ", FLINT_MIN(length, 7)) == 0)
@@ -298,6 +329,8 @@ static bool publish(batch *b)
     memcpy(b->pool->text + s->offset, row->text, length);
     if (row->fault)
         memcpy(b->pool->text + s->fault, row->fault, more);
+    if (row->kept)
+        b->kept[b->published % WINDOW] = copy_of(row->kept);
     b->put += length + more;
     atomic_store_explicit(&s->ticket, b->published++, memory_order_release);
     return true;
@@ -327,7 +360,7 @@ static bool is_lone_job(batch *b)
 {
     const call *c = b->call;
     if (b->published != 1 || b->finished > 0 || b->alive > 0 || b->meter.on || c->memory > 0 ||
-        c->in_process || c->context->options.timeout > 0 || b->pool->slot[0].fault)
+        c->in_process || c->keep || c->context->options.timeout > 0 || b->pool->slot[0].fault)
         return false;
     struct pollfd input = {b->inputs.rows.lines.fd, POLLIN, 0};
     if (b->reading == READ_MORE && poll(&input, 1, 0) == 1)
@@ -498,6 +531,7 @@ int run_batch(call *c)
     b.hand = GAL_NEW(hand, c->jobs);
     b.watch = GAL_NEW(struct pollfd, c->jobs + 2);
     b.early = GAL_NEW(early_row, WINDOW);
+    b.kept = GAL_NEW(char *, c->keep ? WINDOW : 0);
     catch_signals();
     inputs_init(&b.inputs, c);
     meter_init(&b.meter, c);
@@ -508,6 +542,10 @@ int run_batch(call *c)
 
     for (long job = b.finished; job < b.published; job++)
         flint_free(b.early[job % WINDOW].text);
+    for (long job = b.finished; c->keep && job < b.published; job++)
+        flint_free(b.kept[job % WINDOW]);
+    flint_free(b.kept);
+    flint_free(b.columns);
     inputs_clear(&b.inputs);
     flint_free(b.early);
     flint_free(b.watch);

@@ -74,10 +74,10 @@ static bool set_library_option(call *c, const char *name, const char *value)
 
 static bool *own_switch(call *c, const char *name)
 {
-    static const char *const names[] = {"resume", "progress", "in-process",
-                                        "help",   "version",  "intransitive"};
-    bool *const fields[] = {&c->resume, &c->progress, &c->in_process,
-                            &c->help,   &c->version,  &c->intransitive};
+    static const char *const names[] = {"keep", "resume",  "progress",    "in-process",
+                                        "help", "version", "intransitive"};
+    bool *const fields[] = {&c->keep, &c->resume,  &c->progress,    &c->in_process,
+                            &c->help, &c->version, &c->intransitive};
     for (size_t i = 0; i < LENGTH(names); i++)
         if (strcmp(names[i], name) == 0)
             return fields[i];
@@ -234,6 +234,8 @@ static bool check_combination(const call *c)
     else if (c->command->run == &gal_command_fixed_field && !c->help && !c->words && !c->version &&
              !o->subgroup == !o->degree)
         fault = "fixed-field needs either --subgroup PERMS or --degree D";
+    else if (c->keep && o->format != GAL_FORMAT_JSON && o->format != GAL_FORMAT_CSV)
+        fault = "--keep needs --json or --format csv";
     else if (c->resume && !c->output)
         fault = "--resume needs --output FILE";
     else if (c->resume &&

@@ -2,9 +2,7 @@
 #ifndef GAL_CLI_H
 #define GAL_CLI_H
 
-#include <sys/types.h>
-
-#include "api/api.h"
+#include "cli/input.h"
 
 enum
 {
@@ -13,19 +11,10 @@ enum
     EXIT_WRONG_CALL = 2
 };
 
-#define LENGTH(array) (sizeof(array) / sizeof *(array))
-
 /* Prints "galois: " and a line on standard error. */
 void complain(const char *format, ...) GAL_PRINTF(1, 2);
 
 /* ---- Commands and options (commands.c) ---- */
-
-typedef enum
-{
-    INPUT_POLYNOMIALS, /* in files as people write them */
-    INPUT_LINES,       /* anything else, one a line */
-    INPUT_LIBRARY /* lines, or without any the labels of the library; only counts are printed */
-} input_kind;
 
 typedef struct
 {
@@ -63,101 +52,12 @@ typedef struct
     const char *column, *output;
     long jobs, memory, skip, shard, shards;
     long least_degree, most_degree, sample;
-    bool resume, progress, in_process, help, version, words, intransitive;
+    bool keep, resume, progress, in_process, help, version, words, intransitive;
 } call;
 
 /* Returns false, with a complaint, if the call is wrong. Always initialises c. */
 bool call_init(call *c, int argc, char **argv);
 void call_clear(call *c);
-
-/* ---- Lines of a file (lines.c) ---- */
-
-typedef enum
-{
-    READ_ONE,  /* here is the next one */
-    READ_MORE, /* the file has to be read first */
-    READ_END
-} read_state;
-
-typedef struct
-{
-    int fd;
-    bool ended, discarding, after_return;
-    int unit; /* bytes in a unit of the encoding; 0 before it is known */
-    bool big_endian;
-    gal_text raw, text; /* not yet decoded; decoded */
-    size_t start, scanned;
-    long number;
-    off_t size, offset; /* size is 0 unless it is a regular file */
-    const char *fault;  /* of the whole file */
-} line_reader;
-
-typedef struct
-{
-    char *text;
-    long number;
-    const char *fault; /* why it cannot be used, or NULL */
-} line;
-
-void lines_clear(line_reader *reader);
-
-/* Reads once, which does not block if poll found the file ready. */
-void lines_fill(line_reader *reader);
-
-/* The line lasts until the next lines_fill. */
-read_state lines_next(line *out, line_reader *reader);
-
-/* The share of the file that lines_next has passed, or -1. */
-double lines_share(const line_reader *reader);
-
-/* ---- Tables (columns.c) ---- */
-
-typedef struct
-{
-    const char *wanted; /* by --column: a name or a number; may be NULL */
-    bool descending;
-    bool started;   /* the header, or the first row, has been seen */
-    char separator; /* 0 if the file is no table */
-    int columns;
-    int column; /* that of the polynomials, from 1; 0 while unknown */
-    enum
-    {
-        LMFDB_NO,
-        LMFDB_BEFORE,
-        LMFDB_DATA,
-        LMFDB_AFTER
-    } lmfdb;
-} table;
-
-/* Notes what a comment says about the file. */
-void table_comment(table *t, const char *comment);
-
-/* Whether a row of the table ends inside a quoted cell. */
-bool table_row_is_open(const table *t, char *text);
-
-/* Narrows a line to its polynomial, or sets its fault. Returns false for a line that holds no
-   row, such as a header. */
-bool table_row(table *t, line *row);
-
-/* Cuts the spaces at both ends. */
-char *trim(char *text);
-
-/* ---- Rows of a file (rows.c) ---- */
-
-typedef struct
-{
-    line_reader lines;
-    table table;
-    bool polynomials;
-    bool in_comment;
-    gal_text joined; /* a wrapped row, so far */
-    bool by_backslash;
-    long first_number;
-    line held; /* read ahead; text is NULL if there is none */
-} row_reader;
-
-read_state rows_next(line *out, row_reader *reader);
-void rows_clear(row_reader *reader);
 
 /* ---- All inputs (inputs.c) ---- */
 
@@ -177,6 +77,7 @@ typedef struct
     row_reader rows;
     long count, taken; /* rows seen; rows in the shard */
     gal_text made;
+    gal_text first_kept; /* the cells of the first row that has any, in or out of the shard */
     gal_label_id *label; /* from the library */
     int labels;
 } input_reader;
@@ -195,7 +96,8 @@ typedef struct
     const char *name;
     gal_text pending; /* whole rows */
     bool failed;
-    bool apart; /* standard error goes elsewhere */
+    gal_text header; /* of a CSV file, while it waits for the names of the kept columns */
+    bool apart;      /* standard error goes elsewhere */
     long rows, failures;
 } sink;
 
@@ -204,6 +106,15 @@ bool sink_open(sink *out, call *c);
 void sink_flush(sink *out);
 void sink_fail(sink *out, int error);
 void sink_close(sink *out);
+
+/* ---- The other columns of a table (keep.c) ---- */
+
+/* Writes the names of the kept cells, as the start of the header of a CSV file. */
+void write_kept_names(gal_text *out, const char *first, const gal_command *run);
+
+/* Writes a row of JSON or CSV with its kept cells, which may be NULL. CSV has the columns of the
+   first row; returns false if a cell finds no place among them. */
+bool write_kept_row(gal_text *out, gal_span row, const char *kept, const char *first, int format);
 
 /* ---- Progress (progress.c) ---- */
 

@@ -1,176 +1,93 @@
-/* columns.c: finding the polynomials in a CSV or TSV file, or in a download from the LMFDB. */
-#include <ctype.h>
+/* columns.c: finding the polynomials in a CSV or TSV file, or in the objects of JSON. */
 #include <stdlib.h>
-#include <strings.h>
 
-#include "cli/cli.h"
-
-#define DIGITS "0123456789"
-
-static const char *const USUAL_NAMES[] = {"polynomial",   "polynomials", "poly",  "polys", "pol",
-                                          "coefficients", "coeffs",      "coefs", "f",     "f(x)"};
+#include "cli/input.h"
 
 static const char WHICH[] =
     "it is unclear which column holds the polynomial; give its name or number with --column";
 
-char *trim(char *text)
+void table_clear(table *t)
 {
-    while (*text == ' ' || *text == '\t')
-        text++;
-    size_t length = strlen(text);
-    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
-        text[--length] = '\0';
-    return text;
+    gal_text_clear(&t->header);
+    gal_text_clear(&t->kept);
+    gal_text_clear(&t->made);
 }
 
-/* ---- Cells ---- */
+/* ---- The cells of a row ---- */
 
-typedef struct
+/* Writes the text of a cell. A quote in it is doubled. */
+static void write_unquoted(gal_text *out, gal_span raw)
 {
-    char *start;
-    size_t length;
-    char *next; /* the start of the next cell, or NULL */
-} cell;
-
-static bool is_quote(char c)
-{
-    return c == '"' || c == '\'';
-}
-
-/* A separator inside quotes or brackets does not count. The cell is without its padding. */
-static cell cell_at(char *start, char separator)
-{
-    char *end = start;
-    bool quoted = false;
-    for (int depth = 0; *end && (*end != separator || quoted || (depth > 0 && *end != '\t')); end++)
-        if (*end == '"')
-            quoted = !quoted;
-        else if (!quoted)
-            depth += (*end == '[' || *end == '(' || *end == '{') -
-                     (*end == ']' || *end == ')' || *end == '}');
-    char *next = *end ? end + 1 : NULL;
-    while (start < end && (isspace((unsigned char)*start) || is_quote(*start)))
-        start++;
-    while (start < end && (isspace((unsigned char)end[-1]) || is_quote(end[-1])))
-        end--;
-    return (cell){start, (size_t)(end - start), next};
-}
-
-static bool cell_is(cell c, const char *name)
-{
-    return strlen(name) == c.length && strncasecmp(c.start, name, c.length) == 0;
-}
-
-static bool cell_has(cell c, const char *characters)
-{
-    for (; *characters; characters++)
-        if (memchr(c.start, *characters, c.length))
-            return true;
-    return false;
-}
-
-static bool is_word(cell c)
-{
-    unsigned char first = (unsigned char)*c.start;
-    return c.length > 0 && (isalpha(first) || first == '#' || first >= 0xc3) &&
-           !cell_has(c, "^*+=[{") &&
-           !(isalpha(first) && strchr("-\xc2\xe2", c.start[1]) && c.length > 1);
-}
-
-/* Whether there are two numbers with a separator between them, and only what belongs to a list. */
-static bool is_list(cell c)
-{
-    bool number = false, gap = false, second = false;
-    for (size_t i = 0; i < c.length; i++)
+    bool quoted = raw.end - raw.start > 1 && *raw.start == '"' && raw.end[-1] == '"';
+    for (const char *c = raw.start + quoted; c < raw.end - quoted; c++)
     {
-        bool digit = isdigit((unsigned char)c.start[i]);
-        if (!digit && !strchr("+-/.,; []{}", c.start[i]))
-            return false;
-        second |= gap && digit;
-        gap |= number && strchr(",; ", c.start[i]);
-        number |= digit;
+        c += quoted && c + 2 < raw.end && *c == '"' && c[1] == '"';
+        gal_text_append(out, *c == *KEPT_END ? " " : c, 1);
     }
-    return second;
+    gal_write(out, KEPT_END);
 }
 
-/* A list of numbers, or a power of a variable, or x next to a sign. */
-static bool is_polynomial(cell c)
+static void keep_others(table *t, line *row, char separator, int column, int cells)
 {
-    if (is_list(c))
-        return true;
-    for (size_t i = 0; i + 1 < c.length; i++)
+    cell name = {.next = t->header.length > 0 ? t->header.data : NULL}, c = {.next = row->text};
+    t->kept.length = 0;
+    for (int i = 1; c.next && i <= cells; i++)
     {
-        const char *rest = c.start + i + 1;
-        bool variable = isalpha((unsigned char)c.start[i]) &&
-                        (i == 0 || !isalpha((unsigned char)c.start[i - 1]));
-        if (variable && (*rest == '^' || *rest == '\xc2' || *rest == '\xe2' ||
-                         (rest[0] == '*' && rest[1] == '*')))
-            return true;
-        if (variable && c.start[i] == 'x' && strchr("+-", rest[strspn(rest, " ")]))
-            return true;
+        c = cell_at(c.next, separator);
+        name = name.next ? cell_at(name.next, separator) : (cell){0};
+        if (i == column || (name.length == 0 && c.length == 0 && !name.start))
+            continue;
+        if (name.length > 0)
+            write_unquoted(&t->kept, name.raw);
+        else
+            gal_text_printf(&t->kept, "column%d" KEPT_END, i);
+        write_unquoted(&t->kept, c.raw);
     }
-    return false;
+    row->kept = t->kept.length > 0 ? t->kept.data : NULL;
 }
 
-typedef struct
+static cell find_label(char *text, char separator)
 {
-    int cells, filled; /* filled: up to the last that is not empty */
-    int words, empty;
-    int polynomials, first_polynomial;
-} census;
-
-static census count_cells(char *text, char separator)
-{
-    census n = {0};
     for (cell c = {.next = text}; c.next;)
     {
         c = cell_at(c.next, separator);
-        n.cells++;
-        n.filled = c.length > 0 ? n.cells : n.filled;
-        n.empty += c.length == 0;
-        n.words += is_word(c);
-        if (is_polynomial(c) && n.polynomials++ == 0)
-            n.first_polynomial = n.cells;
+        if (gal_matches(NULL, (gal_span){c.start, c.start + c.length}, "NtN"))
+            return c;
     }
-    return n;
+    return (cell){0};
 }
 
-static void narrow(line *row, char separator, int column)
+/* With `rest`, the polynomial is a bare list that fills all cells from its own on. */
+static void narrow(table *t, line *row, char separator, int column, bool rest)
 {
-    cell c = {.next = row->text};
-    for (; column > 0 && c.next; column--)
-        c = cell_at(c.next, separator);
-    if (column > 0 || c.length == 0)
-        row->fault = "the row has nothing in the column of the polynomials";
-    else
-    {
+    cell c = cell_number(row->text, separator, column);
+    cell label = t->labelled ? find_label(row->text, separator) : (cell){0};
+    if (t->keep)
+        keep_others(t, row, separator, column, rest ? column : INT32_MAX);
+    if (t->refusal || c.length == 0)
+        row->fault =
+            t->refusal ? t->refusal : "the row has nothing in the column of the polynomials";
+    else if (t->labelled && !label.start)
+        row->fault = "the row has no label such as 12T31";
+    if (row->fault)
+        return;
+    if (!rest)
         c.start[c.length] = '\0';
-        row->text = c.start;
+    row->text = c.start;
+    if (t->labelled)
+    {
+        t->made.length = 0;
+        gal_text_printf(&t->made, "%.*s %s", (int)label.length, label.start, c.start);
+        row->text = t->made.data;
     }
+}
+
+void table_narrow(table *t, line *row, char separator, int column)
+{
+    narrow(t, row, separator, column, false);
 }
 
 /* ---- Headers ---- */
-
-static char guess_separator(char *text)
-{
-    for (const char *separator = "\t;|,"; *separator; separator++)
-        if (cell_at(text, *separator).next)
-            return *separator;
-    return ',';
-}
-
-static int column_named(char *header, char separator, const char *name)
-{
-    int column = 0;
-    for (cell c = {.next = header}; c.next;)
-    {
-        c = cell_at(c.next, separator);
-        column++;
-        if (cell_is(c, name))
-            return column;
-    }
-    return 0;
-}
 
 /* Whether the columns are a0, a1, a2, ..., in the order in which lists are read. */
 static bool names_coefficients(const table *t, char *header, char separator, int cells)
@@ -187,26 +104,63 @@ static bool names_coefficients(const table *t, char *header, char separator, int
     return true;
 }
 
-static int wanted_number(const table *t)
+int wanted_number(const table *t)
 {
     if (!t->wanted || t->wanted[strspn(t->wanted, DIGITS)] || strlen(t->wanted) > 6)
         return 0;
     return (int)strtol(t->wanted, NULL, 10);
 }
 
-static bool read_header(table *t, char *text)
+/* Copies the header, with each cell =HYPERLINK("address", "name") as its name. */
+static char *copy_header(table *t, char *text, char separator)
+{
+    t->header.length = 0;
+    for (cell c = {.next = text}; c.next;)
+    {
+        c = cell_at(c.next, separator);
+        gal_span name = c.raw;
+        if (begins_with(c.start, "=HYPERLINK("))
+        {
+            while (name.end > c.start && strchr("\") ", name.end[-1]))
+                name.end--;
+            for (name.start = name.end; name.start > c.start && name.start[-1] != '"';)
+                name.start--;
+        }
+        gal_text_append(&t->header, name.start, (size_t)(name.end - name.start));
+        gal_text_append(&t->header, &separator, c.next != NULL);
+    }
+    return t->header.data;
+}
+
+/* Colons separate cells only where --column says that there are cells. */
+static char separator_of(const table *t, char *text)
 {
     char separator = guess_separator(text);
+    bool colons = t->wanted && separator == ',' && !strstr(text, ":=") &&
+                  cell_number(text, ':', FLINT_MAX(wanted_number(t), 2)).start &&
+                  strcspn(text, ":") < strcspn(text, ",");
+    return colons ? ':' : separator;
+}
+
+static bool read_header(table *t, const line *row)
+{
+    char separator = separator_of(t, row->text), *text = copy_header(t, row->text, separator);
     census n = count_cells(text, separator);
-    int column = t->wanted ? column_named(text, separator, t->wanted) : 0;
-    bool all_words = n.words + n.empty == n.cells;
-    for (size_t i = 0; all_words && !t->wanted && !column && i < LENGTH(USUAL_NAMES); i++)
-        column = column_named(text, separator, USUAL_NAMES[i]);
+    bool all_words =
+        (n.words + n.empty == n.cells && n.polynomials == 0) || strstr(row->text, "=HYPERLINK(");
+    int column = !t->wanted && all_words ? usual_column(text, separator) : 0;
+    if (t->wanted && (!wanted_number(t) || n.polynomials == 0))
+        column = column_named(text, separator, t->wanted);
     /* Without a known name, "Quintics, by size" is a title, and "t,t" a list. */
-    if (!column && (!all_words || n.words < 2 || (separator == ',' && strstr(text, ", ")) ||
-                    strspn(text, "t,;- ") == strlen(text)))
+    if (!column && (!all_words || n.words < 2 || (separator == ',' && strstr(row->text, ", ")) ||
+                    strspn(text, "t,;- ") == strlen(text) || (t->labelled && !t->wanted) ||
+                    (separator == ';' && strstr(text, "(") && strstr(row->text, "; "))))
+    {
+        t->header.length = 0;
         return false;
+    }
     t->started = true;
+    t->doubtful = t->wanted && (wanted_number(t) || !all_words) ? row->number : 0;
     if (n.cells > 1 && (t->wanted || column || !names_coefficients(t, text, separator, n.cells)))
     {
         t->separator = separator;
@@ -224,14 +178,11 @@ static void read_row(table *t, line *row)
     if (!t->column && n.polynomials == 1)
         t->column = n.first_polynomial;
     if (!t->column)
-        row->fault = WHICH;
-    else if (n.filled <= t->columns)
-        narrow(row, t->separator, t->column);
-    else if (t->column < t->columns)
+        row->fault = t->refusal ? t->refusal : WHICH;
+    else if (n.filled <= t->columns || t->column == t->columns)
+        narrow(t, row, t->separator, t->column, n.filled > t->columns);
+    else
         row->fault = "the row has more cells than the header; put a list in quotes or brackets";
-    else /* a bare list in the last column */
-        for (int i = 1; i < t->column && row->text; i++)
-            row->text = cell_at(row->text, t->separator).next;
 }
 
 /* A list with entries in quotes. */
@@ -250,7 +201,7 @@ static void unquote_list(line *row)
 }
 
 /* Tabs may be mere spaces in an expression, but not between two operands. */
-static void read_bare_row(line *row)
+static void read_bare_row(table *t, line *row)
 {
     char *text = trim(row->text);
     int tabs = 0;
@@ -261,83 +212,13 @@ static void read_bare_row(line *row)
     census n = tabs > 0 ? count_cells(text, '\t') : (census){0};
     row->text = text;
     if (n.polynomials == 1 && between_operands)
-        narrow(row, '\t', n.first_polynomial);
+        table_narrow(t, row, '\t', n.first_polynomial);
     else if (n.polynomials > 0 && (between_operands || strstr(text, "\t-\t")))
         row->fault = WHICH;
-    else if (is_quote(*text) && !cell_at(text, guess_separator(text)).next)
-        narrow(row, ',', 1);
-    else if (strchr(text, '"'))
+    else if ((*text == '"' || *text == '\'') && !cell_at(text, guess_separator(text)).next)
+        table_narrow(t, row, ',', 1);
+    else if (strchr(text, '"') && !strpbrk(text, "=("))
         unquote_list(row);
-}
-
-/* ---- The LMFDB ---- */
-
-void table_comment(table *t, const char *comment)
-{
-    if (!t->started && t->lmfdb == LMFDB_NO && strstr(comment, "LMFDB"))
-        t->lmfdb = LMFDB_BEFORE;
-}
-
-static bool opens_data(const char *text)
-{
-    return strncmp(text, "data", 4) == 0 && strchr(text, '=') && strchr(text, '[') &&
-           !text[4 + strspn(text + 4, " :=[{*\\")];
-}
-
-/* A row of the list named data, such as ["2.0.3.1", [1, -1, 1], -3, "2T1", []], */
-static bool read_data_row(table *t, line *row)
-{
-    char *text = row->text, *end = strrchr(text, ']');
-    if (*text != '[' && *text != '<')
-    {
-        t->lmfdb = strchr("]*}", *text) ? LMFDB_AFTER : LMFDB_DATA;
-        return t->lmfdb == LMFDB_DATA;
-    }
-    int depth = 0;
-    for (const char *c = text; *c; c++)
-        depth += (*c == '[') - (*c == ']');
-    if (depth < 0) /* the last row closes the list too */
-        t->lmfdb = LMFDB_AFTER;
-    end = *text == '<' ? strrchr(text, '>') : end;
-    for (; end && depth < 0; depth++)
-    {
-        *end = '\0';
-        end = strrchr(text, ']');
-    }
-    if (!end)
-        return true;
-    end[end[-1] == '*' ? -1 : 0] = '\0';
-    row->text += text[1] == '*' ? 2 : 1;
-    int column = wanted_number(t) ? wanted_number(t) : count_cells(row->text, ',').first_polynomial;
-    if (column > 0)
-        narrow(row, ',', column);
-    return true;
-}
-
-/* Returns whether it dealt with the line, and sets is_row if so. */
-static bool read_lmfdb(bool *is_row, table *t, line *row)
-{
-    char *text = row->text;
-    *is_row = false;
-    if (t->lmfdb == LMFDB_DATA)
-    {
-        row->text = trim(text);
-        *is_row = read_data_row(t, row);
-    }
-    else if (!t->started && opens_data(text))
-        t->lmfdb = LMFDB_DATA;
-    else if (t->lmfdb == LMFDB_BEFORE && strchr(text, '\t') && !t->started && !t->wanted &&
-             count_cells(text, '\t').polynomials > 0)
-    {
-        *is_row = true;
-        narrow(row, '\t', count_cells(text, '\t').first_polynomial);
-    }
-    else
-        return t->lmfdb == LMFDB_AFTER ||
-               (!t->started &&
-                (strncmp(text, "columns", 7) == 0 ? strchr(text, '=') != NULL
-                                                  : strstr(text, "PolynomialRing(") != NULL));
-    return true;
 }
 
 bool table_row_is_open(const table *t, char *text)
@@ -355,15 +236,12 @@ bool table_row_is_open(const table *t, char *text)
 
 bool table_row(table *t, line *row)
 {
-    bool is_row = false;
-    if (read_lmfdb(&is_row, t, row))
-        return is_row;
     char *text = row->text;
     if (!text[strspn(text, " \t,;|\"")])
         return false;
     if (!t->started)
     {
-        if (strncmp(text, "sep=", 4) == 0 || read_header(t, text))
+        if (begins_with(text, "sep=") || read_header(t, row))
             return false;
         census n = count_cells(text, guess_separator(text));
         if (n.words + n.empty == n.cells && n.polynomials == 0)
@@ -371,13 +249,99 @@ bool table_row(table *t, line *row)
         t->started = true;
         t->column = wanted_number(t);
     }
+    t->doubtful = 0;
     if (t->wanted && !t->column)
         row->fault = "the file has no header with the name that --column gives";
     else if (t->separator)
         read_row(t, row);
     else if (t->column > 0 && wanted_number(t))
-        narrow(row, guess_separator(text), t->column);
-    else
-        read_bare_row(row);
+        table_narrow(t, row, separator_of(t, text), t->column);
+    else if (!t->labelled)
+        read_bare_row(t, row);
     return true;
+}
+
+/* ---- JSON ---- */
+
+bool is_record(const char *text)
+{
+    if (*text != '{')
+        return false;
+    text += 1 + strspn(text + 1, " ");
+    const char *end = *text == '"' || *text == '\'' ? strchr(text + 1, *text) : NULL;
+    return end && end[1 + strspn(end + 1, " ")] == ':';
+}
+
+/* Copies a key or a value, up to the sign that ends it, and returns the place of that sign. */
+static const char *copy_member(gal_text *out, const char *c, char sign)
+{
+    bool quoted = false;
+    for (int depth = 0; *c && (quoted || depth > 0 || (*c != sign && *c != '}')); c++)
+    {
+        /* An escaped quote is written twice, so that it does not end the cell. */
+        if (quoted && *c == '\\' && c[1] && strchr("\"\\/", c[1]))
+        {
+            c++;
+            gal_text_append(out, c, *c == '"');
+        }
+        else if (*c == '"')
+            quoted = !quoted;
+        else if (!quoted)
+            depth += (*c == '[' || *c == '{') - (*c == ']' || *c == '}');
+        gal_text_append(out, *c == '\t' ? " " : c, 1);
+    }
+    gal_write(out, "\t");
+    return c;
+}
+
+/* The object becomes a header and a row, with tabs. */
+void table_record(table *t, line *row)
+{
+    table own = {.wanted = t->wanted,
+                 .keep = t->keep,
+                 .labelled = t->labelled,
+                 .separator = '\t',
+                 .kept = t->kept,
+                 .made = t->made};
+    gal_text values = {0};
+    const char *c = row->text;
+    do
+    {
+        c = copy_member(&own.header, c + 1, ':');
+        c = *c == ':' ? copy_member(&values, c + 1, ',') : "";
+    } while (*c == ',');
+    int column = t->wanted ? column_named(own.header.data, '\t', t->wanted)
+                           : usual_column(own.header.data, '\t');
+    if (!column)
+        column = t->wanted ? wanted_number(t) : column_named(own.header.data, '\t', "input");
+    line cells = {.text = values.data, .number = row->number};
+    download about = {0};
+    download_header(&about, &own, "");
+    if (*c != '}' || c[1 + strspn(c + 1, " ,;")] || !values.data)
+        row->fault = "this is not one whole object of JSON";
+    else if (!column)
+        row->fault = "the object has no key such as polynomial or coeffs; give one with --column";
+    else
+    {
+        own.header.data[--own.header.length] = values.data[--values.length] = '\0';
+        table_narrow(&own, &cells, '\t', column);
+        row->fault = cells.fault;
+        row->kept = cells.kept;
+    }
+    if (!row->fault)
+    {
+        gal_text text = {0};
+        gal_text_printf(&text, "%s%s%s", cells.text, *download_ring(&about) ? " over " : "",
+                        download_ring(&about));
+        /* Large integers are often strings. */
+        for (char *quote = text.data; (quote = strchr(quote, '"')) != NULL;)
+            *quote = ' ';
+        gal_text_clear(&own.made);
+        own.made = text;
+        row->text = text.data;
+    }
+    t->kept = own.kept;
+    t->made = own.made;
+    gal_text_clear(&own.header);
+    gal_text_clear(&values);
 }

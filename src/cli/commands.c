@@ -1,7 +1,7 @@
 /* commands.c: the tables of commands and options, and the help that is made from them. */
 #include "cli/cli.h"
 
-#define READING " descending column"
+#define READING " variable descending column keep"
 
 static const command COMMANDS[] = {
     {"", &gal_command_group, INPUT_POLYNOMIALS, "[INPUT...]", "the Galois group of each polynomial",
@@ -31,7 +31,8 @@ static const command COMMANDS[] = {
      "the generators and maximal subgroups that belong to a label", "long", "12T31"},
     {"validate", &gal_command_validate, INPUT_LIBRARY, "[FILE of labelled polynomials...]",
      "a check against the transitive groups library",
-     "degree sample intransitive seed prove no-proof descending", "--degree 2-15 --sample 20"},
+     "degree sample intransitive seed prove no-proof variable descending column",
+     "--degree 2-15 --sample 20"},
 };
 
 /* Options that every command takes. */
@@ -43,8 +44,8 @@ static const struct
 {
     const char *name, *value, *help;
 } OPTIONS[] = {
-    {"json", "", "one JSON object a line"},
-    {"format", "F", "text, json, csv, dot (Graphviz), gap, gp, magma or sage"},
+    {"json", "", NULL},
+    {"format", "F", "text, json (or --json), csv, dot, gap, gp, magma or sage"},
     {"long", "", "more detail in text"},
     {"explain", "", "show each step of the computation"},
     {"prove", "", "prove whatever it costs; --no-proof: skip costly proofs"},
@@ -63,12 +64,14 @@ static const struct
     {"intransitive", "", "seeded intransitive groups, in place of transitive ones"},
     {"prime", "P", NULL},
     {"seed", "S", NULL},
+    {"variable", "V", "the variable of the roots; another is the parameter"},
     {"descending", "", NULL},
-    {"column", "C", NULL},
+    {"column", "C", "a table's column of polynomials; --keep: copy the others"},
+    {"keep", "", NULL},
     {"timeout", "S", "give up on an input after S seconds"},
     {"memory", "MB", NULL},
-    {"jobs", "N", "work on N inputs at a time (-j; default: all cores)"},
-    {"shard", "I/N", "take every Nth input, from number I"},
+    {"jobs", "N", "N inputs at a time (-j); --shard I/N: take every Nth input"},
+    {"shard", "I/N", NULL},
     {"output", "FILE", "write to FILE (-o); with --resume, go on where it ends"},
     {"resume", "", NULL},
     {"skip", "N", NULL},

@@ -4,6 +4,7 @@ _galois() {
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --format) words='text json csv dot gap gp magma sage' ;;
     --roots) words='complex none' ;;
+    --variable) words='x y z t' ;;
     --method) words='auto generating blocks dixon' ;;
     *)
         # Past the first word, only options are offered; the shell completes files.

@@ -42,20 +42,29 @@ static bool looks_like_path(const char *argument)
     return word && !strpbrk(argument, "^*+\\=,([{");
 }
 
-static void start_file(input_reader *reader, int fd, const char *file)
+static void start_rows(input_reader *reader, const char *file)
 {
     const call *c = reader->call;
-    struct stat status;
+    const gal_options *options = &c->context->options;
     reader->open = true;
     reader->file = file;
-    reader->rows = (row_reader){
-        .lines = {.fd = fd,
-                  .size = fstat(fd, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0},
-        .table = {.wanted = c->column, .descending = c->context->options.descending},
-        .polynomials = c->command->input == INPUT_POLYNOMIALS};
+    reader->rows = (row_reader){.kind = c->command->input,
+                                .variable = options->variable,
+                                .table = {.wanted = c->column,
+                                          .descending = options->descending,
+                                          .keep = c->keep,
+                                          .labelled = c->command->input == INPUT_LIBRARY}};
 }
 
-/* Opens the argument, or returns true with it as a job. */
+static void start_file(input_reader *reader, int fd, const char *file)
+{
+    struct stat status;
+    start_rows(reader, file);
+    reader->rows.lines = (line_reader){
+        .fd = fd, .size = fstat(fd, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0};
+}
+
+/* Opens the argument, or returns true with a job that says why it cannot. */
 static bool start_argument(job *out, input_reader *reader, const char *argument)
 {
     if (strcmp(argument, "-") == 0)
@@ -73,7 +82,7 @@ static bool start_argument(job *out, input_reader *reader, const char *argument)
     }
     reader->made.length = 0;
     gal_write(&reader->made, argument);
-    *out = (job){{reader->made.data, 1, NULL}, .share = -1};
+    *out = (job){.line.text = reader->made.data, .file = argument, .share = -1};
     bool absent = error == ENOENT || error == ENAMETOOLONG || error == ENOTDIR;
     if (fd >= 0)
     {
@@ -82,12 +91,12 @@ static bool start_argument(job *out, input_reader *reader, const char *argument)
     }
     else if (!absent || looks_like_path(argument))
         out->line.fault = absent ? "no such file" : strerror(error);
-    if (out->line.fault)
+    else
     {
-        out->file = argument;
-        out->line.number = 0;
+        start_rows(reader, NULL);
+        rows_from_argument(&reader->rows, argument);
     }
-    return true;
+    return out->line.fault != NULL;
 }
 
 static read_state next_row(job *out, input_reader *reader)
@@ -99,7 +108,7 @@ static read_state next_row(job *out, input_reader *reader)
         if (reader->open)
         {
             read_state state = rows_next(&out->line, &reader->rows);
-            double share = lines_share(&reader->rows.lines);
+            double share = reader->rows.share;
             out->file = reader->file;
             out->share = share < 0 ? -1 : (reader->next_input - 1 + share) / inputs;
             if (state != READ_END)
@@ -137,6 +146,7 @@ void inputs_clear(input_reader *reader)
     if (reader->open)
         rows_clear(&reader->rows);
     gal_text_clear(&reader->made);
+    gal_text_clear(&reader->first_kept);
     flint_free(reader->label);
 }
 
@@ -148,6 +158,8 @@ read_state inputs_next(job *out, input_reader *reader)
         read_state state = (from_library(c) ? next_label : next_row)(out, reader);
         if (state != READ_ONE)
             return state;
+        if (out->line.kept && !reader->first_kept.data)
+            gal_write(&reader->first_kept, out->line.kept);
         long degree = c->least_degree > 0 ? strtol(out->line.text, NULL, 10) : 0;
         if (degree > 0 && (degree < c->least_degree || degree > c->most_degree))
             continue;

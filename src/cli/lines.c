@@ -1,14 +1,15 @@
 /* lines.c: the lines of a file, in UTF-8, whatever its encoding and its line ends. */
 #include <errno.h>
+#include <poll.h>
 #include <unistd.h>
 
-#include "cli/cli.h"
+#include "cli/input.h"
 
 #define CHUNK 65536
 
 void lines_clear(line_reader *reader)
 {
-    if (reader->fd != STDIN_FILENO)
+    if (reader->fd > STDIN_FILENO)
         close(reader->fd);
     gal_text_clear(&reader->raw);
     gal_text_clear(&reader->text);
@@ -115,7 +116,7 @@ static read_state take_line(line *out, line_reader *reader, size_t length)
     reader->start = FLINT_MIN(reader->start + length + 1, reader->text.length);
     reader->scanned = 0;
     text[length] = '\0';
-    *out = (line){text, ++reader->number, NULL};
+    *out = (line){.text = text, .number = ++reader->number};
     if (reader->discarding || length > GAL_MAX_TEXT)
     {
         out->fault = "the line is above the limit of 32 MB";
@@ -134,7 +135,7 @@ read_state lines_next(line *out, line_reader *reader)
     static char nothing[1];
     if (reader->fault)
     {
-        *out = (line){nothing, reader->number, reader->fault};
+        *out = (line){.text = nothing, .number = reader->number, .fault = reader->fault};
         reader->fault = NULL;
         reader->ended = true;
         reader->start = reader->text.length;
@@ -162,6 +163,12 @@ read_state lines_next(line *out, line_reader *reader)
         reader->text.data[reader->text.length] = '\0';
     }
     return READ_MORE;
+}
+
+bool lines_idle(const line_reader *reader, int milliseconds)
+{
+    return reader->start == reader->text.length && reader->raw.length == 0 &&
+           poll(&(struct pollfd){reader->fd, POLLIN, 0}, 1, milliseconds) == 0;
 }
 
 double lines_share(const line_reader *reader)

@@ -36,14 +36,18 @@ static bool is_failure(const char *row, int format)
     if (format == GAL_FORMAT_CSV)
         return !strstr(row, ",\n");
     /* In the other formats, the key stands unescaped after the line's number. */
-    return strstr(row, ", \"error\": ") || strstr(row, "; \"error\", ") ||
+    const char *error = strstr(row, ", \"error\": "), *kept = strstr(row, ", \"kept\": {");
+    return (error && (!kept || error < kept)) || strstr(row, "; \"error\", ") ||
            strstr(row, ", error := ") || strstr(row, ", error_message := ") ||
            strstr(row, ", 'error' := ");
 }
 
 /* Whether the first line could have been written by this call. */
-static bool has_format(const char *first, const gal_text *preamble, int format)
+static bool has_format(const char *first, const gal_text *preamble, const call *c)
 {
+    int format = c->context->options.format;
+    if (c->keep && strlen(first) > preamble->length && format == GAL_FORMAT_CSV)
+        first += strlen(first) - preamble->length; /* past the kept columns */
     /* Releases differ in their rings; the declaration of the list tells the language. */
     if (format >= GAL_FORMAT_GAP && preamble->length > 0)
         return strstr(first, strstr(preamble->data, "galois")) != NULL;
@@ -57,8 +61,9 @@ static bool has_format(const char *first, const gal_text *preamble, int format)
 
 /* Counts the finished rows, and returns where they end; or -1. A row of text may go on in indented
    lines, so its last row never counts as finished. */
-static off_t count_rows(sink *out, FILE *file, int format)
+static off_t count_rows(sink *out, FILE *file, const call *c)
 {
+    int format = c->context->options.format;
     bool open_ended = format == GAL_FORMAT_TEXT || format == GAL_FORMAT_DOT, failed = false;
     off_t at = 0, end = 0;
     char *text = NULL;
@@ -66,7 +71,7 @@ static off_t count_rows(sink *out, FILE *file, int format)
     for (ssize_t length; (length = getline(&text, &room, file)) > 0; at += length)
     {
         bool whole = text[length - 1] == '\n';
-        if (at == 0 && whole && !has_format(text, &out->pending, format))
+        if (at == 0 && whole && !has_format(text, &out->pending, c))
         {
             end = -1;
             break;
@@ -89,7 +94,7 @@ static off_t count_rows(sink *out, FILE *file, int format)
 static bool resume(sink *out, call *c)
 {
     FILE *file = fopen(c->output, "r");
-    off_t end = file ? count_rows(out, file, c->context->options.format) : -1;
+    off_t end = file ? count_rows(out, file, c) : -1;
     if (file)
         (void)fclose(file);
     if (end < 0 || ftruncate(out->fd, end) != 0)
@@ -128,6 +133,11 @@ bool sink_open(sink *out, call *c)
         out->failed = !resume(out, c);
     else if (c->output && S_ISREG(own.st_mode) && ftruncate(out->fd, 0) != 0)
         sink_fail(out, errno);
+    if (c->keep)
+    {
+        out->header = out->pending;
+        out->pending = (gal_text){0};
+    }
     out->apart = !out->failed && fstat(STDERR_FILENO, &errors) == 0 && !same_file(&own, &errors);
     return !out->failed;
 }
@@ -172,6 +182,8 @@ void sink_flush(sink *out)
 
 void sink_close(sink *out)
 {
+    gal_text_append(&out->pending, out->header.data, out->header.length);
+    gal_text_clear(&out->header);
     sink_flush(out);
     if (out->fd >= 0 && out->fd != STDOUT_FILENO && close(out->fd) != 0)
         sink_fail(out, errno);

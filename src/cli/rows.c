@@ -1,19 +1,23 @@
-/* rows.c: from the lines of a file to its rows: comments go, and wrapped lines are joined. */
-#include <ctype.h>
-#include <stdlib.h>
+/* rows.c: from the lines of a file to its rows. */
+#include "cli/input.h"
 
-#include "cli/cli.h"
+/* On a pipe or a terminal, a row waits so many milliseconds for a line that may belong to it. A
+   short one, which no program would wrap, takes only what has come already. */
+#define WAIT_FOR_SEQUEL 25
+#define WAIT_FOR_FORMULA 100
+#define SHORT_LINE 32
 
 void rows_clear(row_reader *reader)
 {
     lines_clear(&reader->lines);
-    gal_text_clear(&reader->joined);
+    drawings_clear(&reader->drawings);
+    table_clear(&reader->table);
+    gal_text_clear(&reader->download.item);
+    gal_text_clear(&reader->wrapped.text);
+    gal_text_clear(&reader->queue.bytes);
 }
 
-static bool begins(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
+/* ---- Comments ---- */
 
 /* What a spreadsheet shows in place of a number, which must not pass for a comment. */
 static bool is_spreadsheet_error(const char *mark)
@@ -21,202 +25,306 @@ static bool is_spreadsheet_error(const char *mark)
     static const char *const errors[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
                                          "#NUM!",   "#REF!", "#VALUE!"};
     for (size_t i = 0; i < LENGTH(errors); i++)
-        if (begins(mark, errors[i]))
+        if (begins_with(mark, errors[i]))
             return true;
     return false;
 }
 
+/* #===== is a rule in an ordinary comment, and a cell of a table may begin with three quotes. */
+static bool opens_block(const row_reader *reader, const char *text)
+{
+    if (*text == '#')
+        return !text[2 + strspn(text + 2, " ")];
+    return *text == '/' || (!reader->table.separator && (*text != '"' || !strchr(text + 3, '"')));
+}
+
+/* Passes the comments of Magma and GP, Mathematica, Julia and Python at the start of a line. They
+   may have several lines, and mathematics may follow them. */
+static void skip_blocks(row_reader *reader, line *row)
+{
+    static const char *const blocks[][2] = {
+        {"/*", "*/"}, {"(*", "*)"}, {"#=", "=#"}, {"\"\"\"", "\"\"\""}};
+    for (;;)
+    {
+        char *text = row->text + strspn(row->text, " \t");
+        for (size_t i = 0; i < LENGTH(blocks) && !reader->comment_end; i++)
+            if (begins_with(text, blocks[i][0]) && opens_block(reader, text))
+            {
+                reader->comment_end = blocks[i][1];
+                reader->comment_start = row->number;
+                text += strlen(blocks[i][0]);
+            }
+        if (!reader->comment_end)
+            return;
+        char *end = strstr(text, reader->comment_end);
+        row->text = end ? end + strlen(reader->comment_end) : text + strlen(text);
+        if (end)
+            *end = '\0';
+        download_comment(&reader->download, &reader->table, text);
+        if (!end)
+            return;
+        reader->comment_end = NULL;
+    }
+}
+
 /* Whether the whole line is a comment: ours, one of GP or Magma, or a Markdown fence. */
-static bool is_comment(row_reader *reader, const char *text)
+static bool is_comment(const char *text)
 {
     text += strspn(text, " \t");
-    if (reader->in_comment || begins(text, "/*"))
-        reader->in_comment = !strstr(text, "*/");
-    else if ((*text != '#' || is_spreadsheet_error(text)) && !begins(text, "```") &&
-             !begins(text, "\\\\") && !begins(text, "//") && !begins(text, "\"#"))
-        return false;
-    table_comment(&reader->table, text);
-    return true;
+    return (*text == '#' && gal_find_remark(text) == text && !is_spreadsheet_error(text)) ||
+           begins_with(text, "```") || begins_with(text, "\\\\") || begins_with(text, "//") ||
+           begins_with(text, "\"#");
 }
 
-static void cut_remark(line *row)
+/* Whether a remark of GP, Magma or Mathematica begins here, after the start of a line. */
+static bool begins_remark(const char *c)
 {
-    char *mark = strpbrk(row->text, "#\\");
-    while (mark && *mark != '#' && mark[1] != '\\')
-        mark = strpbrk(mark + 1, "#\\");
+    if (begins_with(c, "//")) /* but 256//5 is a fraction */
+        return c[-1] == ';' || (strchr(" \t", c[-1]) && (!c[2] || gal_has_word(gal_span_of(c))));
+    const char *end = begins_with(c, "/*")   ? strstr(c, "*/")
+                      : begins_with(c, "(*") ? strstr(c, "*)")
+                                             : NULL;
+    return begins_with(c, "\\\\") || (end && !end[2 + strspn(end + 2, " ")]);
+}
+
+static void cut_remark(line *row, bool has_slots)
+{
+    char *text = row->text;
+    if (strstr(text, "\":"))
+        return; /* JSON has none */
+    const char *mark = gal_find_remark(text);
     if (mark && is_spreadsheet_error(mark))
         row->fault = "the row holds an error of a spreadsheet";
-    else if (mark)
-        *mark = '\0';
-}
-
-/* ---- Wrapped lines ---- */
-
-static int open_brackets(const char *text)
-{
-    int depth = 0;
-    for (; *text; text++)
-        depth += (strchr("([{", *text) != NULL) - (strchr(")]}", *text) != NULL);
-    return depth;
-}
-
-/* Whether a row must go on: it ends with an operator, or with a comma inside brackets. */
-static bool is_unfinished(const char *text, size_t length)
-{
-    char last = text[length - 1];
-    if (last == ',')
-        return open_brackets(text) > 0;
-    if (last == '+' || last == '-' || last == '*' || last == '/' || last == '^' || last == '=')
-        return strpbrk(text, "0123456789") || length < 8; /* and not a title's underline */
-    return length > 3 && (unsigned char)last >= 0x80 &&
-           (begins(text + length - 3, "\u2212") || begins(text + length - 2, "\u00b7"));
-}
-
-/* The degree of the term that begins here; -1 if it is not of the plain form c*x^e. */
-static long degree_of_term(const char *term)
-{
-    term += strspn(term, " +-0123456789/.*");
-    if (!*term || *term == ';')
-        return 0;
-    if (!isalpha((unsigned char)*term))
-        return -1;
-    term += 1 + strspn(term + 1, " ");
-    if (*term == '^' || begins(term, "**"))
-        return strtol(term + strspn(term, "^*{"), NULL, 10);
-    return strchr("+-;", *term) ? 1 : -1;
-}
-
-static long degree_of_first_term(const char *text)
-{
-    char term[64] = "";
-    text += strspn(text, " +-");
-    text += strspn(text, "0123456789/.");
-    strncat(term, text, FLINT_MIN(strcspn(text, "+-"), sizeof term - 1));
-    return degree_of_term(term);
-}
-
-/* Whether a line goes on from a row that ends with a sign. It does unless the degrees show that it
-   is a polynomial of its own, as x^3-2 after x^2+ is; the unfinished row is then an error. */
-static bool continues(const gal_text *row, const char *next)
-{
-    const char *text = row->data, *end = text + row->length - 1, *last = end;
-    if (*next == ' ' || *next == '\t' || (*end != '+' && *end != '-'))
-        return true;
-    if (next[strspn(next, "0123456789+-[] ")] == ',')
-        return false;
-    while (last > text && last[-1] != '+' && last[-1] != '-')
-        last--;
-    const char *assignment = memchr(text, '=', FLINT_MIN(row->length, 64));
-    text = assignment ? assignment + 1 : text;
-    last = last < text ? text : last;
-    long a = degree_of_first_term(text), b = degree_of_first_term(last);
-    long c = degree_of_first_term(next);
-    if (a < 0 || b < 0 || c < 0 || strchr(next, 't'))
-        return true;
-    return a < b || (a == 0 && b == 0) ? c > b : c < b;
-}
-
-static read_state take_joined(line *out, row_reader *reader)
-{
-    *out = (line){reader->joined.data, reader->first_number, NULL};
-    if (reader->joined.length > GAL_MAX_TEXT)
+    else if (mark && !has_slots)
+        text[mark - text] = '\0';
+    for (char *c = *text ? strpbrk(text + 1, "\\/(") : NULL; c; c = strpbrk(c + 1, "\\/("))
     {
-        out->fault = "the wrapped line is above the limit of 32 MB";
-        out->text[40] = '\0';
+        if (begins_remark(c))
+            *c = '\0';
+        if (!*c || (*c != '\\' && c[1] == '*'))
+            return;
     }
-    reader->joined.length = 0;
-    return READ_ONE;
-}
-
-/* Returns whether the row is complete. */
-static bool join(line *row, row_reader *reader)
-{
-    char *text = trim(row->text);
-    size_t length = strlen(text);
-    gal_text *joined = &reader->joined;
-    row->text = text;
-    if (length == 0 && joined->length == 0)
-        return false;
-    bool backslash = length > 0 && text[length - 1] == '\\';
-    if (joined->length == 0)
-    {
-        if (!backslash && !(reader->polynomials && is_unfinished(text, length)))
-            return true;
-        reader->first_number = row->number;
-    }
-    else if (!reader->by_backslash && length > 0)
-        gal_write(joined, " ");
-    /* Past the limit, only the end of the row is looked for. */
-    gal_text_append(joined, text, joined->length > GAL_MAX_TEXT ? 0 : length - backslash);
-    reader->by_backslash = backslash;
-    if (backslash || (length > 0 && (text[length - 1] == ','
-                                         ? open_brackets(text) >= 0 && strpbrk(joined->data, "([{")
-                                         : is_unfinished(text, length))))
-        return false;
-    take_joined(row, reader);
-    return true;
 }
 
 /* ---- Rows ---- */
 
-/* A quoted cell may hold line ends. Returns whether the row is complete. */
-static bool join_cells(line *row, row_reader *reader)
+static void put_row(row_reader *reader, const line *row)
 {
-    bool first = reader->joined.length == 0;
-    if (first && !table_row_is_open(&reader->table, row->text))
-        return true;
-    reader->first_number = first ? row->number : reader->first_number;
-    gal_text_printf(&reader->joined, first ? "%s" : " %s", row->text);
-    if (reader->joined.length <= GAL_MAX_TEXT &&
-        (!strchr(row->text, '"') || table_row_is_open(&reader->table, reader->joined.data)))
-        return false;
-    take_joined(row, reader);
-    return true;
+    const char *ring = download_ring(&reader->download);
+    if (reader->kind == INPUT_POLYNOMIALS ||
+        (reader->kind == INPUT_LIBRARY && is_record(row->text)))
+        queue_statements(&reader->queue, row, &reader->scope, &reader->table, reader->variable,
+                         ring);
+    else
+        queue_put(&reader->queue, row, ring);
 }
 
-/* Returns whether the line completes a row. */
-static bool use_line(line *row, row_reader *reader)
+/* Hands out the wrapped row, but remembers it. */
+static void release(row_reader *reader, const char *fault)
+{
+    wrapped_row *w = &reader->wrapped;
+    line row = {.text = w->text.data, .number = w->number, .fault = fault};
+    if (w->text.length > 0 && !w->released && reader->table.separator)
+    {
+        if (table_row(&reader->table, &row))
+            queue_put(&reader->queue, &row, download_ring(&reader->download));
+    }
+    else if (w->text.length > 0 && !w->released)
+        put_row(reader, &row);
+    w->released = true;
+}
+
+static void finish(row_reader *reader)
+{
+    release(reader, NULL);
+    reader->wrapped.text.length = 0;
+    reader->wrapped.by_backslash = false;
+}
+
+static bool is_waiting(const row_reader *reader)
+{
+    return reader->wrapped.text.length > 0 && !reader->wrapped.released;
+}
+
+/* A quoted cell may hold line ends. */
+static void use_cells(row_reader *reader, line *row)
+{
+    wrapped_row *w = &reader->wrapped;
+    if (!is_waiting(reader))
+    {
+        *w = (wrapped_row){.text = w->text, .number = row->number};
+        w->text.length = 0;
+    }
+    gal_write(&w->text, w->text.length > 0 ? " " : "");
+    gal_write(&w->text, row->text);
+    if (w->text.length > GAL_MAX_TEXT || ((w->number == row->number || strchr(row->text, '"')) &&
+                                          !table_row_is_open(&reader->table, w->text.data)))
+        finish(reader);
+}
+
+/* Returns whether the line went into the row before it. */
+static bool use_sequel(row_reader *reader, line *row)
+{
+    static const char unclear[] =
+        "it is unclear whether the line with the sign goes on from the one "
+        "before; indent it, or put an empty line between them";
+    wrapped_row *w = &reader->wrapped;
+    sequel kind = w->text.length == 0
+                      ? SEPARATE
+                      : wrapped_sequel(w, row->text, reader->kind == INPUT_POLYNOMIALS);
+    if (kind == JOINED && !w->released && !row->fault)
+    {
+        wrapped_add(w, row->text);
+        return true;
+    }
+    if (kind != SEPARATE && !row->fault)
+        row->fault =
+            kind == UNCLEAR
+                ? unclear
+                : "the line seems to go on from the one before, which was answered already";
+    release(reader, kind == SEPARATE ? NULL : row->fault);
+    finish(reader);
+    return false;
+}
+
+/* The line begins a row, or is a header. */
+static void use_start(row_reader *reader, line *row)
 {
     table *t = &reader->table;
-    if (!(t->separator && reader->joined.length > 0) && is_comment(reader, row->text))
-        return false;
-    if (t->separator)
-        return join_cells(row, reader) && (row->fault || table_row(t, row));
-    if (!t->wanted && t->lmfdb != LMFDB_DATA)
-        cut_remark(row);
-    if (reader->joined.length > 0)
+    char *text = row->text, *first = text + strspn(text, " \t");
+    const char *inside = first + strspn(first, "[ ");
+    bool started = t->started;
+    if (!*first && !row->fault)
+        return;
+    /* Objects of JSON carry their own names. */
+    bool json = !*inside || is_record(inside) || strcmp(inside, "{") == 0;
+    if (reader->kind != INPUT_LINES && !row->fault && !json)
     {
-        if (reader->by_backslash || continues(&reader->joined, row->text))
-            return join(row, reader);
-        reader->held = *row;
-        return take_joined(row, reader) == READ_ONE;
+        bool is_row = table_row(t, row);
+        if (!is_row && !started && t->started)
+            download_header(&reader->download, t, text);
+        if (!is_row)
+            return;
     }
-    if (reader->polynomials && (!row->text[strspn(row->text, " \t")] || !table_row(t, row)))
+    if (!row->fault && reader->kind == INPUT_POLYNOMIALS && begins_with(first, "+ "))
+        row->fault = "the line seems to go on from one before it; leave no line between them";
+    if (row->fault || row->kept || (t->wanted && !json))
+        queue_put(&reader->queue, row, download_ring(&reader->download));
+    else
+        wrapped_start(&reader->wrapped, &(line){.text = row->text == first ? text : row->text,
+                                                .number = row->number});
+}
+
+static void use_line(row_reader *reader, line *row)
+{
+    table *t = &reader->table;
+    wrapped_row *w = &reader->wrapped;
+    if (t->separator && is_waiting(reader))
+    {
+        use_cells(reader, row);
+        return;
+    }
+    bool has_slots = is_waiting(reader) &&
+                     memchr(w->text.data, '#', FLINT_MIN(w->text.length, 4096)) &&
+                     w->text.data[w->text.length - 1] != '&';
+    const char *whole = row->text;
+    bool comment = !reader->comment_end && is_comment(whole) && !(has_slots && strstr(whole, "#1"));
+    if (is_waiting(reader) && comment && !wrapped_is_unfinished(w) && w->depth <= 0)
+        finish(reader);
+    skip_blocks(reader, row);
+    if (row->text != whole ? !row->text[strspn(row->text, " \t")] || is_comment(row->text)
+                           : comment || reader->comment_end)
+    {
+        download_comment(&reader->download, t, row->text);
+        return;
+    }
+    if (t->separator)
+    {
+        use_cells(reader, row);
+        return;
+    }
+    if (!t->wanted && reader->download.place != IN_DATA &&
+        !(reader->download.announced && strchr(row->text, '\t')))
+        cut_remark(row, has_slots);
+    if (use_sequel(reader, row))
+        return;
+    if (row->fault || reader->kind == INPUT_LINES ||
+        !download_line(&reader->download, t, row, &reader->queue))
+        use_start(reader, row);
+}
+
+/* Nothing that may hold mathematics is left without a row. */
+static void end_file(row_reader *reader)
+{
+    table *t = &reader->table;
+    finish(reader);
+    download_end(&reader->download, &reader->queue);
+    if (t->doubtful)
+        queue_put(&reader->queue,
+                  &(line){t->header.data, t->doubtful, "the only row seems to be a header", NULL},
+                  "");
+    if (reader->comment_end)
+        queue_put(&reader->queue,
+                  &(line){"", reader->comment_start, "this comment does not end", NULL}, "");
+    reader->ended = true;
+}
+
+void rows_from_argument(row_reader *reader, const char *text)
+{
+    gal_text copy = {0};
+    gal_write(&copy, text);
+    line row = {.text = copy.data, .number = 1};
+    if (gal_find_remark(text) && !is_record(text))
+        queue_put(&reader->queue, &row, "");
+    else
+        put_row(reader, &row);
+    if (reader->queue.bytes.length == 0) /* a declaration alone */
+        queue_put(&reader->queue, &row, "");
+    gal_text_clear(&copy);
+    reader->lines.fd = -1;
+    reader->share = -1;
+    reader->ended = true;
+}
+
+/* Returns whether there is something to do although no further line has come. */
+static bool stop_waiting(row_reader *reader)
+{
+    const wrapped_row *w = &reader->wrapped;
+    if (reader->drawings.count > 0)
+        return reader->drawings.hurry = lines_idle(&reader->lines, WAIT_FOR_FORMULA);
+    if (!is_waiting(reader) || reader->table.separator || wrapped_is_unfinished(w) ||
+        !lines_idle(&reader->lines, w->last_length < SHORT_LINE ? 0 : WAIT_FOR_SEQUEL))
         return false;
-    if (row->fault)
-        return true;
-    if (reader->polynomials && begins(trim(row->text), "+ "))
-        row->fault = "the line seems to go on from the one before; end that one with the operator";
-    return row->fault || join(row, reader);
+    release(reader, NULL);
+    return true;
 }
 
 read_state rows_next(line *out, row_reader *reader)
 {
-    for (;;)
+    while (!queue_take(out, &reader->queue))
     {
-        read_state state = reader->held.text ? READ_ONE : lines_next(out, &reader->lines);
-        if (reader->held.text)
-            *out = reader->held;
-        reader->held.text = NULL;
-        if (state == READ_MORE)
-            return state;
-        if (reader->joined.length > 0 && (state == READ_END || out->fault))
+        if (reader->ended)
+            return READ_END;
+        line next;
+        reader->share = lines_share(&reader->lines);
+        read_state state = reader->kind == INPUT_POLYNOMIALS
+                               ? drawings_next(&next, &reader->drawings, &reader->lines)
+                               : lines_next(&next, &reader->lines);
+        reader->drawings.hurry = false;
+        if (state == READ_MORE && !stop_waiting(reader))
+            return READ_MORE;
+        if (state == READ_END)
+            end_file(reader);
+        else if (state == READ_ONE && (!next.fault || reader->comment_end))
+            use_line(reader, &next);
+        else if (state == READ_ONE)
         {
-            if (state == READ_ONE)
-                reader->held = *out;
-            return take_joined(out, reader);
+            /* A row is not whole without the line that goes on from it. */
+            if (!reader->table.separator)
+                use_sequel(reader, &next);
+            finish(reader);
+            queue_put(&reader->queue, &next, "");
         }
-        if (state == READ_END || out->fault || use_line(out, reader))
-            return state;
     }
+    return READ_ONE;
 }

@@ -68,6 +68,7 @@ typedef struct
     fmpz_poly_t num, den;      /* without a parameter */
     gal_bipoly num_xt, den_xt; /* with one */
     slong column;              /* of a syntax error, counting characters from 1; else 0 */
+    const char *variable;      /* set by the caller: the name of the main variable, or NULL */
 } gal_reading;
 
 void gal_reading_init(gal_reading *reading);

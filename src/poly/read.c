@@ -1,12 +1,13 @@
 /* read.c: the grammar of polynomials and coefficient lists.
 
-     line    = [name ["(" names ")"] ("=" | ":=")] (list | sum ["=" sum]) {";" | ","}
+     body    = list | sum ["=" sum]
      sum     = product {("+" | "-") product}
      product = factor {["*" | "/"] factor}
      factor  = {"+" | "-"} atom [superscript | "^" factor]
      atom    = number | name | "(" sum ")" | "\frac" atom atom
 
-   Functions that return bool return false after a failure. */
+   The body is what gal_unwrap leaves of a line. Functions that return bool return false after a
+   failure. */
 #include <string.h>
 
 #include "poly/read.h"
@@ -22,7 +23,8 @@ typedef struct
 
 typedef struct
 {
-    const char *text;
+    const char *text; /* the line, up to the end of its body */
+    gal_unwrapped line;
     survey survey;
     gal_token token;
     gal_token name[2];
@@ -110,6 +112,62 @@ static bool unexpected(parser *p, const char *wanted)
 
 static bool read_sum(parser *p);
 
+static bool is_main(const parser *p, gal_token name)
+{
+    return p->line.variable.start
+               ? gal_span_equal(p->line.variable, (gal_span){name.start, name.end})
+               : !is_letter(name, 't');
+}
+
+/* A word that never stands without a bracket after it is a function. */
+static bool is_function(const parser *p, gal_token name)
+{
+    if (!gal_has_word((gal_span){name.start, name.end}))
+        return false;
+    for (gal_token t = name; t.kind != GAL_TOKEN_END; t = after(p, t))
+        if (same_name(t, name) && !closer_of(after(p, t).kind))
+            return false;
+    return true;
+}
+
+/* Whether a name may be another one and one more character: tx beside x. */
+static bool extends(gal_token name, gal_token other)
+{
+    size_t length = (size_t)(other.end - other.start);
+    return name.end == name.start + length + 1 &&
+           (memcmp(name.start, other.start, length) == 0 ||
+            memcmp(name.start + 1, other.start, length) == 0);
+}
+
+/* Whether a name that is met for the first time can be the main variable or the parameter. */
+static bool admit_name(parser *p, gal_token name)
+{
+    gal_span rest = {name.start, p->line.body.end};
+    gal_base base = gal_coefficient_base(rest);
+    gal_token first = p->name[0];
+    bool rival = p->names == 2 || (p->names == 1 && is_main(p, name) == is_main(p, first));
+    if ((rival || !is_main(p, name)) && is_letter(name, 'i'))
+        return gal_check_base(GAL_BASE_NUMBER_FIELD, gal_span_of("Q(i)"), p->ctx) == GAL_OK;
+    if (base != GAL_BASE_RATIONAL)
+        return gal_check_base(base, rest, p->ctx) == GAL_OK;
+    if (is_function(p, name))
+        gal_fail(p->ctx, GAL_EINPUT, "column %ld: the function '%.*s' is not known; give its value",
+                 column_of(p, name), shown(name), name.start);
+    else if (p->survey.list && (is_main(p, name) || rival))
+        check(p, name,
+              "a list may hold only coefficients; write one polynomial a line, without "
+              "commas in its numbers");
+    else if (rival)
+        gal_fail(p->ctx, GAL_EINPUT, "column %ld: '%.*s' is another variable beside '%.*s'; %s",
+                 column_of(p, name), shown(name), name.start, shown(first), first.start,
+                 p->names == 2 || p->line.variable.start
+                     ? "there may be the variable of the roots and one parameter"
+                     : "call the parameter t, or name the variable of the roots with --variable");
+    else if (p->names == 1 && (extends(name, first) || extends(first, name)))
+        check(p, name, "two names differ by one character, so a * or a ^ may be missing");
+    return p->ctx->status == GAL_OK;
+}
+
 static bool read_variable(parser *p)
 {
     int number = 0;
@@ -117,19 +175,8 @@ static bool read_variable(parser *p)
         number++;
     if (number == p->names)
     {
-        if (p->survey.list && !is_letter(p->token, 't'))
-            return check(p, p->token,
-                         "a list may hold only coefficients; write one polynomial a line, without "
-                         "commas in its numbers");
-        if (number == 2 || (number == 1 && is_letter(p->token, 't') == is_letter(p->name[0], 't')))
-        {
-            gal_fail(p->ctx, GAL_EINPUT,
-                     "column %ld: '%.*s' is another variable beside '%.*s'; only the parameter t "
-                     "may be",
-                     column_of(p, p->token), shown(p->token), p->token.start, shown(p->name[0]),
-                     p->name[0].start);
+        if (!admit_name(p, p->token))
             return false;
-        }
         p->name[p->names++] = p->token;
     }
     gal_stack_push_variable(&p->stack, number, 1);
@@ -169,8 +216,13 @@ static bool read_factor(parser *p)
         return false;
     }
     bool negative = false;
-    for (; p->token.kind == '+' || p->token.kind == '-'; advance(p))
+    for (int signs = 1; p->token.kind == '+' || p->token.kind == '-'; advance(p), signs++)
+    {
+        if (signs > 2)
+            return check(p, p->token,
+                         "so many signs may be the bar of a fraction; write it with /");
         negative ^= p->token.kind == '-';
+    }
     p->depth++;
     bool good = read_atom(p);
     gal_token mark = p->token;
@@ -184,6 +236,11 @@ static bool read_factor(parser *p)
     return good && !gal_stopped(p->ctx);
 }
 
+static bool begins_formula(const parser *p, gal_token token)
+{
+    return token.start > p->line.body.start && token.start[-1] == '$';
+}
+
 static bool read_product(parser *p)
 {
     bool good = read_factor(p), open_divisor = false;
@@ -192,6 +249,8 @@ static bool read_product(parser *p)
         gal_token mark = p->token;
         bool implicit =
             mark.kind == GAL_TOKEN_NAME || mark.kind == GAL_TOKEN_FRACTION || mark.kind == '(';
+        if (implicit && begins_formula(p, mark))
+            return check(p, mark, "a second formula begins here; write one polynomial a line");
         if (implicit && open_divisor)
             return check(p, mark, "it is unclear whether this factor divides; add brackets or a *");
         if (!implicit && !accept(p, '*') && !accept(p, '/'))
@@ -342,47 +401,25 @@ static bool read_list(parser *p, bool descending)
 
 /* ---- Lines ---- */
 
-/* Passes "f =", "f :=" or "f(x) =". In "x = x^2 + 1" the name is a variable, and stays. */
-static void skip_assignment(parser *p)
-{
-    gal_token name = p->token, token = after(p, name);
-    if (name.kind != GAL_TOKEN_NAME)
-        return;
-    if (token.kind == '(')
-    {
-        do
-            token = after(p, token);
-        while (token.kind == GAL_TOKEN_NAME || token.kind == ',');
-        if (token.kind != ')')
-            return;
-        token = after(p, token);
-    }
-    if (token.kind != '=' && token.kind != GAL_TOKEN_ASSIGN)
-        return;
-    bool variable = false;
-    for (gal_token t = after(p, name); t.kind != GAL_TOKEN_END; t = after(p, t))
-        variable |= t.kind == GAL_TOKEN_NAME && same_name(t, name);
-    if (!variable || token.kind == GAL_TOKEN_ASSIGN)
-        p->token = after(p, token);
-}
-
 static void survey_line(parser *p)
 {
     int previous = GAL_TOKEN_END;
-    bool names = false, adjacent = false;
+    bool names = false, adjacent = false, call = false;
     survey *s = &p->survey;
     for (gal_token t = p->token; t.kind != GAL_TOKEN_END; previous = t.kind, t = after(p, t))
     {
         if ((previous == ',' || previous == ';') && t.kind != ',' && t.kind != ';' && !s->separator)
             s->separator = previous;
         names |= t.kind == GAL_TOKEN_NAME;
+        call |= t.kind == GAL_TOKEN_NAME && closer_of(*t.end) &&
+                gal_has_word((gal_span){t.start, t.end});
         adjacent |= previous == GAL_TOKEN_NUMBER &&
                     (t.kind == GAL_TOKEN_NUMBER ||
                      (t.kind == '-' && t.start[-1] <= ' ' && after(p, t).start == t.end));
         s->algebra |= t.kind == '+' || t.kind == '*' || t.kind == '/' || t.kind == '^' ||
                       t.kind == GAL_TOKEN_SUPERSCRIPT;
     }
-    s->list = s->separator || (adjacent && !names);
+    s->list = (s->separator && !call) || (adjacent && !names);
 }
 
 static bool has_variable_e(const char *text)
@@ -411,30 +448,59 @@ static bool is_prose(const parser *p)
     return false;
 }
 
-/* In x2 + 1, copied from print, the 2 was an exponent. */
+/* In x2 + 1, copied from print, the 2 was an exponent; in "x  + x  + 1" they stood above. */
 static bool check_lost_exponent(parser *p)
 {
     gal_token name = p->name[0];
-    if (p->names != 1 || strspn(name.start + 1, "0123456789") == 0 || p->reading->parameter ||
-        fmpz_poly_degree(p->reading->num) != 1)
+    if (p->names != 1 || p->reading->parameter || fmpz_poly_degree(p->reading->num) != 1)
         return true;
-    return check(p, name, "the digits may be an exponent or a part of the name; write ^ or _");
+    if (gal_is_letter(*name.start) && strspn(name.start + 1, "0123456789") > 0)
+        return check(p, name, "the digits may be an exponent or a part of the name; write ^ or _");
+    int uses = 0, gaps = 0;
+    for (gal_token t = name; t.kind != GAL_TOKEN_END; t = after(p, t))
+    {
+        uses += same_name(t, name);
+        gaps += same_name(t, name) && strncmp(t.end, "  ", 2) == 0;
+    }
+    return uses < 2 || gaps == 0 ||
+           check(p, name, "the exponents seem to be lost; write them with ^");
 }
 
-static bool read_line(parser *p, bool descending)
+/* In GaloisGroup(f), the f is no variable. */
+static bool is_reference(const parser *p)
 {
-    p->survey.e_is_variable = has_variable_e(p->text);
-    p->token = gal_token_at(p->text, p->survey.e_is_variable);
-    skip_assignment(p);
+    return p->line.called && p->token.kind == GAL_TOKEN_NAME && p->token.end == p->line.body.end &&
+           (p->token.end > p->token.start + 1 || !strchr("txyz", *p->token.start)) &&
+           gal_is_letter(*p->token.start);
+}
+
+static bool read_body(parser *p, bool descending)
+{
+    const char *body = p->line.body.start;
+    p->survey.e_is_variable = has_variable_e(body);
+    p->token = gal_token_at(body, p->survey.e_is_variable);
     survey_line(p);
+    if (is_reference(p))
+        return check(p, p->token, "the value of this name is not known; write the polynomial");
     if (is_prose(p))
         return check(p, p->token, "this is a title or other text, not a polynomial");
+    if (gal_check_base(p->line.base, p->line.ring, p->ctx) != GAL_OK)
+        return false;
+    if (strstr(body, "//") && strstr(body, "**"))
+        return check(p, p->token, "in Python, // rounds a quotient; write / or the integer");
     if (!(p->survey.list ? read_list(p, descending) : read_equation(p)))
         return false;
     if (!only_terminators(p, p->token))
         return unexpected(p, "an operator or the end of the line");
-    gal_stack_get(p->reading, &p->stack,
-                  p->survey.list || (p->names == 2 && is_letter(p->name[0], 't')));
+    bool second = p->names > 0 && !is_main(p, p->name[0]);
+    if (second && p->names == 1 && p->line.variable.start && !p->survey.list)
+    {
+        gal_span name = p->line.variable;
+        gal_fail(p->ctx, GAL_EINPUT, "the variable of the roots, '%.*s', does not occur",
+                 (int)FLINT_MIN(name.end - name.start, 24), name.start);
+        return false;
+    }
+    gal_stack_get(p->reading, &p->stack, p->survey.list || (p->names == 2 && second));
     return check_lost_exponent(p);
 }
 
@@ -471,11 +537,21 @@ gal_status gal_read(gal_reading *reading, const char *text, bool descending, gal
         return gal_fail(ctx, GAL_ELIMIT, "the line is above the limit of %d MB",
                         GAL_MAX_TEXT >> 20);
     fmpz_poly_one(reading->den);
-    if (gal_read_plain(reading->num, text, descending))
+    if (!reading->variable && gal_read_plain(reading->num, text, descending))
         return GAL_OK;
-    parser p = {.text = text, .reading = reading, .ctx = ctx};
+    gal_text copy = {0};
+    const char *remark = gal_find_remark(text);
+    gal_text_append(&copy, text, remark ? (size_t)(remark - text) : strlen(text));
+    parser p = {.text = copy.data,
+                .line = gal_unwrap(gal_span_of(copy.data), false),
+                .reading = reading,
+                .ctx = ctx};
+    copy.data[p.line.body.end - copy.data] = '\0';
+    if (reading->variable)
+        p.line.variable = gal_span_of(reading->variable);
     gal_stack_init(&p.stack);
-    read_line(&p, descending);
+    read_body(&p, p.line.order ? p.line.order < 0 : descending);
     gal_stack_clear(&p.stack);
+    gal_text_clear(&copy);
     return ctx->status;
 }

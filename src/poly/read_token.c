@@ -18,6 +18,7 @@ static const struct
     {":=", GAL_TOKEN_ASSIGN},
     {"==", '='},
     {"\\cdot", '*'},
+    {"\\*", '*'},
     {"\\times", '*'},
     {"\\frac", GAL_TOKEN_FRACTION},
     {"\\dfrac", GAL_TOKEN_FRACTION},
@@ -26,6 +27,7 @@ static const struct
     {"\\right", SPACE},
     {"\\displaystyle", SPACE},
     {"\\quad", SPACE},
+    {"\\qquad", SPACE},
     {"\\{", '{'},
     {"\\}", '}'},
     {"\\(", SPACE},
@@ -73,11 +75,6 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-static bool is_letter(char c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 /* Moves place past the word, if it stands there. */
 static bool take(const char **place, const char *word)
 {
@@ -121,18 +118,21 @@ static int symbol_length(const char *place)
     return 0;
 }
 
-/* The end of a name such as x, x_1, x_{1}, \alpha or Magma's $.1; place itself if there is none. */
+/* The end of a name such as x, x_1, x_{1}, \alpha, Maple's _Z, Magma's $.1 or Mathematica's #1;
+ * place itself if there is none. */
 static const char *name_end(const char *place)
 {
     if (place[0] == '$' && place[1] == '.' && is_digit(place[2]))
         return skip_digits(place + 2);
+    if (place[0] == '#')
+        return skip_digits(place + 1);
     if (symbol_length(place) > 0)
         place += symbol_length(place);
-    else if (is_letter(place[*place == '\\']))
+    else if (gal_is_letter(place[*place == '\\' || *place == '_']))
         place++;
     else
         return place;
-    while (is_letter(*place) || is_digit(*place) || *place == '_')
+    while (gal_is_letter(*place) || is_digit(*place) || *place == '_')
         place++;
     if (place[-1] == '_' && *place == '{' && *skip_digits(place + 1) == '}')
         return skip_digits(place + 1) + 1;
@@ -157,15 +157,22 @@ static void read_superscript(gal_token *token)
 static gal_token token_or_space(const char *place, bool e_is_variable)
 {
     gal_token token = {GAL_TOKEN_UNKNOWN, place, place, 0};
-    if (*place == '\0' || *place == '#')
+    if (*place == '\0')
         return (gal_token){GAL_TOKEN_END, place, place, 0};
     if (is_digit(*place) || (*place == '.' && is_digit(place[1])))
         return (gal_token){GAL_TOKEN_NUMBER, place, number_end(place, e_is_variable), 0};
+    if (place[0] == '/' && place[1] == '/' &&
+        (is_digit(place[2]) || place[2] == '(' ||
+         (gal_is_letter(place[2]) && !gal_is_letter(place[3])))) /* OSCAR's fractions */
+        return (gal_token){'/', place, place + 2, 0};
     if (strchr("+-/^()[]{},;", *place) || (strchr("*=", *place) && place[1] != *place))
         return (gal_token){*place, place, place + 1, 0};
-    if (strchr(" \t\r\n\f~", *place) || (*place == '$' && place[1] != '.'))
+    if (strchr(" \t\r\n\f~", *place) || (*place == '$' && (place[1] != '.' || !is_digit(place[2]))))
         return (gal_token){SPACE, place, place + 1, 0};
-    for (size_t i = 0; !is_letter(*place) && i < sizeof SPELLINGS / sizeof *SPELLINGS; i++)
+    /* It ends a function of Mathematica, or aligns an equation; elsewhere it separates cells. */
+    if (*place == '&' && strchr("=,;])}", place[1 + strspn(place + 1, " ")]))
+        return (gal_token){SPACE, place, place + 1, 0};
+    for (size_t i = 0; !gal_is_letter(*place) && i < sizeof SPELLINGS / sizeof *SPELLINGS; i++)
         if (take(&token.end, SPELLINGS[i].text))
             return (gal_token){SPELLINGS[i].kind, place, token.end, 0};
     token.end = name_end(place);
@@ -176,6 +183,11 @@ static gal_token token_or_space(const char *place, bool e_is_variable)
     while ((*token.end & 0xc0) == 0x80 && token.end < place + 4);
     read_superscript(&token);
     return token;
+}
+
+const char *gal_skip_spaces(const char *place)
+{
+    return is_digit(*place) || gal_is_letter(*place) ? place : gal_token_at(place, false).start;
 }
 
 gal_token gal_token_at(const char *place, bool e_is_variable)

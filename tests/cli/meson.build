@@ -5,7 +5,7 @@ unit_tests += [['public', files('library.c'), ['quick', 'threads']]]
 # under a sanitizer.
 python = find_program('python3')
 foreach entry : [
-  ['cli-files', ['test_files'], 'quick'],
+  ['cli-files', ['test_files', 'test_printouts'], 'quick'],
   ['cli-commands', ['test_commands'], 'quick'],
   ['cli-batches', ['test_batch.Batches', 'test_batch.Faults'], 'standard'],
   ['cli-threads', ['test_batch.Threads'], ['standard', 'threads']],

@@ -87,8 +87,8 @@ class Files(InFolder):
                 self.assertEqual(rest, LABELS)
 
     def test_bad_lines_stop_nothing(self) -> None:
-        found = rows(text=b"x^2+1\n\nx^2+*3\nx^2+\nx^3-2\n7\n0\nx\0y\n1/x\n+ 3*x\nx^4+1 +")
-        self.assertEqual([row.get("label") or row["line"] for row in found], ["2T1", 3, 4, "3T2", 6, 7, 8, 9, 10, 11])
+        found = rows(text=b"x^2+1\n\nx^2+*3\nx^2+\nx^3-2\n7\n0\nx\0y\n1/x\n\n+ 3*x\nx^4+1 +")
+        self.assertEqual([row.get("label") or row["line"] for row in found], ["2T1", 3, 4, "3T2", 6, 7, 8, 9, 11, 12])
         self.assertEqual(found[1]["column"], 5)
         self.assertIn("constant", found[4]["error"])
 

@@ -4,7 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "cli/cli.h"
+#include "cli/input.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -34,21 +34,72 @@ static void check_row(const char *text, galois_context *context)
         abort();
 }
 
+/* Short random files seldom begin as a download or a program does. So the first byte chooses one of
+   these beginnings, and the last the options. */
+static const char *const BEGINNINGS[] = {
+    "",
+    "",
+    "",
+    "",
+    "",
+    "",
+    " 3      2\n",
+    "id,coeffs,p\n",
+    "{\"id\": 1, \"f\": ",
+    "R<x> := PolynomialRing(K);\n",
+    "K<s> := FunctionField(Q); R.<y> = K[]\n",
+    "# Number fields downloaded from the LMFDB\n",
+    "# LMFDB\ncolumns = [\"label\", \"coeffs\"]\ndata = [\n",
+    "// Magma code for the field 2.0.4.1\n",
+    "/*\n[polynomial,\n*/\n",
+    "\"=HYPERLINK(\"\"/nf.label\"\", \"\"label\"\")\",\"=HYPERLINK("};
+
+static void check_rows(row_reader *reader, galois_context *context)
+{
+    line row;
+    for (read_state state; (state = rows_next(&row, reader)) != READ_END;)
+        if (state == READ_MORE)
+            lines_fill(&reader->lines);
+        else if (!row.fault && reader->kind == INPUT_POLYNOMIALS)
+            check_row(row.text, context);
+        else if (!row.fault && reader->kind == INPUT_LINES)
+        {
+            gal_perms gens;
+            gal_read_generators(&gens, row.text, 0, &context->engine);
+            gal_perms_clear(&gens);
+        }
+    rows_clear(reader);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const columns[] = {NULL, NULL, "2", "f"};
-    int fd = memfd_create("input", 0);
-    if (fd < 0 || pwrite(fd, data, size, 0) != (ssize_t)size)
-        abort();
+    static const input_kind kinds[] = {INPUT_POLYNOMIALS, INPUT_POLYNOMIALS, INPUT_LINES,
+                                       INPUT_LIBRARY};
+    if (size < 2)
+        return 0;
+    unsigned options = data[size - 1];
+    gal_text file = {0};
+    gal_write(&file, BEGINNINGS[data[0] % LENGTH(BEGINNINGS)]);
+    gal_text_append(&file, (const char *)data + 1, size - 2);
     galois_context *context = galois_context_new();
-    row_reader reader = {.lines.fd = fd, .table.wanted = columns[size % 4], .polynomials = true};
-    line row;
-    for (read_state state; (state = rows_next(&row, &reader)) != READ_END;)
-        if (state == READ_MORE)
-            lines_fill(&reader.lines);
-        else if (!row.fault)
-            check_row(row.text, context);
-    rows_clear(&reader);
+    input_kind kind = kinds[options >> 2 & 3];
+    row_reader reader = {.kind = kind,
+                         .variable = options & 16 ? "y" : NULL,
+                         .table = {.wanted = columns[options & 3],
+                                   .keep = options & 32,
+                                   .labelled = kind == INPUT_LIBRARY}};
+    context->reading.variable = reader.variable;
+    if (options >> 6 == 3)
+        rows_from_argument(&reader, file.data);
+    else
+    {
+        reader.lines.fd = memfd_create("input", 0);
+        if (pwrite(reader.lines.fd, file.data, file.length, 0) != (ssize_t)file.length)
+            abort();
+    }
+    check_rows(&reader, context);
     galois_context_free(context);
+    gal_text_clear(&file);
     return 0;
 }
