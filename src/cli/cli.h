@@ -11,7 +11,7 @@ enum
     EXIT_WRONG_CALL = 2
 };
 
-/* Prints "galois: " and a line on standard error. */
+/* Prints "galois: " and a line on standard error (complain.c). */
 void complain(const char *format, ...) GAL_PRINTF(1, 2);
 
 /* ---- Commands and options (commands.c) ---- */

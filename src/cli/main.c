@@ -1,20 +1,8 @@
 /* main.c: the command galois. */
 #include <signal.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <unistd.h>
 
 #include "cli/cli.h"
-
-void complain(const char *format, ...)
-{
-    char message[1024];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    (void)fprintf(stderr, "galois: %s\n", message);
-}
 
 static int inform(const call *c)
 {
