@@ -2,7 +2,7 @@
 #ifndef GAL_CLI_H
 #define GAL_CLI_H
 
-#include "cli/input.h"
+#include "cli/input/input.h"
 
 enum
 {
@@ -151,7 +151,7 @@ void tally_add(tally *t, const char *input, int status);
 /* Returns false, with a complaint, if nothing was checked. */
 bool tally_write(gal_text *out, const tally *t, const call *c);
 
-/* ---- The batch (batch.c) ---- */
+/* ---- The batch (batch/) ---- */
 
 /* Answers every input, and returns the exit status. */
 int run_batch(call *c);

@@ -1,7 +1,7 @@
 /* columns.c: finding the polynomials in a CSV or TSV file, or in the objects of JSON. */
 #include <stdlib.h>
 
-#include "cli/input.h"
+#include "cli/input/input.h"
 
 static const char WHICH[] =
     "it is unclear which column holds the polynomial; give its name or number with --column";

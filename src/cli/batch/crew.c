@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "cli/supervisor.h"
+#include "cli/batch/supervisor.h"
 
 static void *run_thread(void *argument)
 {

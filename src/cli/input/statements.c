@@ -4,7 +4,7 @@
    says so in words, and the parser decides about the base. */
 #include <stdio.h>
 
-#include "cli/input.h"
+#include "cli/input/input.h"
 
 /* What all rows of one line share. */
 typedef struct

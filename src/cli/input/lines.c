@@ -3,7 +3,7 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include "cli/input.h"
+#include "cli/input/input.h"
 
 #define CHUNK 65536
 

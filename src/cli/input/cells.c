@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <strings.h>
 
-#include "cli/input.h"
+#include "cli/input/input.h"
 
 char *trim(char *text)
 {

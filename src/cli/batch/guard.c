@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "cli/pool.h"
+#include "cli/batch/pool.h"
 
 /* In a process that computes alone: the rows to leave behind, and where. */
 static const last_words *will;

@@ -7,7 +7,7 @@
 #include <pthread.h>
 #include <signal.h>
 
-#include "cli/pool.h"
+#include "cli/batch/pool.h"
 
 /* The supervisor's record of a worker. */
 typedef struct

@@ -7,7 +7,7 @@
    for certain becomes one line with a fault. */
 #include <ctype.h>
 
-#include "cli/input.h"
+#include "cli/input/input.h"
 
 /* A drawing at least so wide may have been cut at the edge of a terminal, in any place. */
 #define WIDE 70

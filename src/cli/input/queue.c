@@ -1,5 +1,5 @@
 /* queue.c: the rows that a line has given, until they are taken. */
-#include "cli/input.h"
+#include "cli/input/input.h"
 
 /* Precedes the text and the kept cells of a row, each with its terminator. */
 typedef struct

@@ -1,5 +1,5 @@
 /* jobs.c: putting the jobs of the inputs into the pool, or answering a lone one. */
-#include "cli/supervisor.h"
+#include "cli/batch/supervisor.h"
 
 volatile sig_atomic_t interruption;
 

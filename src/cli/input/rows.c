@@ -1,5 +1,5 @@
 /* rows.c: from the lines of a file to its rows. */
-#include "cli/input.h"
+#include "cli/input/input.h"
 
 /* On a pipe or a terminal, a row waits so many milliseconds for a line that may belong to it. A
    short one, which no program would wrap, takes only what has come already. */

@@ -1,7 +1,7 @@
 /* wraps.c: whether a line goes on from the one before. */
 #include <stdlib.h>
 
-#include "cli/input.h"
+#include "cli/input/input.h"
 
 /* Programs wrap no line that is shorter. */
 #define FULL_LINE 50

@@ -3,7 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "cli/supervisor.h"
+#include "cli/batch/supervisor.h"
 
 /* A row that is ready waits at most so many milliseconds for the supervisor to notice it. */
 #define PATIENCE 25

@@ -1,5 +1,5 @@
 /* results.c: collecting the rows of the workers, and writing them in the order of the input. */
-#include "cli/supervisor.h"
+#include "cli/batch/supervisor.h"
 
 static char *copy_of(const char *text)
 {

@@ -11,7 +11,7 @@
 #include <sys/prctl.h>
 #endif
 
-#include "cli/pool.h"
+#include "cli/batch/pool.h"
 
 /* The supervisor is woken at most so often, in seconds, while there is work. */
 #define BELL_INTERVAL 0.004

@@ -3,7 +3,7 @@
 #include <fnmatch.h>
 #include <stdlib.h>
 
-#include "cli/input.h"
+#include "cli/input/input.h"
 
 typedef enum
 {
