@@ -1,7 +1,7 @@
 # Each folder adds C programs to `unit_tests`, as [name, files, suite]. The suites are quick
 # (seconds), standard (minutes) and extreme (on request).
 unit_tests = []
-foreach folder : ['base', 'poly', 'padic', 'perm', 'tables', 'numbers/reduce', 'subfields', 'descent', 'fields', 'funcfield', 'cli', 'fuzz']
+foreach folder : ['base', 'poly', 'padic', 'perm', 'tables', 'numbers/complex', 'numbers/reduce', 'subfields', 'descent', 'fields', 'funcfield', 'cli', 'fuzz']
   subdir(folder)
 endforeach
 

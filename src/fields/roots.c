@@ -1,4 +1,4 @@
-/* roots.c: a Galois group with its numbered p-adic roots. */
+/* roots.c: a Galois group with its numbered p-adic roots, and circuits at complex ones. */
 #include "fields/roots.h"
 
 /* The stabiliser chain of a larger group would take too much memory. */
@@ -72,4 +72,34 @@ double gal_value_bits(const gal_circuit *circuit, const gal_splitting *s)
     gal_algebra algebra = gal_algebra_bits();
     gal_circuit_run(&bits, circuit, inputs, NULL, &algebra);
     return bits;
+}
+
+static void ball_constant(void *out, int value, void *point)
+{
+    gal_ball_set_fmpz(out, &(fmpz){value}, *(slong *)point);
+}
+
+static void ball_copy(void *out, const void *from, void *point)
+{
+    (void)point;
+    gal_ball_set(out, from);
+}
+
+static void ball_apply(gal_op op, void *out, const void *left, const void *right, void *point)
+{
+    if (op == GAL_OP_MUL)
+        gal_ball_mul(out, left, right, *(slong *)point);
+    else
+        (op == GAL_OP_ADD ? gal_ball_add : gal_ball_sub)(out, left, right);
+}
+
+static void ball_clear(void *value, void *point)
+{
+    (void)point;
+    gal_ball_clear(value);
+}
+
+gal_algebra gal_algebra_balls(slong *point)
+{
+    return (gal_algebra){sizeof(gal_ball), ball_constant, ball_copy, ball_apply, ball_clear, point};
 }

@@ -3,7 +3,6 @@ sources += files(
   'blocks.c',
   'certify.c',
   'closure.c',
-  'complex.c',
   'costs.c',
   'counting.c',
   'covers.c',

@@ -78,10 +78,4 @@ typedef struct
    flint_free. */
 int gal_subfield_covers(gal_subfield_cover **covers, const gal_subfields *list);
 
-/* ---- Tools for other folders ---- */
-
-/* Sets 2 deg(g) integers to the real and imaginary parts of the roots of a monic squarefree g,
-   times 2^bits. No bound for their errors is proved (complex.c). */
-void gal_approximate_roots(fmpz *out, const fmpz_poly_t g, slong bits, gal_ctx *ctx);
-
 #endif

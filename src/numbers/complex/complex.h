@@ -36,7 +36,7 @@ slong gal_complex_get_doubles(double *parts, const gal_complex *a);
 /* The parts times 2^point, rounded towards 0. */
 void gal_complex_get_fixed(fmpz_t re, fmpz_t im, const gal_complex *a, slong point);
 
-/* ---- Approximate roots (aberth.c). No bound for their errors is proved. ---- */
+/* ---- Approximate roots (weierstrass.c). No bound for their errors is proved. ---- */
 
 /* Sets height[j], j <= deg(f), to the least concave function above the log2 |f_j|. Its slopes are
    about minus the log2 of the absolute values of the roots. */
@@ -47,19 +47,68 @@ typedef struct
     const fmpz_poly_struct *f; /* squarefree; borrowed */
     slong n;
     gal_complex *root;
-    bool started;
+    bool started;    /* the iteration has run at this precision */
     slong precision; /* of those numbers */
     slong accuracy;  /* an error is 2^-accuracy times the distance to 0 and to the other roots */
 } gal_approximation;
 
+/* Starts near the absolute values of the roots, which is fastest. */
 void gal_approximation_init(gal_approximation *roots, const fmpz_poly_t f);
+
+/* Starts on one circle around the roots of a monic f. That fixes the order in which they are shown.
+ */
+void gal_approximation_init_circle(gal_approximation *roots, const fmpz_poly_t f);
 void gal_approximation_clear(gal_approximation *roots);
 
 /* Raises the accuracy to at least bits. Returns false if the work is stopped, or if the iteration
    does not converge. */
 bool gal_approximation_refine(gal_approximation *roots, slong bits, gal_ctx *ctx);
 
+/* f' at root i, from its distances to the others. Overwrites two numbers of room. */
+void gal_approximation_slope(gal_complex *out, const gal_approximation *roots, slong i,
+                             gal_complex *room);
+
 /* Sets the number of the complex conjugate of each root. */
 void gal_approximation_conjugates(slong *conjugate, const gal_approximation *roots);
+
+/* ---- Discs with proved radii (ball.c) ---- */
+
+/* The disc around re + i im, all in units of 2^-point. Zero bytes are the number 0. */
+typedef struct
+{
+    fmpz re, im, radius;
+} gal_ball;
+
+void gal_ball_clear(gal_ball *a);
+void gal_balls_free(gal_ball *balls, slong count);
+void gal_ball_set(gal_ball *out, const gal_ball *a);
+void gal_ball_set_fmpz(gal_ball *out, const fmpz_t value, slong point);
+
+/* Results contain all sums or products of members of the operands. */
+void gal_ball_add(gal_ball *out, const gal_ball *a, const gal_ball *b);
+void gal_ball_sub(gal_ball *out, const gal_ball *a, const gal_ball *b);
+void gal_ball_mul(gal_ball *out, const gal_ball *a, const gal_ball *b, slong point);
+
+/* Returns false if a may be 0. */
+bool gal_ball_inverse(gal_ball *out, const gal_ball *a, slong point);
+
+/* False only if the discs are disjoint. */
+bool gal_balls_overlap(const gal_ball *a, const gal_ball *b);
+
+/* Disjoint discs, each with one root of a monic squarefree polynomial. */
+typedef struct
+{
+    const fmpz_poly_struct *f;
+    int n;
+    slong point;
+    gal_ball *root; /* NULL at first */
+} gal_discs;
+
+/* Raises the point to at least bits, and keeps the order of the roots. Returns false if the work is
+   stopped. */
+bool gal_discs_refine(gal_discs *discs, slong bits, gal_ctx *ctx);
+
+/* out = f^(order)(z), for order 0 or 1. */
+void gal_discs_evaluate(gal_ball *out, gal_discs *discs, const gal_ball *z, int order);
 
 #endif

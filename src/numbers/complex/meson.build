@@ -1,1 +1,1 @@
-sources += files('aberth.c', 'float.c')
+sources += files('ball.c', 'float.c', 'weierstrass.c')

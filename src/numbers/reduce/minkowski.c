@@ -33,13 +33,7 @@ static slong set_powers(gal_complex *out, const gal_approximation *roots, const 
     gal_complex *room = gal_complex_new(3, roots->precision), *power = room + 1, *term = room + 2;
     for (slong i = 0; i < n && !gal_stopped(ctx); i++)
     {
-        gal_complex_set_fmpz(term, fmpz_poly_lead(roots->f));
-        for (slong k = 0; k < n; k++)
-            if (k != i)
-            {
-                gal_complex_sub(power, roots->root + i, roots->root + k);
-                gal_complex_mul(term, power, room);
-            }
+        gal_approximation_slope(term, roots, i, room);
         gal_complex_inverse(power, term, room);
         for (slong j = 0; j < n; j++)
         {

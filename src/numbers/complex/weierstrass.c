@@ -1,9 +1,9 @@
-/* aberth.c: approximate complex roots, by the iteration of Ehrlich and Aberth. As in Bini's method,
-   it starts on the circles that the Newton polygon gives, and raises the precision when the values
-   of the polynomial are lost in the rounding errors. */
+/* weierstrass.c: approximate complex roots, by the iteration of Weierstrass, Durand and Kerner. The
+   precision rises when the values of the polynomial are lost in the rounding errors. */
 #include <math.h>
 
 #include "numbers/complex/complex.h"
+#include "poly/poly.h"
 
 #define FIRST_PRECISION 64
 #define FULL_TURN 6.283185307179586
@@ -37,7 +37,7 @@ void gal_newton_polygon(double *height, const fmpz_poly_t f)
     }
 }
 
-/* Spreads the roots of f on circles. A root 0 is exact. */
+/* Bini's start, with a circle for each side of the Newton polygon. */
 static void place_on_circles(gal_complex *root, const fmpz_poly_t f)
 {
     slong n = fmpz_poly_degree(f);
@@ -67,9 +67,37 @@ void gal_approximation_init(gal_approximation *roots, const fmpz_poly_t f)
     place_on_circles(roots->root, f);
 }
 
+void gal_approximation_init_circle(gal_approximation *roots, const fmpz_poly_t f)
+{
+    slong n = fmpz_poly_degree(f), radius = (slong)gal_root_bits(f);
+    *roots = (gal_approximation){.f = f, .n = n};
+    /* So many that rounding does not decide which root a point goes to. */
+    roots->precision = 128 + 2 * FLINT_ABS(fmpz_poly_max_bits(f));
+    roots->root = gal_complex_new(n, roots->precision);
+    for (slong i = 0; i < n; i++)
+    {
+        double angle = 0.4 + 6.28 * (double)i / (double)n;
+        mpf_set_d(roots->root[i].re, trunc(ldexp(cos(angle), 30)));
+        mpf_set_d(roots->root[i].im, trunc(ldexp(sin(angle), 30)));
+        gal_complex_mul_2exp(roots->root + i, roots->root + i, radius - 30);
+    }
+}
+
 void gal_approximation_clear(gal_approximation *roots)
 {
     gal_complex_free(roots->root, roots->n);
+}
+
+void gal_approximation_slope(gal_complex *out, const gal_approximation *roots, slong i,
+                             gal_complex *room)
+{
+    gal_complex_set_fmpz(out, fmpz_poly_lead(roots->f));
+    for (slong k = 0; k < roots->n; k++)
+        if (k != i)
+        {
+            gal_complex_sub(room, roots->root + i, roots->root + k);
+            gal_complex_mul(out, room, room + 1);
+        }
 }
 
 /* ---- The iteration at one precision ---- */
@@ -77,116 +105,94 @@ void gal_approximation_clear(gal_approximation *roots)
 typedef struct
 {
     gal_approximation *roots;
-    gal_complex *coefficient, *value, *slope, *term, *room;
+    gal_complex *coefficient, *value, *product, *term, *room;
 } iteration;
 
-/* Sets the value and the slope at z. Returns the bits of the value's rounding error. */
+/* Sets the value at z, and returns the bits of its rounding error. */
 static slong evaluate(iteration *it, const gal_complex *z)
 {
+    const gal_approximation *roots = it->roots;
     double parts[2];
-    double size = (double)gal_complex_get_doubles(parts, z), greatest = 0;
+    double size = (double)gal_complex_get_doubles(parts, z), greatest = -HUGE_VAL;
     size += log2(hypot(parts[0], parts[1]));
     gal_complex_set_fmpz(it->value, &(fmpz){0});
-    gal_complex_set_fmpz(it->slope, &(fmpz){0});
-    for (slong j = it->roots->n; j >= 0; j--)
+    for (slong j = roots->n; j >= 0; j--)
     {
-        gal_complex_mul(it->slope, z, it->room);
-        mpf_add(it->slope->re, it->slope->re, it->value->re);
-        mpf_add(it->slope->im, it->slope->im, it->value->im);
         gal_complex_mul(it->value, z, it->room);
         mpf_add(it->value->re, it->value->re, it->coefficient[j].re);
-        double bits = (double)fmpz_bits(it->roots->f->coeffs + j);
-        if (j == it->roots->n || (bits > 0 && bits > greatest + size))
-            greatest = bits;
-        else
-            greatest += size;
+        greatest += size;
+        /* A constant term 0 counts as 1, so that the root 0 settles too. */
+        if (j == 0 || !fmpz_is_zero(roots->f->coeffs + j))
+            greatest = fmax(greatest, (double)fmpz_bits(roots->f->coeffs + j));
     }
-    return (slong)greatest - it->roots->precision + (slong)FLINT_BIT_COUNT(it->roots->n) + 3;
+    return (slong)greatest - roots->precision + (slong)FLINT_BIT_COUNT(roots->n) + 3;
 }
 
-/* Sets pull to the sum of the step / (z - w) over the other roots w. Returns the bits of the least
-   distance from z to one of them or to 0. */
-static slong set_pull(double *pull, iteration *it, slong i, const gal_complex *step)
+/* Subtracts from root i its value over the slope that the other roots give it. Returns whether the
+   value is lost in the error, whose bits are set. */
+static bool correct(iteration *it, slong i, slong *noise)
 {
-    const gal_complex *root = it->roots->root;
-    double s[2], d[2];
-    slong step_bits = gal_complex_get_doubles(s, step), least = gal_complex_bits(root + i);
-    pull[0] = pull[1] = 0;
-    for (slong k = 0; k < it->roots->n; k++)
+    gal_complex *z = it->roots->root + i;
+    *noise = evaluate(it, z);
+    if (gal_complex_bits(it->value) <= *noise)
+        return true;
+    gal_approximation_slope(it->product, it->roots, i, it->term);
+    gal_complex_inverse(it->term, it->product, it->room);
+    gal_complex_mul(it->value, it->term, it->room);
+    gal_complex_sub(z, z, it->value);
+    return false;
+}
+
+/* The accuracy of root i, at which the value has at most `noise` bits. */
+static slong accuracy_of(iteration *it, slong i, slong noise)
+{
+    const gal_approximation *roots = it->roots;
+    double parts[2], slope = (double)fmpz_bits(fmpz_poly_lead(roots->f));
+    slong distance = fmpz_is_zero(roots->f->coeffs) ? 0 : gal_complex_bits(roots->root + i);
+    for (slong k = 0; k < roots->n; k++)
     {
         if (k == i)
             continue;
-        gal_complex_sub(it->room, root + i, root + k);
-        slong bits = gal_complex_get_doubles(d, it->room);
-        least = FLINT_MIN(least, bits);
-        if (bits == GAL_COMPLEX_ZERO_BITS || step_bits - bits < -400)
-            continue;
-        double scale =
-            ldexp(1, (int)FLINT_MIN(step_bits - bits, 400)) / (d[0] * d[0] + d[1] * d[1]);
-        pull[0] += scale * (s[0] * d[0] + s[1] * d[1]);
-        pull[1] += scale * (s[1] * d[0] - s[0] * d[1]);
+        gal_complex_sub(it->term, roots->root + i, roots->root + k);
+        slong bits = gal_complex_get_doubles(parts, it->term);
+        if (bits == GAL_COMPLEX_ZERO_BITS)
+            return 0;
+        slope += (double)bits + log2(hypot(parts[0], parts[1]));
+        distance = FLINT_MIN(distance, bits);
     }
-    return least;
+    return FLINT_MAX(distance + (slong)slope - noise - 4, 0);
 }
 
-/* Moves root i by Newton's step over 1 - pull. Returns whether this precision can do no more for
-   it, and then sets its accuracy. */
-static bool correct(iteration *it, slong i, slong *accuracy)
-{
-    gal_complex *z = it->roots->root + i;
-    slong noise = evaluate(it, z), value_bits = gal_complex_bits(it->value);
-    slong error = noise - gal_complex_bits(it->slope);
-    gal_complex_inverse(it->term, it->slope, it->room);
-    gal_complex_mul(it->value, it->term, it->room);
-    double pull[2];
-    slong distance = set_pull(pull, it, i, it->value);
-    *accuracy = distance - error - 4;
-    if (value_bits <= noise)
-        return true;
-
-    slong step_bits = gal_complex_bits(it->value);
-    mpf_set_d(it->slope->re, -pull[0]);
-    mpf_set_d(it->slope->im, -pull[1]);
-    mpf_add_ui(it->slope->re, it->slope->re, 1);
-    gal_complex_inverse(it->term, it->slope, it->room);
-    gal_complex_mul(it->value, it->term, it->room);
-    gal_complex_sub(z, z, it->value);
-    /* Convergence is quadratic. */
-    slong margin = (slong)FLINT_BIT_COUNT(it->roots->n) + 4;
-    return step_bits < distance - 2 * margin && 2 * step_bits - distance + margin <= error;
-}
-
-/* Iterates until this precision can do no more, and sets the accuracy.
- */
+/* Iterates until this precision can do no more, and sets the accuracy. A cluster of m roots draws
+   its points in by one bit in about m sweeps. */
 static void settle(gal_approximation *roots, gal_ctx *ctx)
 {
-    slong n = roots->n, open = n;
-    iteration it = {.roots = roots, .coefficient = gal_complex_new(n + 5, roots->precision)};
-    it.value = it.coefficient + n + 1;
-    it.slope = it.value + 1;
-    it.term = it.value + 2;
-    it.room = it.value + 3;
+    slong n = roots->n, open = n, *noise = GAL_NEW(slong, n);
+    bool *settled = GAL_NEW(bool, n);
+    gal_complex *room = gal_complex_new(n + 5, roots->precision);
+    iteration it = {roots, room + 4, room, room + 1, room + 2, room + 3};
     for (slong j = 0; j <= n; j++)
         gal_complex_set_fmpz(it.coefficient + j, roots->f->coeffs + j);
-    bool *settled = GAL_NEW(bool, n);
-    settled[0] = fmpz_is_zero(roots->f->coeffs);
-    open -= settled[0];
-    roots->accuracy = roots->precision;
-    for (slong sweeps = 100 + 2 * n + 2 * roots->precision; open > 0 && sweeps > 0; sweeps--)
-        for (slong i = 0, accuracy; i < n && sweeps > 0; i++)
-        {
-            if (settled[i])
-                continue;
-            settled[i] = correct(&it, i, &accuracy);
-            open -= settled[i];
-            if (settled[i])
-                roots->accuracy = FLINT_MIN(roots->accuracy, accuracy);
-            if (gal_stopped(ctx))
-                sweeps = 0;
-        }
-    roots->accuracy = open > 0 ? 0 : FLINT_MAX(roots->accuracy, 0);
+    slong sweeps = 100 + 4 * n + 2 * roots->precision;
+    for (slong at = 0; open > 0 && at < sweeps * n; at++)
+    {
+        slong i = at % n;
+        if (settled[i])
+            continue;
+        if (gal_stopped(ctx))
+            break;
+        settled[i] = correct(&it, i, noise + i);
+        open -= settled[i];
+    }
+    roots->accuracy = open > 0 ? 0 : roots->precision;
+    for (slong i = 0; i < n && roots->accuracy > 0; i++)
+    {
+        slong accuracy = accuracy_of(&it, i, noise[i]);
+        roots->accuracy = FLINT_MIN(roots->accuracy, accuracy);
+    }
     flint_free(settled);
-    gal_complex_free(it.coefficient, n + 5);
+    flint_free(noise);
+    gal_complex_free(room, n + 5);
 }
 
 bool gal_approximation_refine(gal_approximation *roots, slong bits, gal_ctx *ctx)

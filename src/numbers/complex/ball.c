@@ -1,14 +1,11 @@
 /* ball.c: complex discs in fixed point, and discs that are proved to hold one root each. */
-#include "fields/roots.h"
-#include "subfields/subfields.h"
-#include <flint/fmpz_vec.h>
+#include "numbers/complex/complex.h"
+#include "poly/poly.h"
 
 #define MOST_DOUBLINGS 12
 
-static void ball_clear(void *value, void *context)
+void gal_ball_clear(gal_ball *a)
 {
-    (void)context;
-    gal_ball *a = value;
     fmpz_clear(&a->re);
     fmpz_clear(&a->im);
     fmpz_clear(&a->radius);
@@ -17,7 +14,7 @@ static void ball_clear(void *value, void *context)
 void gal_balls_free(gal_ball *balls, slong count)
 {
     for (slong i = 0; balls && i < count; i++)
-        ball_clear(balls + i, NULL);
+        gal_ball_clear(balls + i);
     flint_free(balls);
 }
 
@@ -28,19 +25,11 @@ void gal_ball_set_fmpz(gal_ball *out, const fmpz_t value, slong point)
     fmpz_zero(&out->radius);
 }
 
-static void ball_constant(void *out, int value, void *point)
+void gal_ball_set(gal_ball *out, const gal_ball *a)
 {
-    gal_ball_set_fmpz(out, &(fmpz){value}, *(slong *)point);
-}
-
-static void ball_copy(void *out, const void *from, void *context)
-{
-    (void)context;
-    gal_ball *c = out;
-    const gal_ball *a = from;
-    fmpz_set(&c->re, &a->re);
-    fmpz_set(&c->im, &a->im);
-    fmpz_set(&c->radius, &a->radius);
+    fmpz_set(&out->re, &a->re);
+    fmpz_set(&out->im, &a->im);
+    fmpz_set(&out->radius, &a->radius);
 }
 
 /* |re| + |im| + radius bounds the members from above. */
@@ -60,7 +49,7 @@ static bool lower_bound(fmpz_t out, const gal_ball *a)
 }
 
 /* Rounding the centre moves it by less than 2 units. */
-static void multiply(gal_ball *out, const gal_ball *a, const gal_ball *b, ulong point)
+void gal_ball_mul(gal_ball *out, const gal_ball *a, const gal_ball *b, slong point)
 {
     gal_ball c = {0};
     upper_bound(&c.re, a);
@@ -68,30 +57,25 @@ static void multiply(gal_ball *out, const gal_ball *a, const gal_ball *b, ulong 
     fmpz_fmma(&c.radius, &c.re, &b->radius, &c.im, &a->radius);
     fmpz_fmms(&c.re, &a->re, &b->re, &a->im, &b->im);
     fmpz_fmma(&c.im, &a->re, &b->im, &a->im, &b->re);
-    fmpz_fdiv_q_2exp(&out->re, &c.re, point);
-    fmpz_fdiv_q_2exp(&out->im, &c.im, point);
-    fmpz_cdiv_q_2exp(&out->radius, &c.radius, point);
+    fmpz_fdiv_q_2exp(&out->re, &c.re, (ulong)point);
+    fmpz_fdiv_q_2exp(&out->im, &c.im, (ulong)point);
+    fmpz_cdiv_q_2exp(&out->radius, &c.radius, (ulong)point);
     fmpz_add_ui(&out->radius, &out->radius, 2);
-    ball_clear(&c, NULL);
+    gal_ball_clear(&c);
 }
 
-static void ball_apply(gal_op op, void *out, const void *left, const void *right, void *point)
+void gal_ball_add(gal_ball *out, const gal_ball *a, const gal_ball *b)
 {
-    gal_ball *c = out;
-    const gal_ball *a = left, *b = right;
-    if (op == GAL_OP_MUL)
-    {
-        multiply(c, a, b, (ulong) * (slong *)point);
-        return;
-    }
-    (op == GAL_OP_ADD ? fmpz_add : fmpz_sub)(&c->re, &a->re, &b->re);
-    (op == GAL_OP_ADD ? fmpz_add : fmpz_sub)(&c->im, &a->im, &b->im);
-    fmpz_add(&c->radius, &a->radius, &b->radius);
+    fmpz_add(&out->re, &a->re, &b->re);
+    fmpz_add(&out->im, &a->im, &b->im);
+    fmpz_add(&out->radius, &a->radius, &b->radius);
 }
 
-gal_algebra gal_algebra_balls(slong *point)
+void gal_ball_sub(gal_ball *out, const gal_ball *a, const gal_ball *b)
 {
-    return (gal_algebra){sizeof(gal_ball), ball_constant, ball_copy, ball_apply, ball_clear, point};
+    fmpz_sub(&out->re, &a->re, &b->re);
+    fmpz_sub(&out->im, &a->im, &b->im);
+    fmpz_add(&out->radius, &a->radius, &b->radius);
 }
 
 /* |1/z - 1/w| = |z - w| / |z w|. */
@@ -122,9 +106,9 @@ bool gal_ball_inverse(gal_ball *out, const gal_ball *a, slong point)
 bool gal_balls_overlap(const gal_ball *a, const gal_ball *b)
 {
     gal_ball difference = {0};
-    ball_apply(GAL_OP_SUB, &difference, a, b, NULL);
+    gal_ball_sub(&difference, a, b);
     bool apart = lower_bound(&difference.re, &difference);
-    ball_clear(&difference, NULL);
+    gal_ball_clear(&difference);
     return !apart;
 }
 
@@ -134,10 +118,10 @@ void gal_discs_evaluate(gal_ball *out, gal_discs *discs, const gal_ball *z, int 
 {
     fmpz_t c;
     fmpz_init(c);
-    ball_constant(out, 0, &discs->point);
+    gal_ball_set_fmpz(out, c, discs->point);
     for (int j = discs->n; j >= order; j--)
     {
-        multiply(out, out, z, (ulong)discs->point);
+        gal_ball_mul(out, out, z, discs->point);
         fmpz_mul_2exp(c, discs->f->coeffs + j, (ulong)discs->point);
         fmpz_addmul_ui(&out->re, c, order ? (ulong)j : 1);
     }
@@ -188,24 +172,23 @@ static bool keep_order(gal_discs *fine, const gal_discs *coarse)
                 fine->root[j] = other;
             }
     }
-    ball_clear(&old, NULL);
+    gal_ball_clear(&old);
     return meets == 1;
 }
 
 bool gal_discs_refine(gal_discs *discs, slong bits, gal_ctx *ctx)
 {
     int n = discs->n;
-    fmpz *parts = _fmpz_vec_init(2 * (slong)n);
+    gal_approximation roots;
+    gal_approximation_init_circle(&roots, discs->f);
+    slong size = (slong)gal_root_bits(discs->f) + 2;
     bits = FLINT_MAX(bits, discs->point * 3 / 2 * (bits > discs->point));
     for (int tries = 0; discs->point < bits && !gal_stopped(ctx); tries++)
     {
         gal_discs fine = {discs->f, n, bits << tries, GAL_NEW(gal_ball, n)};
-        gal_approximate_roots(parts, discs->f, fine.point, ctx);
+        gal_approximation_refine(&roots, fine.point + size, ctx);
         for (slong i = 0; i < n; i++)
-        {
-            fmpz_swap(&fine.root[i].re, parts + 2 * i);
-            fmpz_swap(&fine.root[i].im, parts + 2 * i + 1);
-        }
+            gal_complex_get_fixed(&fine.root[i].re, &fine.root[i].im, roots.root + i, fine.point);
         bool proved = certify(&fine, ctx) && keep_order(&fine, discs);
         gal_balls_free(proved ? discs->root : fine.root, n);
         if (proved)
@@ -213,6 +196,6 @@ bool gal_discs_refine(gal_discs *discs, slong bits, gal_ctx *ctx)
         else if (tries == MOST_DOUBLINGS)
             gal_fail(ctx, GAL_ELIMIT, "the complex roots are too close to be told apart");
     }
-    _fmpz_vec_clear(parts, 2 * (slong)n);
+    gal_approximation_clear(&roots);
     return ctx->status == GAL_OK;
 }

@@ -1,0 +1,1 @@
+unit_tests += [['complex', files('t-complex.c'), 'quick']]
