@@ -17,10 +17,14 @@
 #include <flint/flint.h>
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
+#include <flint/fmpz_factor.h>
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_vec.h>
 #include <flint/longlong.h>
 #include <flint/nmod.h>
+#include <flint/nmod_mat.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 #include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 
