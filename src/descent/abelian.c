@@ -155,8 +155,10 @@ static void decide_cosets(factor *f, const gal_perms *gens, const gal_perms *sol
     double count = pow(f->complements.p, solutions->count - 1);
     if (count > SHORT_COSETS * pow(4, descent->patience))
     {
-        descent->restart = descent->patience < GAL_MOST_PATIENCE;
-        if (!descent->restart)
+        int point = descent->tower.sequence[f->complements.step->from];
+        if (descent->patience < GAL_MOST_PATIENCE)
+            gal_descent_restart(descent, point, point);
+        else
             gal_descent_leave_open(descent, "a subgroup of index %d^%d has too many short cosets",
                                    f->complements.p, f->complements.dimension);
         return;

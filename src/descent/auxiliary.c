@@ -11,9 +11,13 @@
 #include <math.h>
 
 #include "descent/integers.h"
+#include "numbers/reduce/reduce.h"
 
 /* Rounded numbers are taken for integers if they stay this far below the modulus. */
 #define MARGIN_BITS 24
+
+/* The length of the roots that a better generator is hoped to have. */
+#define HOPED_BITS 6
 
 /* A precision that was too low grows by this factor. */
 #define GROWTH 1.35
@@ -101,7 +105,12 @@ double gal_auxiliary_price(void *self, const gal_set_claim *claim, double budget
     find_fields(&a, self, claim);
     if (a.z->descent.ctx->status != GAL_OK)
         return INFINITY;
-    (void)budget;
+    double price = price_of(&a);
+    double reduction = gal_reduce_cost(a.field->shortest);
+    double hoped = price_at(a.z, a.n, a.k, a.m, HOPED_BITS * (a.m + a.n));
+    if (a.field->reduction_tried || reduction + hoped > fmin(price / 2, budget))
+        return price;
+    gal_orbit_field_reduce(a.field, a.z);
     return price_of(&a);
 }
 

@@ -70,6 +70,13 @@ void gal_descent_leave_open(gal_descent *descent, const char *format, ...)
     gal_explain(descent->ctx, "  open: %s", line);
 }
 
+void gal_descent_restart(gal_descent *descent, int a, int b)
+{
+    descent->restart = true;
+    descent->crowded[0] = a;
+    descent->crowded[1] = b;
+}
+
 bool gal_descent_has_room(const gal_descent *descent, const fmpz_t index)
 {
     fmpz_t order;

@@ -130,10 +130,11 @@ typedef struct
         bool pairs;       /* the orbits on pairs within a block are those of the Galois group */
     } local;
 
-    bool normal;   /* the group sought is normal in the current one, and may have other blocks */
-    int patience;  /* the number of primes that had too many short cosets */
-    bool restart;  /* this one has too */
-    gal_text open; /* the steps that are not proved */
+    bool normal;    /* the group sought is normal in the current one, and may have other blocks */
+    int patience;   /* the number of primes that had too many short cosets */
+    bool restart;   /* this one has too, ... */
+    int crowded[2]; /* ... as its Frobenius has too many cycles on the orbits of these points */
+    gal_text open;  /* the steps that are not proved */
 
     /* The steps that were taken on trust, of which the first ones are proved by now. */
     int deferrals, settled;
@@ -195,6 +196,10 @@ void gal_decide_abelian(gal_descent *descent, const gal_step *step);
 void gal_decide_links(gal_descent *descent, const gal_step *step);
 bool gal_decide_local(gal_descent *descent, const gal_bundle *bundle);
 
+/* For two steps with simple factors of one order: looks for a link between them that pairs of their
+   own points do not show. Returns true if the group shrank. */
+bool gal_twisted_pairs_split(gal_descent *descent, const gal_step *a, const gal_step *b);
+
 /* For blocks with this almost simple group: whether a group that links the factors of two blocks is
    never transitive on the unordered pairs across them. */
 bool gal_pairs_show_links(const gal_group *local);
@@ -226,6 +231,9 @@ bool gal_descent_has_room(const gal_descent *descent, const fmpz_t index);
 /* Writes the orbit of a point, or the roots if it is -1, in rising order, and returns its length.
  */
 int gal_descent_orbit(gal_pt *points, const gal_descent *descent, int point);
+
+/* Ends the descent, to ask for a Frobenius with fewer cycles on the orbits of two points. */
+void gal_descent_restart(gal_descent *descent, int a, int b);
 
 /* Adds to the steps that are not proved; the format is that of printf. */
 void gal_descent_leave_open(gal_descent *descent, const char *format, ...) GAL_PRINTF(2, 3);

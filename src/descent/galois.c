@@ -5,10 +5,6 @@
 #include "subfields/subfields.h"
 #include <flint/ulong_extras.h>
 
-/* Roots in an extension of larger degree are a last resort. */
-#define MOST_RESIDUE_DEGREE 2000
-#define MOST_PRIMES 600
-
 /* Up to this degree, a prime that was chosen for arithmetic serves a primitive group too. */
 #define PRIME_FOR_ALL_UP_TO 16
 
@@ -29,77 +25,7 @@ void gal_answer_giant(gal_answer *answer, int n, bool even)
     answer->even = even;
 }
 
-/* ---- The prime ---- */
-
-/* log2 of the order of the centraliser in the symmetric group, which bounds the short cosets. */
-static double log_centraliser(const gal_cycle_type *type)
-{
-    double size = 0;
-    for (int i = 0, run = 0; i < type->cycles; i++)
-    {
-        run = i > 0 && type->length[i] == type->length[i - 1] ? run + 1 : 1;
-        size += log2((double)type->length[i] * run);
-    }
-    return size;
-}
-
-/* What a prime must serve, beside arithmetic. */
-typedef enum
-{
-    FOR_ARITHMETIC,
-    FOR_PAIRS, /* a primitive group that may not be doubly transitive: few orbits on pairs */
-    FOR_COSETS /* a doubly transitive group, or after too many short cosets: few of those */
-} purpose;
-
-/* The cost of a prime, in units of the descent with roots in Z_p. Arithmetic grows with the square
-   of the residue degree, and lattice reduction with the cube of the number of orbits. A short coset
-   takes one monomial from each cycle, of about n^3 in all. */
-static double prime_cost(const gal_cycle_type *type, int n, purpose goal)
-{
-    double d = (double)type->order;
-    if (type->order > MOST_RESIDUE_DEGREE)
-        return 1e200 * d;
-    if (goal == FOR_COSETS)
-        return d * d + d * exp2(FLINT_MIN(log_centraliser(type), 500)) * 1e-5 * n * n * n;
-    double orbits = 0;
-    for (int i = 0; goal == FOR_PAIRS && i < type->cycles; i++)
-    {
-        orbits += type->length[i] >> 1;
-        for (int j = 0; j < i; j++)
-            orbits += (double)n_gcd(type->length[i], type->length[j]);
-    }
-    return d * d + pow(orbits / (6 + n / 3.0), 3);
-}
-
-/* Inspects primes for as long as that costs less than a better one would save. */
-static ulong choose_prime(gal_inspection *inspection, const gal_normal *normal, int patience,
-                          bool primitive, gal_ctx *ctx)
-{
-    int n = inspection->n;
-    purpose goal = patience > 0 ? FOR_COSETS : FOR_ARITHMETIC;
-    if (patience == 0 && primitive && !gal_kummer_exponent(inspection->f))
-        goal = n < 7 || gal_is_doubly_transitive(inspection) ? FOR_COSETS : FOR_PAIRS;
-    inspection->next_prime = FLINT_MAX(inspection->next_prime, ctx->least_prime);
-    double best = INFINITY;
-    ulong prime = 0;
-    for (int next = 0; !gal_stopped(ctx); gal_inspect(inspection, 4, ctx))
-    {
-        for (; next < inspection->count; next++)
-        {
-            const gal_cycle_type *type = inspection->type + next;
-            if (type->p < ctx->least_prime || fmpz_fdiv_ui(normal->scale, type->p) == 0 ||
-                fmpz_fdiv_ui(normal->stretch, type->p) == 0)
-                continue;
-            double cost = inspection->giant ? (double)type->order : prime_cost(type, n, goal);
-            if (cost < best)
-                prime = type->p;
-            best = FLINT_MIN(best, cost);
-        }
-        if (prime && inspection->count >= FLINT_MIN(FLINT_MAX(best, 100 * patience), MOST_PRIMES))
-            break;
-    }
-    return prime;
-}
+/* ---- The account ---- */
 
 static void explain_primes(const gal_inspection *inspection, gal_ctx *ctx)
 {
@@ -263,6 +189,8 @@ static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_
 
     bool done = !z.descent.restart && !z.descent.doubted;
     c->patience += z.descent.restart;
+    ulong prime = z.descent.restart ? gal_better_prime(&z) : 0;
+    answer->prime = prime ? prime : answer->prime;
     c->caution += z.descent.doubted;
     gal_integers_clear(&z);
     for (int i = 0; i < normal->count; i++)
@@ -280,17 +208,13 @@ static void run_campaign(gal_answer *answer, gal_inspection *inspection, bool to
     campaign_init(&c, &answer->normal, inspection, ctx);
     bool known = gal_inspection_is_primitive(inspection);
     move_to(&c, answer->prime);
-    bool primitive = c.normal->count == 1 && c.factor->systems.count == 0;
-    for (int patience = 0, choose = primitive && !known && inspection->n > PRIME_FOR_ALL_UP_TO;;)
-    {
-        ulong prime = choose ? choose_prime(inspection, c.normal, c.patience, primitive, ctx) : 0;
-        if (prime && ctx->status == GAL_OK)
-            move_to(&c, answer->prime = prime);
-        if (descend(answer, &c, to_the_end, runner) || ctx->status != GAL_OK)
-            break;
-        choose = c.patience > patience;
-        patience = c.patience;
-    }
+    if (c.normal->count == 1 && c.factor->systems.count == 0 && !known &&
+        inspection->n > PRIME_FOR_ALL_UP_TO && ctx->status == GAL_OK)
+        answer->prime = gal_first_prime(inspection, c.normal, true, ctx);
+    do
+        if (ctx->status == GAL_OK)
+            move_to(&c, answer->prime);
+    while (!descend(answer, &c, to_the_end, runner) && ctx->status == GAL_OK);
     campaign_clear(&c);
 }
 
@@ -304,8 +228,8 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
     if (!inspection->giant && inspection->transitive && gal_inspection_is_primitive(inspection))
         gal_inspect(inspection, n > 11 ? 4 * n : n > 7 ? n : 4, ctx);
     if (!to_the_end || !(giant || inspection->giant))
-        answer->prime = choose_prime(inspection, &answer->normal, 0,
-                                     gal_inspection_is_primitive(inspection), ctx);
+        answer->prime = gal_first_prime(inspection, &answer->normal,
+                                        gal_inspection_is_primitive(inspection), ctx);
     explain_primes(inspection, ctx);
     if (giant || inspection->giant)
     {

@@ -4,7 +4,6 @@
 #define GAL_DESCENT_INTEGERS_H
 
 #include "descent/engine.h"
-#include <flint/fmpq_poly.h>
 
 /* The precision that tells values apart in some try. It grows, since the values of a family may be
    congruent modulo p, and then are under every transformation. */
@@ -30,8 +29,8 @@ typedef struct
     fmpz_poly_t shortest; /* the same, or if is_scaled the (stretch v + shift) / scale */
     bool is_scaled;
     fmpz_t stretch, shift, scale;
-    fmpz_poly_t reduced;   /* 0, or a better monic polynomial, whose roots are the images ... */
-    fmpq_poly_t generator; /* ... of those of `shortest` under this */
+    fmpz_poly_t reduced;   /* 0, or a better monic polynomial. Its roots are the ... */
+    fmpz_poly_t numerator; /* ... numerator(r) / shortest'(r) for the roots r of `shortest` */
     bool reduction_tried;
     fmpz_t discriminant; /* 0 until it is needed */
 } gal_orbit_field;
@@ -79,6 +78,14 @@ typedef struct
 /* As gal_galois_group. */
 gal_status gal_galois_group_by(gal_answer *answer, const fmpz_poly_t f, const gal_runner *runner,
                                gal_ctx *ctx);
+
+/* The prime for a first descent (prime.c); `primitive` if the group is known to be. Returns 0 if
+   the work is stopped. */
+ulong gal_first_prime(gal_inspection *inspection, const gal_normal *normal, bool primitive,
+                      gal_ctx *ctx);
+
+/* The same for the next, after one that asked for a restart. */
+ulong gal_better_prime(gal_integers *z);
 
 /* The largest k for which f is a polynomial in x^k, if it is 5, 7 or above 9 and 0 is no root;
    else 0. The other k give small solvable blocks, which the descent settles quickly. */
@@ -168,6 +175,9 @@ void gal_orbit_field_free(gal_orbit_field *field);
 /* The shortest polynomial that is known, or the shortest monic one. The prime does not divide its
    leading coefficient. */
 const fmpz_poly_struct *gal_orbit_polynomial(const gal_orbit_field *field, bool monic);
+
+/* Looks once for a better generator of the field. */
+void gal_orbit_field_reduce(gal_orbit_field *field, gal_integers *z);
 
 /* Its discriminant, up to a square factor. */
 const fmpz *gal_orbit_discriminant(gal_orbit_field *field);

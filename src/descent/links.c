@@ -3,7 +3,7 @@
    The Galois group already induces at least T on a block. So it meets the kernel in T^k, or in a
    product of diagonals (its factors are linked to each other), or trivially (they are linked to the
    group above the step; these are the diagonal and twisted complements). Links have a huge index.
-   Cycle types rule them out, and resolvents on small sets find them. */
+   Cycle types rule them out, and resolvents on pairs or small sets find them. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -226,7 +226,10 @@ static bool resolvents_split(links *task, int from, int to, int limit, bool *com
     gal_descent *descent = task->descent;
     const gal_tower *tower = &descent->tower;
     gal_perms gens;
-    gal_group_few_generators(&gens, &tower->group);
+    if (tower->group.n == tower->n)
+        gal_group_few_generators(&gens, &tower->group);
+    else
+        gal_tower_few_generators(&gens, tower);
     candidates list = {.complete = true};
     for (int i = 0; i < tower->steps; i++)
     {
@@ -275,6 +278,21 @@ bool gal_pairs_show_links(const gal_group *local)
     return show;
 }
 
+/* Tries each step whose factors may be linked to this one's, as they have the same order. */
+static bool twists_split(const links *task)
+{
+    const gal_tower *tower = &task->descent->tower;
+    bool split = false;
+    for (int i = 0; i < tower->steps && !split; i++)
+    {
+        const gal_step *other = tower->step[i];
+        if (other->kind == GAL_STEP_SIMPLE && !(other == task->step ? task->apart : task->free) &&
+            fmpz_equal(other->socle_order, task->step->socle_order))
+            split = gal_twisted_pairs_split(task->descent, task->step, other);
+    }
+    return split;
+}
+
 /* Returns true if the group shrank. */
 static bool find_links(links *task)
 {
@@ -295,7 +313,7 @@ static bool find_links(links *task)
     {
         if (descent->restart || gal_stopped(descent->ctx) || cycle_types_settle(task, primes))
             return false;
-        if (primes == 128 && resolvents_split(task, 3, 4, 500, &complete))
+        if (primes == 128 && (twists_split(task) || resolvents_split(task, 3, 4, 500, &complete)))
             return true;
     }
     for (int size = 3; size <= 4; size++)

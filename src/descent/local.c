@@ -457,7 +457,7 @@ bool gal_decide_local(gal_descent *descent, const gal_bundle *bundle)
     for (int primes = 128; result == UNDECIDED && primes <= most; primes *= 4)
         result = try_candidates(&task, primes, false, &known);
     if (result == UNDECIDED && known && descent->patience < GAL_MOST_PATIENCE)
-        descent->restart = true;
+        gal_descent_restart(descent, bundle->frames.data[0], bundle->frames.data[0]);
     else if (result == UNDECIDED)
         gal_descent_leave_open(descent, "the group on blocks of size %d may be smaller: %s",
                                task.size,

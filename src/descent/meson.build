@@ -3,3 +3,4 @@ sources += files('links.c', 'orbits.c', 'answer.c', 'oracle.c', 'seeded.c', 'val
 sources += files('galois.c', 'integers.c', 'values.c', 'knapsack.c', 'proof.c', 'resolvent.c', 'kummer.c')
 sources += files('deferred.c', 'auxiliary.c', 'orbit-fields.c')
 sources += files('pair-columns.c')
+sources += files('prime.c', 'twists.c')

@@ -2,6 +2,8 @@
 #include <math.h>
 
 #include "descent/integers.h"
+#include "numbers/reduce/reduce.h"
+#include <flint/fmpz_poly_factor.h>
 
 static slong length_of(const fmpz_poly_t f)
 {
@@ -75,7 +77,6 @@ gal_orbit_field *gal_orbit_field_of(gal_integers *z, const gal_pt *points, int c
     field->count = count;
     field->point = GAL_NEW(gal_pt, count);
     gal_perm_set(field->point, points, count);
-    fmpq_poly_init(field->generator);
     fmpz_set(field->scale, z->normal->scale);
     if (points[0] < z->descent.n)
         take_factor(field, z->normal);
@@ -89,7 +90,7 @@ gal_orbit_field *gal_orbit_field_of(gal_integers *z, const gal_pt *points, int c
 
 void gal_orbit_field_free(gal_orbit_field *field)
 {
-    fmpq_poly_clear(field->generator);
+    fmpz_poly_clear(field->numerator);
     fmpz_poly_clear(field->reduced);
     fmpz_poly_clear(field->shortest);
     fmpz_poly_clear(field->monic);
@@ -115,19 +116,42 @@ const fmpz *gal_orbit_discriminant(gal_orbit_field *field)
     return field->discriminant;
 }
 
-/* Replaces each value by its image under the polynomial numerator / denominator. */
-static void substitute(mp_limb_t *values, int count, const fmpz_poly_t numerator,
-                       const fmpz_t denominator, const gal_ring *ring, gal_ctx *ctx)
+/* The new roots have the derivative below them, so it must be a unit at the prime. */
+void gal_orbit_field_reduce(gal_orbit_field *field, gal_integers *z)
+{
+    field->reduction_tried = true;
+    nmod_poly_t residue;
+    nmod_poly_init(residue, z->roots->p);
+    fmpz_poly_get_nmod_poly(residue, field->shortest);
+    bool fit = nmod_poly_is_squarefree(residue);
+    nmod_poly_clear(residue);
+    if (fit && field->point[0] >= z->descent.n)
+    {
+        fmpz_poly_factor_t factors;
+        fmpz_poly_factor_init(factors);
+        fmpz_poly_factor(factors, field->shortest);
+        fit = factors->num == 1;
+        fmpz_poly_factor_clear(factors);
+    }
+    if (fit && gal_reduce_polynomial(field->reduced, field->numerator, field->shortest,
+                                     GAL_REDUCE_IF_LONG, z->descent.ctx))
+        gal_explain(z->descent.ctx,
+                    "  a better generator shortens the coefficients from %ld to %ld bits",
+                    length_of(field->shortest), length_of(field->reduced));
+}
+
+/* Replaces each value v by (stretch v + shift) / scale. */
+static void unscale(mp_limb_t *values, const gal_orbit_field *field, const gal_ring *ring)
 {
     fmpz_poly_t map;
     fmpz_t inverse;
     fmpz_poly_init(map);
     fmpz_init(inverse);
-    if (!fmpz_invmod(inverse, denominator, ring->pk))
-        gal_fail(ctx, GAL_EINTERNAL, "internal error: the prime divides a denominator");
-    fmpz_poly_scalar_mul_fmpz(map, numerator, inverse);
-    fmpz_poly_scalar_smod_fmpz(map, map, ring->pk);
-    for (slong i = 0; i < count && !gal_stopped(ctx); i++)
+    fmpz_invmod(inverse, field->scale, ring->pk);
+    fmpz_poly_set_fmpz(map, field->shift);
+    fmpz_poly_set_coeff_fmpz(map, 1, field->stretch);
+    fmpz_poly_scalar_mul_fmpz(map, map, inverse);
+    for (slong i = 0; i < field->count; i++)
         gal_ring_evaluate(values + i * ring->size, map, values + i * ring->size, ring);
     fmpz_clear(inverse);
     fmpz_poly_clear(map);
@@ -149,19 +173,10 @@ mp_limb_t *gal_orbit_roots(const gal_orbit_field *field, bool monic, gal_integer
     gal_circuit_clear(&circuit);
 
     bool reduced = field->reduced->length > 0;
-    fmpz_poly_t numerator;
-    fmpz_poly_init(numerator);
     if (field->is_scaled && (reduced || !monic))
-    {
-        fmpz_poly_set_fmpz(numerator, field->shift);
-        fmpz_poly_set_coeff_fmpz(numerator, 1, field->stretch);
-        substitute(values, field->count, numerator, field->scale, ring, ctx);
-    }
+        unscale(values, field, ring);
     if (reduced)
-    {
-        fmpq_poly_get_numerator(numerator, field->generator);
-        substitute(values, field->count, numerator, field->generator->den, ring, ctx);
-    }
-    fmpz_poly_clear(numerator);
+        gal_ring_over_derivative(values, field->count, field->numerator, field->shortest, ring,
+                                 ctx);
     return values;
 }

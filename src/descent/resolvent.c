@@ -174,7 +174,8 @@ static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobeni
     gal_pair_columns pairs;
     if (sets->n == 2)
         gal_pair_columns_init(t.pairs = &pairs, e->z, pair, t.unknowns);
-    descent->restart |= t.unknowns > GOOD_UNKNOWNS && descent->patience == 0;
+    if (t.unknowns > GOOD_UNKNOWNS && descent->patience == 0)
+        gal_descent_restart(descent, pair->a, pair->b);
     int orbits = descent->restart              ? 1
                  : t.unknowns <= MOST_UNKNOWNS ? combine(colour, &t, effort)
                                                : 0;
@@ -273,7 +274,8 @@ int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets, ga
         effort->cost = 0;
         orbits = orbits_by_factoring(colour, &e, frobenius);
     }
-    gal_explain(ctx, "  it has %d irreducible factors over Z", orbits);
+    if (orbits > 0 && !z->descent.restart)
+        gal_explain(ctx, "  it has %d irreducible factors over Z", orbits);
     flint_free(frobenius);
     gal_evaluation_clear(&e);
     gal_circuit_clear(&sums);

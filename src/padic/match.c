@@ -1,4 +1,5 @@
-/* match.c: the roots of one factor, found among the roots of a product. */
+/* match.c: roots found from others: those of a factor among those of a product, and those of
+   another generator of the field. */
 #include "padic/ring.h"
 
 static bool agree_modulo_p(const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring)
@@ -51,5 +52,36 @@ gal_status gal_roots_match(gal_pt *place, gal_roots *part, gal_roots *whole, gal
     gal_residue_clear(&field);
     nmod_poly_clear(modulus);
     flint_free(y);
+    return ctx->status;
+}
+
+/* One inverse serves for all: that of the product of the f'(r). */
+gal_status gal_ring_over_derivative(mp_limb_t *roots, int count, const fmpz_poly_t numerator,
+                                    const fmpz_poly_t f, const gal_ring *ring, gal_ctx *ctx)
+{
+    slong size = ring->size;
+    mp_limb_t *below = GAL_NEW(mp_limb_t, (count + 2) * size);
+    mp_limb_t *product = below + count * size;
+    mp_limb_t *above = product + size;
+    fmpz_poly_t derivative;
+    fmpz_poly_init(derivative);
+    fmpz_poly_derivative(derivative, f);
+    gal_ring_set_si(product, 1, ring);
+    for (slong i = 0; i < count && !gal_stopped(ctx); i++)
+    {
+        gal_ring_evaluate(below + i * size, derivative, roots + i * size, ring);
+        gal_ring_evaluate(above, numerator, roots + i * size, ring);
+        gal_ring_mul(roots + i * size, above, product, ring);
+        gal_ring_mul(product, product, below + i * size, ring);
+    }
+    if (!gal_ring_inv(product, product, ring))
+        gal_fail(ctx, GAL_EINTERNAL, "internal error: the prime divides a discriminant");
+    for (slong i = count - 1; i >= 0 && !gal_stopped(ctx); i--)
+    {
+        gal_ring_mul(roots + i * size, roots + i * size, product, ring);
+        gal_ring_mul(product, product, below + i * size, ring);
+    }
+    fmpz_poly_clear(derivative);
+    flint_free(below);
     return ctx->status;
 }

@@ -100,6 +100,10 @@ typedef struct
 gal_status gal_ring_interpolate(fmpz_poly_struct *out, const gal_interpolation *task,
                                 const gal_ring *ring, gal_ctx *ctx);
 
+/* Replaces each of some roots r of f by numerator(r) / f'(r). Fails unless f'(r) is a unit. */
+gal_status gal_ring_over_derivative(mp_limb_t *roots, int count, const fmpz_poly_t numerator,
+                                    const fmpz_poly_t f, const gal_ring *ring, gal_ctx *ctx);
+
 /* ---- Roots ---- */
 
 /* The roots to one precision. */

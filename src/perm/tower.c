@@ -56,10 +56,31 @@ static bool begins_later(const gal_pt *row, const gal_pt *g, int length, const g
     return memcmp(&least, key, sizeof least) > 0;
 }
 
+/* All sorted rows of the image under g, in rising order. */
+static void design_key(gal_pt *key, const gal_perms *object, const gal_pt *g)
+{
+    size_t length = (size_t)object->n;
+    size_t bytes = length * sizeof *key;
+    gal_pt image[length + 1];
+    for (int i = 0; i < object->count; i++)
+    {
+        gal_tuple_image(image, gal_perms_at(object, i), g, object->n);
+        gal_pt *place = key + i * length;
+        for (; place > key && memcmp(place - length, image, bytes) > 0; place -= length)
+            memcpy(place, place - length, bytes);
+        memcpy(place, image, bytes);
+    }
+}
+
 /* What identifies the image of an object under g (NULL for the object itself): its least sorted
    row, and for an orientation the parity of its descending pairs. */
 static void object_key(gal_pt *key, gal_object_kind kind, const gal_perms *object, const gal_pt *g)
 {
+    if (kind == GAL_OBJECT_DESIGN)
+    {
+        design_key(key, object, g);
+        return;
+    }
     int length = object->n;
     gal_pt image[length + 1];
     key[length] = 0;
@@ -126,8 +147,9 @@ static void extend_list(gal_perms *list, gal_family *family, gal_rowset *keys)
 int gal_tower_add_family(gal_tower *tower, gal_object_kind kind, const gal_perms *object)
 {
     gal_family family = {.first = tower->n, .kind = kind};
-    gal_pt key[object->n + 1];
-    gal_rowset keys = gal_rowset_empty(object->n + 1);
+    int length = kind == GAL_OBJECT_DESIGN ? object->count * object->n : object->n + 1;
+    gal_pt key[length];
+    gal_rowset keys = gal_rowset_empty(length);
     object_key(key, kind, object, NULL);
     gal_rowset_add(&keys, key);
     add_object(&family, object, NULL);

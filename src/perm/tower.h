@@ -90,9 +90,10 @@ void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_p
 
 typedef enum
 {
-    GAL_OBJECT_SET,        /* one row: a set of points */
-    GAL_OBJECT_TUPLES,     /* a set of multisets */
-    GAL_OBJECT_ORIENTATION /* ordered pairs, up to reversing an even number of them */
+    GAL_OBJECT_SET,         /* one row: a set of points */
+    GAL_OBJECT_TUPLES,      /* a set of multisets */
+    GAL_OBJECT_ORIENTATION, /* ordered pairs, up to reversing an even number of them */
+    GAL_OBJECT_DESIGN       /* a set of multisets, of which its images may share some */
 } gal_object_kind;
 
 /* An orbit of objects, as the points first, first + 1, ... The objects consist of earlier points
@@ -163,8 +164,8 @@ typedef struct
 void gal_tower_init(gal_tower *tower, gal_group *group, const gal_perms *passengers);
 void gal_tower_clear(gal_tower *tower);
 
-/* Adds the orbit of an object, which becomes its first point, and returns that point. Objects of
-   the last two kinds share no row with their other images. */
+/* Adds the orbit of an object, which becomes its first point, and returns that point. Tuples and
+   orientations share no row with their other images. */
 int gal_tower_add_family(gal_tower *tower, gal_object_kind kind, const gal_perms *object);
 int gal_tower_family_of(const gal_tower *tower, int point);
 
