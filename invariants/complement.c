@@ -20,6 +20,7 @@ typedef struct
     gal_program *program;
     const gal_step *const *step;
     int variant; /* the power of the variables in the objects of further towers, minus 1 */
+    gal_ctx *ctx;
 } builder;
 
 /* The nodes of the terms and rivals, while they are collected. */
@@ -119,7 +120,8 @@ static void twist_init(gal_circuit *twist, const builder *b, const gal_group *gr
     int variable[step->from + 1];
     for (int x = 0; x < step->from; x++)
         variable[x] = gal_program_variable(&program, x);
-    int node = pair_invariant(&(builder){&program, b->step, b->variant}, &line, &word, variable);
+    int node =
+        pair_invariant(&(builder){&program, b->step, b->variant, b->ctx}, &line, &word, variable);
     gal_circuit_init(twist, &program, &node, 1);
     gal_program_clear(&program);
     gal_group_clear(&word);
@@ -147,7 +149,8 @@ static int orbit_sum(const builder *b, const gal_group *subgroup, const gal_step
 {
     int p = step->p;
     gal_word_orbit orbit;
-    gal_word_orbit_init(&orbit, subgroup, step, outside);
+    if (!gal_word_orbit_init(&orbit, subgroup, step, outside, b->ctx))
+        return gal_program_node(b->program, GAL_OP_CONSTANT, 0, 0);
     gal_circuit twist = {0};
     if (orbit.twisted)
         twist_init(&twist, b, subgroup, &orbit, step);
@@ -169,6 +172,8 @@ static int orbit_sum(const builder *b, const gal_group *subgroup, const gal_step
     {
         const gal_pt *word = gal_perms_at(&orbit.words.rows, i);
         int constant = word[step->to - step->from];
+        if (i % 4096 == 4095 && gal_stopped(b->ctx))
+            break;
         if (halve && constant == 1)
             continue;
         int factor = GAL_NO_NODE;
@@ -243,7 +248,8 @@ static int refined_invariant(const builder *b, int kept, gal_group *group,
     gal_group_order(order, subgroup);
     placed_image(&part, &tower, &tower.passengers, order);
     gal_group_prefix(&whole, &tower.group, tower.placed);
-    int node = pair_invariant(&(builder){b->program, steps, b->variant}, &whole, &part, placed);
+    int node =
+        pair_invariant(&(builder){b->program, steps, b->variant, b->ctx}, &whole, &part, placed);
     fmpz_clear(order);
     gal_group_clear(&part);
     gal_group_clear(&whole);
@@ -309,10 +315,12 @@ gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *t
         *invariant = (gal_invariant){0};
         for (int x = 0; x < step->to; x++)
             variable[x] = gal_program_variable(&invariant->program, tower->sequence[x]);
-        builder b = {&invariant->program, (const gal_step *const *)tower->step, variant};
+        builder b = {&invariant->program, (const gal_step *const *)tower->step, variant, ctx};
         bool sign = step->p == 2 && shifts->count == 1;
         int node = orbit_sum(&b, &subgroup, step, &outside, variable, sign ? NULL : invariant);
         gal_circuit_init(&invariant->value, &invariant->program, &node, 1);
+        if (ctx->status != GAL_OK)
+            break;
         if (sign ? gal_sign_check(invariant, gens, shifts->data)
                  : gal_invariant_check(invariant, gens, shifts))
             break;

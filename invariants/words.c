@@ -13,6 +13,8 @@
 #define SMALL_COST 100
 #define FIRST_COST 1000
 
+#define POLLED_WORDS 4096
+
 void gal_word_image(gal_pt *out, const gal_pt *word, const gal_pt *g, const gal_step *step)
 {
     int points = step->to - step->from;
@@ -90,9 +92,9 @@ static void word_of(gal_pt *word, const gal_pt *vector, const gal_step *step)
     word[0] = 0;
 }
 
-/* Returns false if the orbit has more than limit words. */
+/* Returns false if the orbit has more than limit words, or if the context stops the work. */
 static bool walk(gal_word_orbit *orbit, const gal_pt *word, const gal_perms *gens,
-                 const gal_step *step, int limit)
+                 const gal_step *step, int limit, gal_ctx *ctx)
 {
     int length = step->to - step->from + 1;
     gal_pt image[length];
@@ -107,7 +109,8 @@ static bool walk(gal_word_orbit *orbit, const gal_pt *word, const gal_perms *gen
             gal_word_image(image, gal_perms_at(&orbit->words.rows, next), g, step);
             if (gal_rowset_add(&orbit->words, image) < orbit->transversal.count)
                 continue;
-            if (orbit->transversal.count >= limit)
+            if (orbit->transversal.count >= limit ||
+                (orbit->transversal.count % POLLED_WORDS == 0 && gal_stopped(ctx)))
                 return false;
             gal_pt *path = gal_perms_push(&orbit->transversal, NULL);
             gal_perm_mul(path, gal_perms_at(&orbit->transversal, next), g, gens->n);
@@ -118,13 +121,13 @@ static bool walk(gal_word_orbit *orbit, const gal_pt *word, const gal_perms *gen
 /* The stabiliser of a line acts on its constants as a subgroup of AGL(1,p). It is transitive, or
    fixes the mean of any orbit. */
 static bool orbit_of(gal_word_orbit *orbit, const gal_pt *vector, const gal_perms *gens,
-                     const gal_step *step, int limit)
+                     const gal_step *step, int limit, gal_ctx *ctx)
 {
     int points = step->to - step->from;
     gal_pt word[points + 1];
     word_of(word, vector, step);
     orbit->weight = weight_of(vector, step);
-    if (!walk(orbit, word, gens, step, limit))
+    if (!walk(orbit, word, gens, step, limit, ctx))
         return false;
     int count = 0;
     int64_t sum = 0;
@@ -140,7 +143,7 @@ static bool orbit_of(gal_word_orbit *orbit, const gal_pt *vector, const gal_perm
         return true;
     word[points] = (gal_pt)(sum * gal_inverse_mod(count, step->p) % step->p);
     gal_word_orbit_clear(orbit);
-    return walk(orbit, word, gens, step, limit);
+    return walk(orbit, word, gens, step, limit, ctx);
 }
 
 static void offer(gal_rowset *candidates, gal_pt *vector, const gal_perms *outside, int p)
@@ -210,6 +213,7 @@ typedef struct
     int64_t cost;   /* of best; before there is one, the most that is accepted */
     gal_perms gens; /* of the group, up to its translations */
     const gal_step *step;
+    gal_ctx *ctx;
 } search;
 
 static void try_vector(search *s, const gal_pt *vector)
@@ -218,7 +222,8 @@ static void try_vector(search *s, const gal_pt *vector)
     int64_t each = word_cost(weight_of(vector, s->step), s->step->p);
     if (each >= s->cost)
         return;
-    if (orbit_of(&orbit, vector, &s->gens, s->step, (int)FLINT_MIN(s->cost / each, INT_MAX)))
+    if (orbit_of(&orbit, vector, &s->gens, s->step, (int)FLINT_MIN(s->cost / each, INT_MAX),
+                 s->ctx))
     {
         int64_t total = orbit.words.rows.count * (each + (orbit.twisted ? TWIST_COST : 0));
         if (total < s->cost || s->best->weight == 0)
@@ -264,15 +269,15 @@ static void shorten_generators(gal_perms *gens, const gal_group *group, const ga
 
 /* Listing an orbit costs about as much as evaluating its polynomial. So few words are tried, and
    more only while all have dear orbits. */
-void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const gal_step *step,
-                         const gal_perms *outside)
+bool gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const gal_step *step,
+                         const gal_perms *outside, gal_ctx *ctx)
 {
     int n = gal_step_length(step);
     gal_perms code;
     gal_step_translations(&code, group, step);
     gal_rowset candidates = gal_rowset_empty(n);
     *orbit = (gal_word_orbit){0};
-    search s = {orbit, FIRST_COST, gal_perms_empty(group->n), step};
+    search s = {orbit, FIRST_COST, gal_perms_empty(group->n), step, ctx};
     for (int i = 0; i < group->gens.count; i++)
         if (group->depth[i] < step->from)
             gal_perms_push(&s.gens, gal_perms_at(&group->gens, i));
@@ -291,6 +296,8 @@ void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const ga
     uint64_t state = 1;
     for (int round = 0; s.cost > SMALL_COST && (round == 0 || orbit->weight == 0); round++)
     {
+        if (round > 0 && gal_stopped(ctx))
+            break;
         if (round == 1)
             shorten_generators(&s.gens, group, step);
         for (int i = 0;
@@ -303,4 +310,5 @@ void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const ga
     gal_rowset_clear(&candidates);
     gal_perms_clear(&s.gens);
     gal_perms_clear(&code);
+    return orbit->weight > 0;
 }

@@ -20,9 +20,10 @@ typedef struct
 void gal_word_image(gal_pt *out, const gal_pt *word, const gal_pt *g, const gal_step *step);
 
 /* Initialises a cheap orbit of words under a group whose domain ends with the step. The group's
-   translations fix these words, and one of the vectors `outside` moves each. */
-void gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const gal_step *step,
-                         const gal_perms *outside);
+   translations fix these words, and one of the vectors `outside` moves each. Returns false, with
+   nothing to clear, if the context stops the search. */
+bool gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const gal_step *step,
+                         const gal_perms *outside, gal_ctx *ctx);
 void gal_word_orbit_clear(gal_word_orbit *orbit);
 
 /* Initialises the vectors of the generators that translate in the step. */

@@ -237,10 +237,12 @@ static void draw_action(gal_perms *action, int made, int count, int most, uint64
 static void shuffle(gal_group *group, const gal_perms *gens, uint64_t *state)
 {
     int n = gens->n;
+    /* NOLINTBEGIN(clang-analyzer-core.VLASize): the degree is at least 2. */
     gal_pt orbit[n + 1];
     gal_pt order[n + 1];
     gal_pt by[n + 1];
     int length[n + 1];
+    /* NOLINTEND(clang-analyzer-core.VLASize) */
     int orbits = gal_orbits(orbit, gens);
     memset(length, 0, sizeof length);
     for (int x = 0; x < n; x++)

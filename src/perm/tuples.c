@@ -222,7 +222,7 @@ void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_p
     gal_group_few_generators(&gens, group);
     *orbit = gal_rowset_empty(0);
     offer_shapes(orbit, group, &gens, movers, GAL_RARE_SHAPE, INT_MAX);
-    gal_pt small[GAL_SMALL_MULTISET];
+    gal_pt small[GAL_SMALL_MULTISET] = {0};
     int size = 0;
     double known = -1; /* the length of its orbit, once it was sought */
     for (int limit = 400; orbit->rows.count == 0 && limit < INT_MAX / 4; limit *= 4)

@@ -86,8 +86,28 @@ static void check_degree(int n, bool transitive, int count, int *insoluble, int 
     }
 }
 
+static int cancel_after(void *user)
+{
+    return --*(int *)user < 0;
+}
+
+/* The search for an invariant of this group takes minutes, and must heed a cancellation. */
+static void check_cancellation(void)
+{
+    int left = 150;
+    gal_ctx ctx;
+    gal_ctx_init(&ctx);
+    ctx.canceled = cancel_after;
+    ctx.user = &left;
+    bool proved = true;
+    CHECK(gal_validate_seeded(&proved, (gal_label_id){85, 3, 'S'}, &ctx) == GAL_ECANCELED &&
+              !proved,
+          "%s", ctx.message);
+}
+
 int main(void)
 {
+    check_cancellation();
     check_affine_plane();
     int insoluble = 0;
     int linked = 0;
