@@ -9,7 +9,7 @@ shift 2
 
 {
     cat <<'END'
-#include "tables/tables.h"
+#include "groups/subgroups/subgroups.h"
 #ifdef __APPLE__
 #define BEGIN ".const_data\n"
 #define END ".text\n"

@@ -4,8 +4,8 @@
 #ifndef GAL_INVARIANTS_H
 #define GAL_INVARIANTS_H
 
-#include "padic/padic.h"
-#include "perm/perm.h"
+#include "groups/perm/perm.h"
+#include "numbers/padic/padic.h"
 
 /* ---- Programs: polynomials that share their subexpressions ---- */
 

@@ -1,1 +1,9 @@
-sources += files('program.c', 'evaluate.c', 'sections.c', 'words.c', 'complement.c')
+sources += files(
+  'complement.c',
+  'evaluate.c',
+  'program.c',
+  'sections.c',
+  'stabiliser.c',
+  'subgroup-chain.c',
+  'words.c',
+)

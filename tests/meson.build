@@ -1,7 +1,30 @@
+# The folders mirror those of src/. A test program is t-SUBJECT.c, or in Python test_SUBJECT.py.
 # Each folder adds C programs to `unit_tests`, as [name, files, suite]. The suites are quick
 # (seconds), standard (minutes) and extreme (on request).
 unit_tests = []
-foreach folder : ['base', 'poly', 'padic', 'perm', 'tables', 'numbers/complex', 'numbers/reduce', 'subfields', 'descent', 'fields', 'funcfield', 'cli', 'fuzz']
+foreach folder : [
+  'base',
+  'numbers/lattice',
+  'numbers/poly',
+  'numbers/padic',
+  'numbers/complex',
+  'numbers/reduce',
+  'groups/perm',
+  'groups/tower',
+  'groups/labels',
+  'groups/names',
+  'groups/subgroups',
+  'subfields',
+  'over/oracle',
+  'over/rationals',
+  'over/rationals/embeddings',
+  'over/parameter',
+  'fields',
+  'io/read',
+  'api',
+  'cli',
+  'fuzz',
+]
   subdir(folder)
 endforeach
 

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "tables/tables.h"
+#include "groups/subgroups/subgroups.h"
 
 static double microseconds(void)
 {

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "tables/labels.h"
+#include "groups/labels/label-table.h"
 #include "tools/table-file.h"
 
 /* The groups that no level has separated yet, and the entries of the others. */

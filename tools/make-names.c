@@ -5,7 +5,7 @@
    Each name is worked out by the library's own rules, from the names before it. */
 #include <stdio.h>
 
-#include "tables/names.h"
+#include "groups/names/name-parts.h"
 #include "tools/table-file.h"
 
 static void add_name(gal_text *table, gal_library *library, int n, int number, gal_ctx *ctx)

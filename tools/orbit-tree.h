@@ -3,7 +3,7 @@
 #ifndef GAL_ORBIT_TREE_H
 #define GAL_ORBIT_TREE_H
 
-#include "tables/primitive.h"
+#include "groups/subgroups/primitive.h"
 
 /* A pointwise stabiliser. */
 typedef struct tree_node

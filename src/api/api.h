@@ -7,8 +7,8 @@
 
 #include <stdatomic.h>
 
-#include "funcfield/funcfield.h"
 #include "galois.h"
+#include "over/parameter/parameter.h"
 
 /* ---- Values ---- */
 

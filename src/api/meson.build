@@ -1,5 +1,15 @@
-sources += files('code.c', 'context.c', 'describe.c', 'format.c', 'options.c', 'value.c')
-
-# The commands.
-sources += files('group.c', 'identify.c', 'lookup.c', 'start.c', 'subfields.c', 'validate.c')
-sources += files('embeddings.c', 'splitting.c', 'parameter.c', 'decompose.c')
+sources += files(
+  'galois-decompose.c',
+  'galois-embed.c',
+  'galois-group.c',
+  'galois-identify.c',
+  'galois-lookup.c',
+  'galois-splitting-field.c',
+  'galois-start.c',
+  'galois-subfields.c',
+  'galois-validate.c',
+  'group-record.c',
+  'options.c',
+  'over-parameter.c',
+  'run.c',
+)

@@ -1,5 +1,5 @@
 /* answer.c: what is reported about a group. */
-#include "descent/engine.h"
+#include "descent/driver.h"
 
 void gal_answer_init(gal_answer *answer)
 {

@@ -3,7 +3,7 @@
    steps; a step for which that costs more gets its own proof after all. */
 #include <math.h>
 
-#include "descent/engine.h"
+#include "descent/driver.h"
 
 /* What a proof may cost, in modelled nanoseconds: by default, under --no-proof, and to be made at
    once. */

@@ -2,8 +2,8 @@
 #ifndef GAL_DESCENT_H
 #define GAL_DESCENT_H
 
-#include "padic/padic.h"
-#include "tables/tables.h"
+#include "groups/subgroups/subgroups.h"
+#include "numbers/padic/padic.h"
 
 /* Groups other than the symmetric and alternating ones are computed up to this degree. */
 #define GAL_MOST_DESCENT_DEGREE 2000

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "descent/engine.h"
+#include "descent/driver.h"
 
 void gal_wreath_product(gal_group *group, const gal_perms *systems, int orbits)
 {

@@ -1,5 +1,5 @@
 /* memo.c: results of group theory that are kept from one polynomial to the next. */
-#include "descent/engine.h"
+#include "descent/driver.h"
 
 /* When either limit is reached, everything is forgotten. */
 #define MOST_ENTRIES 128

@@ -1,6 +1,12 @@
-sources += files('driver.c', 'abelian.c', 'local.c', 'structures.c', 'memo.c')
-sources += files('links.c', 'orbits.c', 'answer.c', 'oracle.c', 'seeded.c', 'validate.c')
-sources += files('galois.c', 'integers.c', 'values.c', 'knapsack.c', 'proof.c', 'resolvent.c', 'kummer.c')
-sources += files('deferred.c', 'auxiliary.c', 'orbit-fields.c')
-sources += files('pair-columns.c')
-sources += files('prime.c', 'twists.c')
+sources += files(
+  'abelian-step.c',
+  'answer.c',
+  'block-action.c',
+  'deferred.c',
+  'diagonals.c',
+  'driver.c',
+  'memo.c',
+  'orbit-splitting.c',
+  'primitive-invariants.c',
+  'twisted-diagonals.c',
+)

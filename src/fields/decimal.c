@@ -1,7 +1,7 @@
 /* decimal.c: the numbered complex roots of the input, as decimals. */
 #include <math.h>
 
-#include "fields/roots.h"
+#include "fields/splitting-roots.h"
 
 #define MOST_DEGREE 1000
 #define MOST_NUMBERED_DEGREE 256

@@ -1,3 +1,7 @@
-sources += files('complete.c', 'embed.c', 'maps.c', 'search.c')
-sources += files('basis.c', 'chain.c', 'link.c', 'fixed.c', 'roots.c', 'subgroups.c')
-sources += files('decimal.c', 'numbering.c')
+sources += files(
+  'complex-numbering.c',
+  'decimal.c',
+  'fixed-field.c',
+  'splitting-ideal.c',
+  'splitting-roots.c',
+)

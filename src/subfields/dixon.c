@@ -5,7 +5,7 @@
 #include <limits.h>
 #include <math.h>
 
-#include "subfields/lattice.h"
+#include "numbers/lattice/lattice.h"
 #include "subfields/search.h"
 #include <flint/fmpz_vec.h>
 

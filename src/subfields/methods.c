@@ -1,7 +1,7 @@
 /* methods.c: the choice of a prime, and each method on its own. */
 #include <math.h>
 
-#include "subfields/lattice.h"
+#include "numbers/lattice/lattice.h"
 #include "subfields/search.h"
 
 /* The share of the estimated work that may go into looking for a better prime. */

@@ -1,7 +1,7 @@
 /* orbitals.c: splitting an orbit of W on pairs of roots into the orbits of G, by a knapsack on the
    orbits of Frobenius. The connected components of an orbit of G are the principal block system of
    its pairs. The lattice has small entries however large f is. */
-#include "subfields/lattice.h"
+#include "numbers/lattice/lattice.h"
 #include "subfields/search.h"
 
 /* Marks the orbit of (0, j) in both directions, and returns its number of unordered pairs. */

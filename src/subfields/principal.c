@@ -8,7 +8,7 @@
    times the greatest coefficient of x^t in any f(x) / (x - r). */
 #include <math.h>
 
-#include "subfields/lattice.h"
+#include "numbers/lattice/lattice.h"
 #include "subfields/search.h"
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_vec.h>

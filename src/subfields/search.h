@@ -7,7 +7,7 @@
 #include "subfields/subfields.h"
 #include <flint/fmpz_mat.h>
 
-/* ---- Sites: the roots at one prime (site.c) ---- */
+/* ---- Sites: the roots at one prime (roots-at-prime.c) ---- */
 
 /* Cycle c of Frobenius is the points start[c], ..., start[c + 1] - 1 in this order. The cycles come
    by rising length, so root 0 is fixed if any root is. */
@@ -46,7 +46,7 @@ void gal_site_dual(fmpz *out, const fmpz *a, const gal_site *site, const gal_rin
 void gal_site_interpolate(fmpz_mat_t out, const fmpz_mat_t values, gal_site *site,
                           const gal_lift *lift);
 
-/* ---- The state of a search (search.c) ---- */
+/* ---- The state of a search (search-state.c) ---- */
 
 /* The element numerator(x) / denominator(x) of the field. */
 typedef struct
@@ -140,7 +140,7 @@ bool gal_search_is_over(gal_search *search);
 /* Records that W has all block systems of G. */
 void gal_search_finish(gal_search *search);
 
-/* ---- The group W (closure.c) ---- */
+/* ---- The group W (wreath-intersection.c) ---- */
 
 void gal_closure_init(gal_closure *closure, int n);
 void gal_closure_clear(gal_closure *closure);
@@ -213,7 +213,7 @@ int gal_partition_by_values(gal_pt *partition, const gal_element *element, const
 bool gal_partition_of(gal_pt *partition, const gal_element *element, int degree, gal_site *site,
                       gal_ctx *ctx);
 
-/* ---- Potential block systems of a cycle type (counting.c) ---- */
+/* ---- Potential block systems of a cycle type (count-blocks.c) ---- */
 
 /* The number of potential systems; HUGE_VAL if it is laborious to find. */
 double gal_count_systems(const gal_cycle_type *type, int size);
@@ -224,7 +224,7 @@ double gal_count_blocks(const gal_cycle_type *type, int size);
 /* The number of orbits on unordered pairs. */
 int gal_count_pair_orbits(const gal_cycle_type *type);
 
-/* ---- Sums over pairs of roots (pairs.c) ---- */
+/* ---- Sums over pairs of roots (pair-sums.c) ---- */
 
 /* Allocates the list of all orbits, and returns their number. */
 int gal_pair_orbits(gal_pair_orbit **orbits, const gal_site *site);
@@ -237,7 +237,7 @@ bool gal_pair_fractions(mp_limb_t *out, int limbs, const gal_pair_orbit *orbits,
 
 /* ---- The methods ---- */
 
-/* Walks through the potential block systems at a site (blocks.c). */
+/* Walks through the potential block systems at a site (block-search.c). */
 typedef struct gal_walk gal_walk;
 struct gal_walk
 {
@@ -263,7 +263,7 @@ void gal_search_blocks(gal_search *search, const bool *sizes, double budget);
 void gal_search_dixon(gal_search *search, int size);
 
 /* Algorithm 38: updates the state of every open pair, and finishes the search if none is left
-   (lattice_test.c). */
+   (lattice-test.c). */
 void gal_lattice_test(gal_search *search);
 
 /* The open j with the largest principal block in W, or 0 (principal.c). */
@@ -289,7 +289,7 @@ void gal_orbitals_clear(gal_orbitals *orbitals);
 bool gal_search_orbital(gal_search *search, const gal_orbitals *orbitals, int j);
 
 /* Records the subfields that the coefficients of f show: of decompositions, and of a symmetry
-   x -> c / x (obvious.c). */
+   x -> c / x (from-coefficients.c). */
 void gal_search_obvious(gal_search *search);
 
 /* ---- Choosing primes and methods ---- */
@@ -325,7 +325,7 @@ bool gal_type_suits_lll(const gal_cycle_type *type);
 typedef double (*gal_estimate)(const gal_search *search, const gal_cycle_type *type, void *user);
 double gal_search_choose_site(gal_search *search, gal_estimate estimate, void *user);
 
-/* Mixes the methods by their estimated costs (automatic.c). */
+/* Mixes the methods by their estimated costs (mixed-methods.c). */
 void gal_search_automatically(gal_search *search);
 
 /* Runs a method until the search is over (methods.c). */
@@ -333,7 +333,7 @@ void gal_search_run(gal_search *search, gal_subfield_method method);
 
 /* ---- For the list of subfields ---- */
 
-/* numerator / denominator is 1 / f' modulo f, unless the work is stopped (inverse.c). */
+/* numerator / denominator is 1 / f' modulo f, unless the work is stopped (derivative-inverse.c). */
 void gal_invert_derivative(fmpz_poly_t numerator, fmpz_t denominator, gal_search *search);
 
 #endif

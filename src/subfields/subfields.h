@@ -2,9 +2,9 @@
 #ifndef GAL_SUBFIELDS_H
 #define GAL_SUBFIELDS_H
 
-#include "padic/padic.h"
-#include "perm/perm.h"
-#include "subfields/lattice.h"
+#include "groups/perm/perm.h"
+#include "numbers/lattice/lattice.h"
+#include "numbers/padic/padic.h"
 #include <flint/fmpq_poly.h>
 
 /* Initialises a list of partitions of the roots that are proved to be block systems of the Galois

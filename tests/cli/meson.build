@@ -1,6 +1,3 @@
-unit_tests += [['read', files('read.c'), 'quick']]
-unit_tests += [['public', files('library.c'), ['quick', 'threads']]]
-
 # As [name, classes, suites]. The suite `threads` is for ThreadSanitizer, and `release` cannot run
 # under a sanitizer.
 python = find_program('python3')

@@ -9,7 +9,7 @@
 #include <sys/types.h>
 
 #include "api/api.h"
-#include "poly/read.h"
+#include "io/read/read.h"
 
 #define LENGTH(array) (sizeof(array) / sizeof *(array))
 #define DIGITS "0123456789"

@@ -1,6 +1,6 @@
 /* ball.c: complex discs in fixed point, and discs that are proved to hold one root each. */
 #include "numbers/complex/complex.h"
-#include "poly/poly.h"
+#include "numbers/poly/poly.h"
 
 #define MOST_DOUBLINGS 12
 

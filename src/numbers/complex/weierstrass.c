@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "numbers/complex/complex.h"
-#include "poly/poly.h"
+#include "numbers/poly/poly.h"
 
 #define FIRST_PRECISION 64
 #define FULL_TURN 6.283185307179586

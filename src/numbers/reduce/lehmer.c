@@ -6,8 +6,8 @@
    that is full. */
 #include <math.h>
 
+#include "numbers/lattice/lattice.h"
 #include "numbers/reduce/steps.h"
-#include "subfields/lattice.h"
 #include <flint/fmpz_vec.h>
 
 /* A step reads this many bits of the entries, below a bound for the current rows. The gathered

@@ -1,6 +1,6 @@
 /* t-reduce.c: orders, lattices, short polynomials, and the proof of their roots. */
+#include "numbers/poly/poly.h"
 #include "numbers/reduce/steps.h"
-#include "poly/poly.h"
 #include "tests/check.h"
 #include <flint/fmpz_vec.h>
 

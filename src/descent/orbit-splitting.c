@@ -1,0 +1,72 @@
+/* orbit-splitting.c: descents to the stabiliser of the Galois group's orbits on small sets. */
+#include "descent/driver.h"
+
+/* Intersects the group with the automorphisms of the Galois group's orbits on the sets. */
+static void restrict_to_colours(gal_descent *descent, const gal_rowset *sets, const int *colour)
+{
+    gal_tower *tower = &descent->tower;
+    gal_pt place[tower->n + 1];
+    gal_pt points[tower->n + 1];
+    memset(place, 0, sizeof place);
+    for (int i = 0; i < sets->rows.count * sets->rows.n; i++)
+        place[sets->rows.data[i]] = 1;
+    int count = 0;
+    for (int position = 0; position < tower->n; position++)
+        if (place[tower->sequence[position]])
+            points[count++] = tower->sequence[position];
+    for (int i = 0; i < count; i++)
+        place[points[i]] = (gal_pt)i;
+    gal_perms local = gal_perms_empty(sets->rows.n);
+    for (int i = 0; i < sets->rows.count; i++)
+        gal_perm_mul(gal_perms_push(&local, NULL), gal_perms_at(&sets->rows, i), place, local.n);
+    gal_perms gens;
+    fmpz_t order;
+    fmpz_init(order);
+    gal_set_system_automorphisms(&gens, order, count, &local, colour);
+    gal_tower_restrict(tower, points, &gens, order, descent->ctx);
+    fmpz_clear(order);
+    gal_perms_clear(&gens);
+    gal_perms_clear(&local);
+}
+
+int gal_descent_split(gal_descent *descent, const gal_rowset *sets)
+{
+    if (descent->restart)
+        return 0;
+    gal_explain(descent->ctx, "step: the resolvent of degree %d on sets of %d points",
+                sets->rows.count, sets->rows.n);
+    int *colour = GAL_NEW(int, sets->rows.count);
+    int orbits = gal_descent_orbits(colour, descent, sets);
+    if (orbits > 1 && descent->ctx->status == GAL_OK)
+    {
+        restrict_to_colours(descent, sets, colour);
+        gal_descent_shrank(descent);
+    }
+    flint_free(colour);
+    return orbits;
+}
+
+/* An orbit of a point's stabiliser is a union of the other cycles of each element that fixes it. */
+bool gal_is_doubly_transitive(const gal_inspection *inspection)
+{
+    int n = inspection->n;
+    bool possible[n + 1];
+    bool sum[n + 1];
+    memset(possible, 1, sizeof possible);
+    int left = n - 2;
+    for (int i = 0; i < inspection->count && left > 0; i++)
+    {
+        const gal_cycle_type *type = inspection->type + i;
+        if (type->length[0] > 1)
+            continue;
+        memset(sum, 0, sizeof sum);
+        sum[0] = true;
+        for (int j = 1; j < type->cycles; j++)
+            for (int size = n - 1; size >= type->length[j]; size--)
+                sum[size] |= sum[size - type->length[j]];
+        left = 0;
+        for (int size = 1; size < n - 1; size++)
+            left += possible[size] &= sum[size];
+    }
+    return left <= 0;
+}

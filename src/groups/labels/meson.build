@@ -1,0 +1,10 @@
+sources += files(
+  'canonical-form.c',
+  'cycle-notation.c',
+  'fingerprint.c',
+  'form-lift.c',
+  'form-local.c',
+  'form-search.c',
+  'labels.c',
+  'transgrp.c',
+)

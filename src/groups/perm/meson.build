@@ -1,0 +1,16 @@
+sources += files(
+  'affine.c',
+  'blocks.c',
+  'conjugate.c',
+  'cosets.c',
+  'intersection.c',
+  'multiset-orbits.c',
+  'nauty.c',
+  'normal-closure.c',
+  'permutation.c',
+  'schreier-sims.c',
+  'separating-multiset.c',
+  'set-orbits.c',
+  'set-systems.c',
+  'short-orbits.c',
+)

@@ -1,0 +1,313 @@
+/* perm.h: permutations and permutation groups.
+
+   A permutation of degree n is an array of n images. Products act from the left factor on:
+   x^(ab) = (x^a)^b. Randomised routines are seeded inside and check their results, so they repeat
+   and are never wrong. */
+#ifndef GAL_PERM_H
+#define GAL_PERM_H
+
+#include <string.h>
+
+#include "base/base.h"
+
+/* ---- Permutations ---- */
+
+static inline void gal_perm_identity(gal_pt *out, int n)
+{
+    for (int x = 0; x < n; x++)
+        out[x] = (gal_pt)x;
+}
+
+static inline void gal_perm_set(gal_pt *out, const gal_pt *a, int n)
+{
+    memcpy(out, a, (size_t)n * sizeof *out);
+}
+
+/* out may be a, but not b. */
+static inline void gal_perm_mul(gal_pt *out, const gal_pt *a, const gal_pt *b, int n)
+{
+    for (int x = 0; x < n; x++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): callers set all n images. */
+        out[x] = b[a[x]];
+}
+
+static inline void gal_perm_inverse(gal_pt *out, const gal_pt *a, int n)
+{
+    for (int x = 0; x < n; x++)
+        out[a[x]] = (gal_pt)x;
+}
+
+/* out = by^-1 a by. */
+static inline void gal_perm_conjugate(gal_pt *out, const gal_pt *a, const gal_pt *by, int n)
+{
+    for (int x = 0; x < n; x++)
+        out[by[x]] = by[a[x]];
+}
+
+bool gal_perm_is_identity(const gal_pt *a, int n);
+bool gal_perm_is_even(const gal_pt *a, int n);
+void gal_perm_power(gal_pt *out, const gal_pt *a, ulong exponent, int n);
+void gal_perm_random(gal_pt *out, int n, uint64_t *state);
+
+/* Writes the cycle lengths, rising and with fixed points, and returns their number. */
+int gal_perm_cycle_type(gal_pt *length, const gal_pt *a, int n);
+
+/* Appends a as cycles on 1..n, as in "(1,2,3)(4,5)"; the identity is "()". */
+void gal_perm_print(gal_text *text, const gal_pt *a, int n);
+
+/* ---- Lists of permutations, or of any rows of n points ---- */
+
+typedef struct
+{
+    int n, count, capacity;
+    gal_pt *data;
+} gal_perms;
+
+static inline gal_perms gal_perms_empty(int n)
+{
+    return (gal_perms){.n = n};
+}
+
+static inline gal_pt *gal_perms_at(const gal_perms *list, int i)
+{
+    return list->data + (size_t)i * (size_t)list->n;
+}
+
+/* Appends a copy of row, or an unset row if it is NULL, and returns the new row. Earlier rows
+   may move. */
+gal_pt *gal_perms_push(gal_perms *list, const gal_pt *row);
+void gal_perms_append(gal_perms *list, const gal_perms *more);
+void gal_perms_clear(gal_perms *list);
+
+/* Initialises generators of S_n, or for n > 2 of A_n. */
+void gal_giant_generators(gal_perms *gens, int n, bool alternating);
+
+/* A list without repeats. */
+typedef struct
+{
+    gal_perms rows;
+    int slots, *slot;
+} gal_rowset;
+
+static inline gal_rowset gal_rowset_empty(int n)
+{
+    return (gal_rowset){.rows.n = n};
+}
+
+/* The index of row, which is appended if it is new. */
+int gal_rowset_add(gal_rowset *set, const gal_pt *row);
+
+/* The index of row, or -1. */
+int gal_rowset_find(const gal_rowset *set, const gal_pt *row);
+void gal_rowset_clear(gal_rowset *set);
+
+/* ---- Orbits and blocks, from generators ----
+
+   A partition is the row of the points' class numbers, with classes numbered in the order of
+   their least points. */
+
+/* Returns the number of orbits. */
+int gal_orbits(gal_pt *partition, const gal_perms *gens);
+
+/* The finest invariant partition that is at least as coarse as start (NULL for single points)
+   and joins a and b. Returns the number of classes. */
+int gal_block_closure(gal_pt *partition, const gal_perms *gens, const gal_pt *start, int a, int b);
+
+/* Whether that closure of single points has at most so many classes. */
+bool gal_block_closure_reaches(const gal_perms *gens, int a, int b, int classes);
+
+/* For a transitive group, initialises the list of all block systems but the two trivial ones, by
+   rising number of blocks. */
+void gal_block_systems(gal_perms *systems, const gal_perms *gens);
+
+int gal_partition_classes(const gal_pt *partition, int n);
+bool gal_is_primitive(const gal_perms *gens);
+
+/* Initialises the list of the permutations induced on the classes of an invariant partition. */
+void gal_block_action(gal_perms *images, const gal_perms *gens, const gal_pt *partition);
+
+/* ---- Groups, as stabiliser chains ---- */
+
+typedef struct
+{
+    int position; /* of the base point in the group's order of points */
+    gal_pt point;
+    int length;
+    gal_pt *orbit;     /* orbit[0] is the base point */
+    gal_pt *index;     /* by point: its place in orbit, or GAL_MAX_POINTS */
+    gal_pt *parent;    /* orbit[i] is the image of orbit[parent[i]] ... */
+    int *edge;         /* ... under the strong generator edge[i] */
+    gal_perms forward; /* row i maps the base point to orbit[i] */
+    gal_perms inverse;
+    int checked_points, checked_gens; /* the Schreier generators known to sift */
+} gal_level;
+
+/* The chain stabilises the points in a given order, and has a level for each point that the
+   stabiliser of the earlier points moves. So the kernel of the action on an invariant initial
+   segment of that order is a tail of the chain. */
+typedef struct
+{
+    int n;
+    gal_pt *sequence; /* the order of the points */
+    gal_perms gens;   /* a strong generating set, without the identity */
+    int *depth;       /* by generator: the position of the first point that it moves */
+    int *origin;      /* by generator: the levels up to this position do not need it */
+    int levels;
+    gal_level **level; /* by rising position */
+    gal_level **at;    /* by position; NULL where there is no level */
+    double log_order;  /* to base 2, rounded */
+} gal_group;
+
+/* The trivial group. A NULL sequence means 0, 1, 2, ... here and below. */
+void gal_group_init(gal_group *group, int n, const gal_pt *sequence);
+
+/* The group generated by gens. Passing its order, if known, is much faster than passing NULL. */
+void gal_group_generate(gal_group *group, const gal_perms *gens, const gal_pt *sequence,
+                        const fmpz_t order);
+
+/* A copy of source, with the points in another order. */
+void gal_group_rebase(gal_group *group, const gal_group *source, const gal_pt *sequence);
+
+/* The subgroup that fixes the points before the given position. */
+void gal_group_tail(gal_group *group, const gal_group *source, int position);
+void gal_group_clear(gal_group *group);
+
+/* Enlarges the group by an element; returns false if it was a member. */
+bool gal_group_add(gal_group *group, const gal_pt *element);
+
+/* Enlarges the group by a list of elements. */
+void gal_group_add_all(gal_group *group, const gal_perms *elements);
+
+/* Grows a chain towards a group whose order is known to be 2^log_order, by one of its elements.
+   Returns true when the order is reached; until then the chain is incomplete. */
+bool gal_group_reach(gal_group *group, const gal_pt *element, double log_order);
+
+/* Whether two orders, one dividing the other, are equal. */
+static inline bool gal_same_order(double log_a, double log_b)
+{
+    return log_a - log_b < 0.5 && log_b - log_a < 0.5;
+}
+
+/* An element that agrees with images on the points at positions from <= position < to and fixes
+   the earlier ones, if the group has one. Only those entries of images are read. */
+void gal_group_lift(gal_pt *out, const gal_group *group, const gal_pt *images, int from, int to);
+
+void gal_group_order(fmpz_t order, const gal_group *group);
+
+/* The product of the orbit lengths of the levels at positions from <= position < to. */
+void gal_group_order_between(fmpz_t order, const gal_group *group, int from, int to);
+
+/* Divides element by transversal elements until it fixes the points before the position `to`.
+   Returns `to`, or the earlier position at which that fails. */
+int gal_group_sift(gal_pt *element, const gal_group *group, int to);
+bool gal_group_contains(const gal_group *group, const gal_pt *element);
+
+/* A uniformly distributed element. */
+void gal_group_random(gal_pt *out, const gal_group *group, uint64_t *state);
+
+/* Initialises a random conjugate in the symmetric group, built from random elements. */
+void gal_random_conjugate(gal_group *conjugate, const gal_group *group, const gal_pt *sequence,
+                          uint64_t *state);
+
+/* Initialises a short list of generators. */
+void gal_group_few_generators(gal_perms *gens, const gal_group *group);
+
+bool gal_group_is_even(const gal_group *group);
+
+/* Whether the group contains the alternating group. */
+bool gal_group_is_giant(const gal_group *group);
+
+/* The action on the first count points of the sequence, which are invariant, numbered by their
+   positions. */
+void gal_group_prefix(gal_group *image, const gal_group *group, int count);
+
+/* ---- Cosets ---- */
+
+/* Replaces element by the least member of the right coset (subgroup * element). */
+void gal_coset_canonical(gal_pt *element, const gal_group *subgroup);
+
+/* Initialises the canonical representatives of the right cosets of subgroup in the group
+   generated by gens. Returns false, with the set incomplete, if there are more than limit. */
+bool gal_cosets(gal_rowset *cosets, const gal_perms *gens, const gal_group *subgroup, int limit);
+
+/* Initialises the canonical representatives s of the right cosets of subgroup in the symmetric
+   group for which s element s^-1 lies in subgroup (the short cosets), without listing the others.
+   Returns whether the list is certainly complete: it stops after more than limit cosets, and a
+   subgroup of order above 2^19 is only sampled. */
+bool gal_short_cosets(gal_rowset *cosets, const gal_group *subgroup, const gal_pt *element,
+                      int limit);
+
+/* ---- Normal structure ---- */
+
+/* The least subgroup that contains elements and is normalised by gens. */
+void gal_normal_closure(gal_group *closure, const gal_perms *gens, const gal_perms *elements,
+                        const gal_pt *sequence);
+void gal_derived_subgroup(gal_group *derived, const gal_group *group);
+
+/* The last term of the derived series. */
+void gal_perfect_residual(gal_group *residual, const gal_group *group);
+bool gal_group_is_solvable(const gal_group *group);
+
+/* Whether a primitive group is affine; if so, initialises its regular normal subgroup. */
+bool gal_translations(gal_group *translations, const gal_group *group);
+
+/* Below this degree, the perfect residual of a primitive group that is not affine is its socle: a
+   power T^k with k <= 4 (O'Nan and Scott; Schreier's conjecture). */
+#define GAL_SOCLE_DEGREE 3125
+
+/* ---- Groups from graphs, by nauty ---- */
+
+/* Initialises generators of the group of all permutations that preserve each of the partitions:
+   the intersection of their wreath products (Elsenhans and Klueners, Algorithm 21). Also gives
+   its exact order. */
+void gal_wreath_intersection(gal_perms *gens, fmpz_t order, const gal_perms *systems);
+
+/* Initialises generators, and gives the order, of the group of the permutations of n points that
+   map each set to a set of the same colour. Each row of sets lists one set; a smaller set repeats a
+   point. No two rows are the same set with the same colour. A NULL colour means one colour. */
+void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const gal_perms *sets,
+                                  const int *colour);
+
+/* ---- Backtrack search ---- */
+
+/* Initialises the intersection, with the sequence of a. If ctx is stopped, the result is only a
+   subgroup of the intersection. */
+void gal_group_intersection(gal_group *meet, const gal_group *a, const gal_group *b, gal_ctx *ctx);
+
+/* Replaces gens, and their order, by those of the elements that act on an invariant list of points
+   as members of the group `allowed`, whose generators permute the places in that list. Changes
+   nothing if ctx is stopped. */
+void gal_restrict_action(gal_perms *gens, fmpz_t order, const gal_pt *points,
+                         const gal_perms *allowed, const fmpz_t allowed_order, gal_ctx *ctx);
+
+/* ---- Orbits on sets ---- */
+
+/* Sets of one size, as rising rows. With labels, set j belongs to the point label[j], and the
+   labels rise and are an orbit: the sets are then the neighbours in an orbit on pairs. */
+typedef struct
+{
+    gal_perms sets;
+    gal_pt *label; /* may be NULL */
+} gal_set_orbit;
+
+void gal_set_orbit_clear(gal_set_orbit *orbit);
+
+/* Writes how g permutes the sets. Returns false if it does not. */
+bool gal_set_orbit_action(int *image, const gal_set_orbit *orbit, const gal_pt *g);
+
+/* Replaces gens, and their order, by those of the elements that permute the sets. */
+void gal_set_orbit_stabiliser(gal_perms *gens, fmpz_t order, const gal_set_orbit *orbit,
+                              gal_ctx *ctx);
+
+/* What it takes to prove that so many sets of so many points are permuted, up to a factor. */
+double gal_set_orbit_weight(double points, double sets, bool labelled);
+
+/* Looks for a light orbit of the group, below the given weight, that some element of movers does
+   not preserve. Its sets lie in one class of the partition `domains`, which both preserve; its
+   labels are one class. Initialises orbit, and returns whether it found one. */
+bool gal_short_set_orbit(gal_set_orbit *orbit, const gal_group *group, const gal_perms *movers,
+                         const gal_pt *domains, double most_weight, gal_ctx *ctx);
+
+#include "groups/tower/tower.h"
+
+#endif

@@ -1,0 +1,26 @@
+/* set-systems.c: automorphisms of coloured families of sets. */
+#include "groups/perm/graph.h"
+
+/* The graph joins each set to its points. The sets' colours are kept apart from the points' 0. */
+void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const gal_perms *sets,
+                                  const int *colour)
+{
+    gal_graph graph;
+    gal_graph_init(&graph, n + sets->count);
+    int *last_set = GAL_NEW(int, n);
+    for (int i = 0; i < sets->count; i++)
+    {
+        int given = colour ? colour[i] : 0;
+        graph.colour[n + i] = given + (given >= 0);
+        for (int k = 0; k < sets->n; k++)
+        {
+            int x = gal_perms_at(sets, i)[k];
+            if (last_set[x] != n + i)
+                gal_graph_edge(&graph, x, n + i);
+            last_set[x] = n + i;
+        }
+    }
+    flint_free(last_set);
+    gal_graph_automorphisms(gens, order, &graph, n);
+    gal_graph_clear(&graph);
+}

@@ -1,0 +1,491 @@
+/* complements.c: the module of an abelian step, and the complements of its chief factors.
+
+   A complement of V = N/W is the zero set of a map d: G -> V with d(gh) = d(g)^h + d(h) that is
+   the projection on N. The unknowns are the values of d on the strong generators above the step,
+   and on a basis of the step's kernel K modulo N. The equations say that d commutes with the action
+   on K, and that it respects the presentation of G/K by the Schreier generators of the chain. */
+#include "groups/perm/perm.h"
+
+/* A value of d is a matrix with a row for each coordinate of V, and a column for each parameter of
+   the solutions so far; the last column is the constant. */
+struct gal_cocycles
+{
+    gal_space kernel; /* rows for W, then V, then the rest of K */
+    int below;
+    int levels;       /* above the step */
+    int *first;       /* by level: the index of its first transversal element */
+    int *slot;        /* by strong generator above the step: the index of its unknown */
+    int top;          /* the number of those */
+    gal_perms action; /* by slot: the transposed matrix on V */
+    gal_perms undo;   /* by transversal element: the same for its inverse */
+    int columns;
+    gal_perms unknown; /* values of d, by slot and then by basis vector of K/N */
+    gal_perms value;   /* by transversal element */
+    gal_space equations;
+    bool solvable;
+};
+
+void gal_step_vector(gal_pt *vector, const gal_step *step, const gal_pt *sequence,
+                     const gal_pt *position, const gal_pt *element)
+{
+    for (int origin = step->from; origin < step->to; origin += step->size)
+    {
+        int code = (sequence ? position[element[sequence[origin]]] : element[origin]) - origin;
+        for (int j = 1; j < step->e; j++, code /= step->p)
+            *vector++ = (gal_pt)(code % step->p);
+        *vector++ = (gal_pt)code;
+    }
+}
+
+static int block_code(const gal_pt *digits, const gal_step *step)
+{
+    int code = 0;
+    for (int j = step->e - 1; j >= 0; j--)
+        code = code * step->p + digits[j];
+    return code;
+}
+
+/* The vector of the conjugate by g of the translation by v. */
+static void act(gal_pt *out, const gal_pt *v, const gal_pt *g, const gal_tower *tower,
+                const gal_step *step)
+{
+    int p = step->p;
+    memset(out, 0, (size_t)gal_step_length(step) * sizeof *out);
+    for (int origin = step->from; origin < step->to; origin += step->size, v += step->e)
+    {
+        int code = block_code(v, step);
+        if (code == 0)
+            continue;
+        int start = tower->position[g[tower->sequence[origin]]] - step->from;
+        int end = tower->position[g[tower->sequence[origin + code]]] - step->from;
+        gal_pt *digits = out + (ptrdiff_t)(start / step->size) * step->e;
+        for (int j = 0; j < step->e; j++, start /= p, end /= p)
+            digits[j] = (gal_pt)((end % p + p - start % p) % p);
+    }
+}
+
+/* Adds the vectors of the step's kernel to a space. */
+static void add_kernel(gal_space *space, const gal_tower *tower, const gal_step *step)
+{
+    const gal_group *group = &tower->group;
+    gal_pt v[gal_step_length(step) + 1];
+    for (int i = 0; i < group->gens.count; i++)
+        if (group->depth[i] >= step->from && group->depth[i] < step->to)
+        {
+            gal_step_vector(v, step, tower->sequence, tower->position,
+                            gal_perms_at(&group->gens, i));
+            gal_space_add(space, v);
+        }
+}
+
+/* The matrix of g on the section of a space with rows first..first+size-1, or its transpose. */
+static void section_matrix(gal_pt *matrix, const gal_space *space, int first, int size,
+                           bool transposed, const gal_pt *g, const gal_tower *tower,
+                           const gal_step *step)
+{
+    gal_pt image[space->rows.n + 1];
+    gal_pt coordinates[space->rows.n + 1];
+    if (size == 1 && step->p == 2)
+    {
+        matrix[0] = 1;
+        return;
+    }
+    for (int i = 0; i < size; i++)
+    {
+        act(image, gal_perms_at(&space->rows, first + i), g, tower, step);
+        gal_space_reduce(image, coordinates, space);
+        for (int j = 0; j < size; j++)
+            matrix[transposed ? j * size + i : i * size + j] = coordinates[first + j];
+    }
+}
+
+void gal_step_series(gal_series *series, const gal_tower *tower, const gal_step *step)
+{
+    const gal_group *group = &tower->group;
+    gal_space kernel;
+    gal_space_init(&kernel, gal_step_length(step), step->p);
+    add_kernel(&kernel, tower, step);
+    int size = kernel.rows.count;
+    gal_pt *matrix = GAL_NEW(gal_pt, size * size);
+    gal_rowset matrices = gal_rowset_empty(size * size);
+    for (int i = 0; i < group->gens.count && size > 1; i++)
+        if (group->depth[i] < step->from)
+        {
+            section_matrix(matrix, &kernel, 0, size, false, gal_perms_at(&group->gens, i), tower,
+                           step);
+            gal_rowset_add(&matrices, matrix);
+        }
+    gal_series_init(series, &matrices.rows, &kernel.rows, step->p);
+    gal_rowset_clear(&matrices);
+    flint_free(matrix);
+    gal_space_clear(&kernel);
+}
+
+/* ---- Values of d ---- */
+
+static int value_size(const gal_complements *c)
+{
+    return c->dimension * c->cocycles->columns;
+}
+
+/* out = d(g s), from value = d(g) and the slot of the generator s. */
+static void times_generator(gal_pt *out, const gal_pt *value, int slot, const gal_complements *c)
+{
+    const struct gal_cocycles *z = c->cocycles;
+    gal_matrix_mul(out, gal_perms_at(&z->action, slot), value, c->dimension, c->dimension,
+                   z->columns, c->p);
+    gal_vector_addmul(out, gal_perms_at(&z->unknown, slot), 1, value_size(c), c->p);
+}
+
+/* Subtracts d of the translation by v from value. Destroys v. */
+static void subtract_translation(gal_pt *value, gal_pt *v, const gal_complements *c)
+{
+    const struct gal_cocycles *z = c->cocycles;
+    gal_pt coordinates[z->kernel.rows.n + 1];
+    gal_space_reduce(v, coordinates, &z->kernel);
+    int upper = z->below + c->dimension;
+    for (int i = upper; i < z->kernel.rows.count; i++)
+        if (coordinates[i])
+            gal_vector_addmul(value, gal_perms_at(&z->unknown, z->top + i - upper),
+                              c->p - coordinates[i], value_size(c), c->p);
+    for (int j = 0; j < c->dimension; j++)
+    {
+        gal_pt *constant = value + (ptrdiff_t)(j + 1) * z->columns - 1;
+        *constant = (gal_pt)((*constant + c->p - coordinates[z->below + j]) % c->p);
+    }
+}
+
+/* Sifts g from a level on, changing value as d(g) would change, and subtracts d of the translation
+   that remains. The result is 0 exactly if value was d(g). Destroys g. */
+static void sift_value(gal_pt *value, gal_pt *g, int from_level, const gal_complements *c)
+{
+    const struct gal_cocycles *z = c->cocycles;
+    const gal_group *group = &c->tower->group;
+    bool trivial = c->p == 2 && c->dimension == 1;
+    gal_pt *spare = value + value_size(c);
+    for (int i = from_level; i < z->levels; i++)
+    {
+        const gal_level *level = group->level[i];
+        int index = level->index[g[level->point]];
+        if (index == 0)
+            continue;
+        gal_perm_mul(g, g, gal_perms_at(&level->inverse, index), group->n);
+        gal_vector_addmul(value, gal_perms_at(&z->value, z->first[i] + index), c->p - 1,
+                          value_size(c), c->p);
+        if (trivial)
+            continue;
+        gal_perm_set(spare, value, value_size(c));
+        gal_matrix_mul(value, gal_perms_at(&z->undo, z->first[i] + index), spare, c->dimension,
+                       c->dimension, z->columns, c->p);
+    }
+    gal_pt v[z->kernel.rows.n + 1];
+    gal_step_vector(v, c->step, c->tower->sequence, c->tower->position, g);
+    subtract_translation(value, v, c);
+}
+
+/* Sets the values on the transversals from the unknowns, along the Schreier trees. */
+static void spread(const gal_complements *c)
+{
+    struct gal_cocycles *z = c->cocycles;
+    gal_perms_clear(&z->value);
+    z->value = gal_perms_empty(value_size(c));
+    for (int i = 0; i < z->levels; i++)
+    {
+        const gal_level *level = c->tower->group.level[i];
+        memset(gal_perms_push(&z->value, NULL), 0, (size_t)value_size(c) * sizeof(gal_pt));
+        for (int j = 1; j < level->length; j++)
+        {
+            gal_pt *value = gal_perms_push(&z->value, NULL);
+            times_generator(value, gal_perms_at(&z->value, z->first[i] + level->parent[j]),
+                            z->slot[level->edge[j]], c);
+        }
+    }
+    gal_space_clear(&z->equations);
+    gal_space_init(&z->equations, z->columns, c->p);
+}
+
+/* Takes new parameters: row i of basis holds the old ones when the new one i is 1. */
+static void substitute(const gal_complements *c, const gal_perms *basis)
+{
+    struct gal_cocycles *z = c->cocycles;
+    gal_perms unknown = gal_perms_empty(c->dimension * basis->count);
+    for (int i = 0; i < z->unknown.count; i++)
+    {
+        gal_pt *out = gal_perms_push(&unknown, NULL);
+        const gal_pt *row = gal_perms_at(&z->unknown, i);
+        for (int j = 0; j < c->dimension; j++, row += z->columns)
+            for (int k = 0; k < basis->count; k++)
+                *out++ = (gal_pt)gal_vector_dot(row, gal_perms_at(basis, k), z->columns, c->p);
+    }
+    gal_perms_clear(&z->unknown);
+    z->unknown = unknown;
+    z->columns = basis->count;
+    spread(c);
+}
+
+static void eliminate(const gal_complements *c)
+{
+    gal_perms basis;
+    gal_space_perp(&basis, &c->cocycles->equations);
+    substitute(c, &basis);
+    gal_perms_clear(&basis);
+}
+
+/* Demands that value be 0. Long rows are shortened as soon as half of the parameters are bound. */
+static void impose(const gal_complements *c, const gal_pt *value)
+{
+    struct gal_cocycles *z = c->cocycles;
+    gal_space *equations = &z->equations;
+    for (int j = 0; j < c->dimension; j++, value += z->columns)
+        if (gal_space_add(equations, value) &&
+            equations->pivot[equations->rows.count - 1] == z->columns - 1)
+            z->solvable = false;
+    if (z->solvable && value_size(c) > 48 && 2 * equations->rows.count > z->columns)
+        eliminate(c);
+}
+
+static void impose_action(const gal_complements *c, gal_pt *value)
+{
+    const struct gal_cocycles *z = c->cocycles;
+    const gal_group *group = &c->tower->group;
+    gal_pt v[z->kernel.rows.n + 1];
+    int upper = z->below + c->dimension;
+    for (int i = 0; i < group->gens.count; i++)
+        for (int j = upper; z->slot[i] >= 0 && j < z->kernel.rows.count && z->solvable; j++)
+        {
+            gal_matrix_mul(value, gal_perms_at(&z->action, z->slot[i]),
+                           gal_perms_at(&z->unknown, z->top + j - upper), c->dimension,
+                           c->dimension, z->columns, c->p);
+            act(v, gal_perms_at(&z->kernel.rows, j), gal_perms_at(&group->gens, i), c->tower,
+                c->step);
+            subtract_translation(value, v, c);
+            impose(c, value);
+        }
+}
+
+static void impose_relations(const gal_complements *c, gal_pt *value)
+{
+    const struct gal_cocycles *z = c->cocycles;
+    const gal_group *group = &c->tower->group;
+    gal_pt g[group->n + 1];
+    for (int i = z->levels - 1; i >= 0; i--)
+    {
+        const gal_level *level = group->level[i];
+        for (int j = 0; j < level->length; j++)
+            for (int s = 0; s < group->gens.count && z->solvable; s++)
+            {
+                if (z->slot[s] < 0 || group->depth[s] < level->position ||
+                    (j == 0 && group->depth[s] > level->position))
+                    continue;
+                gal_perm_mul(g, gal_perms_at(&level->forward, j), gal_perms_at(&group->gens, s),
+                             group->n);
+                times_generator(value, gal_perms_at(&z->value, z->first[i] + j), z->slot[s], c);
+                sift_value(value, g, i, c);
+                impose(c, value);
+            }
+    }
+}
+
+/* Keeps the parameters that are independent of the coboundaries, those of conjugation by V. */
+static void drop_coboundaries(gal_complements *c)
+{
+    const struct gal_cocycles *z = c->cocycles;
+    int e = c->dimension;
+    int length = z->unknown.count * e;
+    gal_pt *cocycle = GAL_NEW(gal_pt, length);
+    gal_space seen;
+    gal_space_init(&seen, length, c->p);
+    for (int k = 0; k < e; k++)
+    {
+        for (int i = 0; i < z->top * e; i++)
+            cocycle[i] = (gal_pt)((z->action.data[i * e + k] + (i % e == k ? c->p - 1 : 0)) % c->p);
+        gal_space_add(&seen, cocycle);
+    }
+    gal_perms basis = gal_perms_empty(z->columns);
+    for (int k = 0; k < z->columns; k++)
+    {
+        for (int i = 0; i < length; i++)
+            cocycle[i] = z->unknown.data[i * z->columns + k];
+        if (k < z->columns - 1 && !gal_space_add(&seen, cocycle))
+            continue;
+        gal_pt *unit = gal_perms_push(&basis, NULL);
+        memset(unit, 0, (size_t)z->columns * sizeof *unit);
+        unit[k] = 1;
+    }
+    c->classes = basis.count - 1;
+    substitute(c, &basis);
+    gal_perms_clear(&basis);
+    gal_space_clear(&seen);
+    flint_free(cocycle);
+}
+
+static void init_matrices(const gal_complements *c)
+{
+    struct gal_cocycles *z = c->cocycles;
+    const gal_group *group = &c->tower->group;
+    int e = c->dimension;
+    z->action = z->undo = gal_perms_empty(e * e);
+    z->slot = GAL_NEW(int, group->gens.count);
+    for (int i = 0; i < group->gens.count; i++)
+    {
+        z->slot[i] = group->depth[i] < c->step->from ? z->top++ : -1;
+        if (z->slot[i] >= 0)
+            section_matrix(gal_perms_push(&z->action, NULL), &z->kernel, z->below, e, true,
+                           gal_perms_at(&group->gens, i), c->tower, c->step);
+    }
+    z->first = GAL_NEW(int, group->levels);
+    for (; z->levels < group->levels && group->level[z->levels]->position < c->step->from;
+         z->levels++)
+    {
+        const gal_level *level = group->level[z->levels];
+        z->first[z->levels] = z->undo.count;
+        for (int j = 0; j < level->length; j++)
+            section_matrix(gal_perms_push(&z->undo, NULL), &z->kernel, z->below, e, true,
+                           gal_perms_at(&level->inverse, j), c->tower, c->step);
+    }
+}
+
+bool gal_complements_init(gal_complements *complements, const gal_tower *tower,
+                          const gal_step *step, const gal_perms *basis, int below, int dimension)
+{
+    gal_complements *c = complements;
+    struct gal_cocycles *z = GAL_NEW(struct gal_cocycles, 0);
+    *c = (gal_complements){tower, step, step->p, dimension, 0, z};
+    z->below = below;
+    z->solvable = true;
+    gal_space_init(&z->kernel, basis->n, c->p);
+    for (int i = 0; i < below + dimension; i++)
+        gal_space_add(&z->kernel, gal_perms_at(basis, i));
+    add_kernel(&z->kernel, tower, step);
+    init_matrices(c);
+
+    int unknowns = z->top + z->kernel.rows.count - below - dimension;
+    z->columns = unknowns * dimension + 1;
+    z->unknown = gal_perms_empty(value_size(c));
+    gal_pt *value = GAL_NEW(gal_pt, 2 * value_size(c));
+    for (int i = 0; i < unknowns; i++)
+    {
+        gal_pt *unknown = gal_perms_push(&z->unknown, value);
+        for (int j = 0; j < dimension; j++)
+            unknown[j * z->columns + i * dimension + j] = 1;
+    }
+    spread(c);
+    impose_action(c, value);
+    impose_relations(c, value);
+    flint_free(value);
+    if (z->solvable)
+    {
+        eliminate(c);
+        drop_coboundaries(c);
+    }
+    return z->solvable;
+}
+
+void gal_complements_clear(gal_complements *complements)
+{
+    struct gal_cocycles *z = complements->cocycles;
+    gal_space_clear(&z->equations);
+    gal_space_clear(&z->kernel);
+    gal_perms_clear(&z->value);
+    gal_perms_clear(&z->unknown);
+    gal_perms_clear(&z->undo);
+    gal_perms_clear(&z->action);
+    flint_free(z->slot);
+    flint_free(z->first);
+    flint_free(z);
+}
+
+/* ---- Single complements ---- */
+
+void gal_complements_element(gal_pt *out, const gal_complements *complements, const gal_pt *v)
+{
+    const gal_tower *tower = complements->tower;
+    const gal_step *step = complements->step;
+    const struct gal_cocycles *z = complements->cocycles;
+    int p = step->p;
+    gal_pt vector[z->kernel.rows.n + 1];
+    gal_pt images[tower->n + 1];
+    gal_matrix_mul(vector, v, gal_perms_at(&z->kernel.rows, z->below), 1, complements->dimension,
+                   z->kernel.rows.n, p);
+    /* A translation that fixes the origin of a block fixes the block, so only origins are base
+       points. */
+    const gal_pt *digits = vector;
+    for (int origin = step->from; origin < step->to; origin += step->size, digits += step->e)
+        images[tower->sequence[origin]] = tower->sequence[origin + block_code(digits, step)];
+    gal_group_lift(out, &tower->group, images, step->from, step->to);
+}
+
+/* v = -d(element) for the complement of a class. Sifting g from the value 0 gives -d(g) moved by
+   the inverse of g, which is d(g^-1). */
+static void correction(gal_pt *v, const gal_complements *c, const gal_pt *class,
+                       const gal_pt *element)
+{
+    const struct gal_cocycles *z = c->cocycles;
+    gal_pt g[c->tower->n + 1];
+    gal_pt *value = GAL_NEW(gal_pt, 2 * value_size(c));
+    gal_perm_inverse(g, element, c->tower->n);
+    sift_value(value, g, 0, c);
+    for (int j = 0; j < c->dimension; j++)
+    {
+        const gal_pt *row = value + (ptrdiff_t)j * z->columns;
+        int sum = gal_vector_dot(row, class, c->classes, c->p) + row[c->classes];
+        v[j] = (gal_pt)((2 * c->p - sum) % c->p);
+    }
+    flint_free(value);
+}
+
+void gal_complement_generators(gal_perms *gens, const gal_complements *complements,
+                               const gal_pt *class)
+{
+    const gal_group *group = &complements->tower->group;
+    gal_pt v[complements->dimension + 1];
+    gal_pt shift[group->n + 1];
+    *gens = gal_perms_empty(group->n);
+    for (int i = 0; i < group->gens.count; i++)
+    {
+        gal_pt *g = gal_perms_push(gens, gal_perms_at(&group->gens, i));
+        if (group->depth[i] >= complements->step->to)
+            continue;
+        correction(v, complements, class, g);
+        gal_complements_element(shift, complements, v);
+        gal_perm_mul(g, g, shift, group->n);
+    }
+}
+
+/* d(v g v^-1) = v^g + d(g) - v, so the short cosets solve v^g - v = -d(g). */
+bool gal_complement_short_cosets(gal_perms *solutions, const gal_complements *complements,
+                                 const gal_pt *class, const gal_pt *element)
+{
+    const struct gal_cocycles *z = complements->cocycles;
+    int e = complements->dimension;
+    int p = complements->p;
+    gal_pt target[e + 1];
+    gal_pt row[e + 1];
+    gal_pt *matrix = GAL_NEW(gal_pt, e * e);
+    correction(target, complements, class, element);
+    section_matrix(matrix, &z->kernel, z->below, e, true, element, complements->tower,
+                   complements->step);
+    gal_space equations;
+    gal_space_init(&equations, e + 1, p);
+    bool solvable = true;
+    for (int j = 0; j < e; j++)
+    {
+        gal_perm_set(row, matrix + (ptrdiff_t)j * e, e);
+        row[j] = (gal_pt)((row[j] + p - 1) % p);
+        row[e] = (gal_pt)((p - target[j]) % p);
+        if (gal_space_add(&equations, row) && equations.pivot[equations.rows.count - 1] == e)
+            solvable = false;
+    }
+    if (solvable)
+    {
+        gal_perms basis;
+        gal_space_perp(&basis, &equations);
+        *solutions = gal_perms_empty(e);
+        for (int i = basis.count - 1; i >= 0; i--)
+            gal_perms_push(solutions, gal_perms_at(&basis, i));
+        gal_perms_clear(&basis);
+    }
+    gal_space_clear(&equations);
+    flint_free(matrix);
+    return solvable;
+}

@@ -1,0 +1,7 @@
+sources += files(
+  'complements.c',
+  'meataxe.c',
+  'refine.c',
+  'tower.c',
+  'vectors.c',
+)

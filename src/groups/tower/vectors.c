@@ -1,0 +1,124 @@
+/* vectors.c: linear algebra over small prime fields, for the tiny modules of abelian steps. */
+#include "groups/perm/perm.h"
+#include <flint/ulong_extras.h>
+
+void gal_vector_addmul(gal_pt *out, const gal_pt *v, int factor, int n, int p)
+{
+    if (factor == 0)
+        return;
+    if (p == 2)
+        for (int i = 0; i < n; i++)
+            out[i] ^= v[i];
+    else if (p == 3)
+        for (int i = 0; i < n; i++)
+            out[i] = (gal_pt)(out[i] + factor * v[i]) % 3;
+    else
+        for (int i = 0; i < n; i++)
+            if (v[i])
+                out[i] = (gal_pt)((out[i] + (unsigned)factor * v[i]) % (unsigned)p);
+}
+
+void gal_vector_scale(gal_pt *v, int factor, int n, int p)
+{
+    for (int i = 0; factor != 1 && i < n; i++)
+        v[i] = (gal_pt)((unsigned)factor * v[i] % (unsigned)p);
+}
+
+int gal_vector_dot(const gal_pt *a, const gal_pt *b, int n, int p)
+{
+    uint64_t sum = 0;
+    for (int i = 0; i < n; i++)
+        sum += (uint64_t)a[i] * b[i];
+    return (int)(sum % (uint64_t)p);
+}
+
+int gal_inverse_mod(int a, int p)
+{
+    return a == 1 || a == p - 1 ? a : (int)n_invmod((ulong)a, (ulong)p);
+}
+
+bool gal_vector_next(gal_pt *v, int n, int p)
+{
+    for (int i = 0; i < n; i++)
+    {
+        if (++v[i] < p)
+            return true;
+        v[i] = 0;
+    }
+    return false;
+}
+
+void gal_matrix_mul(gal_pt *out, const gal_pt *a, const gal_pt *b, int rows, int inner, int columns,
+                    int p)
+{
+    memset(out, 0, (size_t)rows * (size_t)columns * sizeof *out);
+    for (int i = 0; i < rows; i++, out += columns, a += inner)
+        for (int j = 0; j < inner; j++)
+            gal_vector_addmul(out, b + (size_t)j * (size_t)columns, a[j], columns, p);
+}
+
+void gal_space_init(gal_space *space, int n, int p)
+{
+    *space = (gal_space){.p = p, .rows = gal_perms_empty(n), .pivot = GAL_NEW(int, n)};
+}
+
+void gal_space_clear(gal_space *space)
+{
+    gal_perms_clear(&space->rows);
+    flint_free(space->pivot);
+}
+
+int gal_space_reduce(gal_pt *v, gal_pt *coordinates, const gal_space *space)
+{
+    int n = space->rows.n;
+    for (int i = 0; i < space->rows.count; i++)
+    {
+        int pivot = space->pivot[i];
+        if (coordinates)
+            coordinates[i] = v[pivot];
+        if (v[pivot])
+            gal_vector_addmul(v + pivot, gal_perms_at(&space->rows, i) + pivot, space->p - v[pivot],
+                              n - pivot, space->p);
+    }
+    int first = 0;
+    while (first < n && v[first] == 0)
+        first++;
+    return first;
+}
+
+bool gal_space_add(gal_space *space, const gal_pt *v)
+{
+    int n = space->rows.n;
+    gal_pt rest[n + 1];
+    gal_perm_set(rest, v, n);
+    int first = gal_space_reduce(rest, NULL, space);
+    if (first == n)
+        return false;
+    gal_vector_scale(rest, gal_inverse_mod(rest[first], space->p), n, space->p);
+    space->pivot[space->rows.count] = first;
+    gal_perms_push(&space->rows, rest);
+    return true;
+}
+
+void gal_space_perp(gal_perms *basis, const gal_space *space)
+{
+    int n = space->rows.n;
+    bool bound[n + 1];
+    memset(bound, 0, sizeof bound);
+    for (int i = 0; i < space->rows.count; i++)
+        bound[space->pivot[i]] = true;
+    *basis = gal_perms_empty(n);
+    for (int column = 0; column < n; column++)
+    {
+        if (bound[column])
+            continue;
+        gal_pt *v = gal_perms_push(basis, NULL);
+        memset(v, 0, (size_t)n * sizeof *v);
+        v[column] = 1;
+        for (int i = space->rows.count - 1; i >= 0; i--)
+        {
+            int dot = gal_vector_dot(v, gal_perms_at(&space->rows, i), n, space->p);
+            v[space->pivot[i]] = (gal_pt)(dot ? space->p - dot : 0);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+sources += files(
+  'arithmetic.c',
+  'grammar.c',
+  'patterns.c',
+  'plain.c',
+  'rings.c',
+  'tokens.c',
+  'wrappers.c',
+)

@@ -1,0 +1,5 @@
+sources += files(
+  'code.c',
+  'formats.c',
+  'value.c',
+)

@@ -1,0 +1,5 @@
+sources += files(
+  'kernel.c',
+  'knapsack.c',
+  'lll.c',
+)

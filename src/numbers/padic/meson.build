@@ -1,0 +1,11 @@
+sources += files(
+  'few-limbs.c',
+  'from-roots.c',
+  'match-roots.c',
+  'residue-field.c',
+  'ring-products.c',
+  'ring.c',
+  'roots.c',
+  'traces.c',
+  'triangular-basis.c',
+)

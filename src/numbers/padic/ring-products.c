@@ -1,0 +1,200 @@
+/* ring-products.c: sums and products in the ring. A product is accumulated in double length, folded
+   by the modulus, and only then reduced (Montgomery, Modular multiplication without trial
+   division). The headroom keeps every accumulator below p^k R. */
+#include "numbers/padic/ring.h"
+
+enum
+{
+    PAIRWISE_LIMBS = 10
+};
+
+void gal_ring_redc(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring)
+{
+    slong limbs = ring->limbs;
+    if (gal_fixed_redc(out, t, ring))
+        return;
+    if (limbs < GAL_RING_LONG)
+    {
+        for (slong i = 0; i < limbs; i++)
+            t[i] = mpn_addmul_1(t + i, ring->n, limbs, t[i] * ring->inverse[0]);
+        mpn_add_n(out, t, t + limbs, limbs);
+    }
+    else if (mpn_zero_p(t, limbs))
+        mpn_copyi(out, t + limbs, limbs);
+    else
+    {
+        gal_scratch scratch;
+        mp_limb_t *q = gal_scratch_init(&scratch, 3 * limbs);
+        mpn_mul_n(q, t, ring->inverse, limbs);
+        mpn_mul_n(q + limbs, q, ring->n, limbs);
+        /* The low halves are not zero and cancel, so they carry 1. */
+        mpn_add_n(out, t + limbs, q + 2 * limbs, limbs);
+        mpn_add_1(out, out, limbs, 1);
+        gal_scratch_clear(&scratch);
+    }
+    if (mpn_cmp(out, ring->n, limbs) >= 0)
+        mpn_sub_n(out, out, ring->n, limbs);
+}
+
+/* sum += a b for coefficients, with twice their limbs of room in `product`. */
+static void accumulate(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, slong limbs,
+                       mp_limb_t *product)
+{
+    if (mpn_zero_p(a, limbs) || mpn_zero_p(b, limbs))
+        return;
+    if (a == b)
+        mpn_sqr(product, a, limbs);
+    else
+        mpn_mul_n(product, a, b, limbs);
+    mpn_add_n(sum, sum, product, 2 * limbs);
+}
+
+static void schoolbook(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, slong d, slong limbs,
+                       mp_limb_t *product)
+{
+    slong wide = 2 * limbs;
+    for (slong i = 0; i < d; i++)
+        for (slong j = a == b ? i + 1 : 0; j < d; j++)
+            accumulate(sum + (i + j) * wide, a + i * limbs, b + j * limbs, limbs, product);
+    if (a != b)
+        return;
+    mpn_lshift(sum, sum, (2 * d - 1) * wide, 1);
+    for (slong i = 0; i < d; i++)
+        accumulate(sum + 2 * i * wide, a + i * limbs, a + i * limbs, limbs, product);
+}
+
+/* Karatsuba's identity on every pair of terms: d (d + 1) / 2 products. The headroom holds a sum of
+   two coefficients. `room` has 2 (d + 2) times their limbs. */
+static void pairwise(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, slong d, slong limbs,
+                     mp_limb_t *room)
+{
+    slong wide = 2 * limbs;
+    mp_limb_t *diagonal = room + 2 * wide;
+    for (slong i = 0; i < d; i++)
+    {
+        mpn_mul_n(diagonal + i * wide, a + i * limbs, b + i * limbs, limbs);
+        mpn_copyi(sum + 2 * i * wide, diagonal + i * wide, wide);
+    }
+    for (slong i = 0; i < d; i++)
+        for (slong j = i + 1; j < d; j++)
+        {
+            mp_limb_t *target = sum + (i + j) * wide;
+            mpn_add_n(room, a + i * limbs, a + j * limbs, limbs);
+            mpn_add_n(room + limbs, b + i * limbs, b + j * limbs, limbs);
+            accumulate(target, room, room + limbs, limbs, room + wide);
+            mpn_sub_n(target, target, diagonal + i * wide, wide);
+            mpn_sub_n(target, target, diagonal + j * wide, wide);
+        }
+}
+
+/* Kronecker substitution y = R^2. The room in `packed` is that of the sum, twice. */
+static void kronecker(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, slong d, slong limbs,
+                      mp_limb_t *packed)
+{
+    slong length = (2 * d - 1) * limbs;
+    mpn_zero(packed, 2 * length);
+    for (slong i = 0; i < d; i++)
+    {
+        mpn_copyi(packed + 2 * i * limbs, a + i * limbs, limbs);
+        mpn_copyi(packed + length + 2 * i * limbs, b + i * limbs, limbs);
+    }
+    if (a == b)
+        mpn_sqr(sum, packed, length);
+    else
+        mpn_mul_n(sum, packed, packed + length, length);
+}
+
+static slong nonzero_terms(const mp_limb_t *a, const gal_ring *ring)
+{
+    slong count = 0;
+    for (slong i = 0; i < ring->size; i += ring->limbs)
+        count += !mpn_zero_p(a + i, ring->limbs);
+    return count;
+}
+
+/* The cost of the one long product, in products of coefficients, is about d times this. */
+static slong kronecker_cost(slong limbs)
+{
+    return limbs >= 2000             ? 3
+           : limbs >= 300            ? 5
+           : limbs >= 40             ? 8
+           : limbs >= PAIRWISE_LIMBS ? 12
+                                     : 18;
+}
+
+static void mul_general(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b,
+                        const gal_ring *ring)
+{
+    slong d = ring->d;
+    slong wide = 2 * ring->limbs;
+    slong length = (2 * d - 1) * wide;
+    gal_scratch scratch;
+    mp_limb_t *sum = gal_scratch_init(&scratch, 2 * length + wide);
+    slong plain = nonzero_terms(a, ring) * nonzero_terms(b, ring);
+    slong paired = ring->limbs >= PAIRWISE_LIMBS || a == b ? d * (d + 1) / 2 : plain;
+    mpn_zero(sum, length);
+    if (FLINT_MIN(plain, paired) > d * kronecker_cost(ring->limbs))
+        kronecker(sum, a, b, d, ring->limbs, sum + length);
+    else if (paired < plain && a != b)
+        pairwise(sum, a, b, d, ring->limbs, sum + length);
+    else
+        schoolbook(sum, a, b, d, ring->limbs, sum + length);
+    for (slong i = d - 2; i >= 0; i--)
+        for (slong j = 0; j < ring->tail_length; j++)
+            if (ring->tail[j] != 0)
+                mpn_addmul_1(sum + (i + j) * wide, sum + (i + d) * wide, wide, ring->tail[j]);
+    for (slong i = 0; i < d; i++)
+        if (mpn_zero_p(sum + i * wide, wide))
+            mpn_zero(out + i * ring->limbs, ring->limbs);
+        else
+            gal_ring_redc(out + i * ring->limbs, sum + i * wide, ring);
+    gal_scratch_clear(&scratch);
+}
+
+void gal_ring_choose_mul(gal_ring *ring)
+{
+    ring->mul = mul_general;
+    gal_fixed_choose_mul(ring);
+}
+
+void gal_ring_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring)
+{
+    ring->mul(out, a, b, ring);
+}
+
+void gal_ring_substitute(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *image,
+                         const gal_ring *ring)
+{
+    if (gal_fixed_substitute(out, a, image, ring))
+        return;
+    slong limbs = ring->limbs;
+    gal_scratch scratch;
+    mp_limb_t *sum = gal_scratch_init(&scratch, 4 * limbs);
+    for (slong i = 0; i < ring->size; i += limbs)
+    {
+        mpn_zero(sum, 2 * limbs);
+        for (slong j = 0; j < ring->d; j++)
+            accumulate(sum, a + j * limbs, image + j * ring->size + i, limbs, sum + 2 * limbs);
+        gal_ring_redc(out + i, sum, ring);
+    }
+    gal_scratch_clear(&scratch);
+}
+
+void gal_ring_add(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring)
+{
+    if (gal_fixed_add(out, a, b, ring))
+        return;
+    mpn_add_n(out, a, b, ring->size);
+    for (slong i = 0; i < ring->size; i += ring->limbs)
+        if (mpn_cmp(out + i, ring->n, ring->limbs) >= 0)
+            mpn_sub_n(out + i, out + i, ring->n, ring->limbs);
+}
+
+void gal_ring_sub(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring)
+{
+    if (gal_fixed_sub(out, a, b, ring))
+        return;
+    for (slong i = 0; i < ring->size; i += ring->limbs)
+        if (mpn_sub_n(out + i, a + i, b + i, ring->limbs))
+            mpn_add_n(out + i, out + i, ring->n, ring->limbs);
+}

@@ -1,0 +1,102 @@
+/* parity.c: whether the discriminant is a square. */
+#include <math.h>
+
+#include "numbers/poly/poly.h"
+#include <flint/ulong_extras.h>
+
+/* Whether the discriminant is a non-residue modulo one of a few large primes. */
+static bool has_odd_witness(const fmpz_poly_t f)
+{
+    bool odd = false;
+    ulong p = UWORD(1) << 24;
+    for (int tries = 0; tries < 24 && !odd; tries++)
+    {
+        p = n_nextprime(p, 1);
+        nmod_poly_t residue;
+        nmod_poly_init(residue, p);
+        fmpz_poly_get_nmod_poly(residue, f);
+        odd = n_jacobi((slong)nmod_poly_discriminant(residue), p) < 0;
+        nmod_poly_clear(residue);
+    }
+    return odd;
+}
+
+/* An upper bound for the bits of the resultant with f': by Hadamard's inequality on the Vandermonde
+   matrix, the differences of the roots multiply to at most n^(n/2) B^(n (n - 1) / 2), or to at most
+   n^(n/2) M^(n - 1), where the Mahler measure M is at most the 2-norm of f. */
+static slong discriminant_bits(const fmpz_poly_t f)
+{
+    double n = (double)fmpz_poly_degree(f);
+    double norm = (double)FLINT_ABS(fmpz_poly_max_bits(f)) + log2(n + 1) / 2;
+    if (!fmpz_is_one(fmpz_poly_lead(f)))
+        return (slong)(n * log2(n) + (2 * n - 1) * norm) + 2;
+    return (slong)(n * log2(n) + (n - 1) * fmin(n * gal_root_bits(f), 2 * norm)) + 2;
+}
+
+/* The discriminant is (-1)^(n (n - 1) / 2) times the resultant of f and f', over the leading
+   coefficient. */
+static void discriminant(fmpz_t out, const fmpz_poly_t f)
+{
+    slong n = fmpz_poly_degree(f);
+    fmpz_poly_t derivative;
+    fmpz_poly_init(derivative);
+    fmpz_poly_derivative(derivative, f);
+    if (n <= 16 || (n <= 32 && FLINT_ABS(fmpz_poly_max_bits(f)) < 1000))
+        fmpz_poly_resultant_euclidean(out, f, derivative);
+    else
+    {
+        const fmpz one = 1;
+        fmpz_t content;
+        fmpz_init(content);
+        fmpz_poly_content(content, derivative);
+        fmpz_poly_primitive_part(derivative, derivative);
+        fmpz_poly_resultant_modular_div(out, f, derivative, &one, discriminant_bits(f) + 2);
+        fmpz_pow_ui(content, content, (ulong)n);
+        fmpz_mul(out, out, content);
+        fmpz_clear(content);
+    }
+    fmpz_divexact(out, out, fmpz_poly_lead(f));
+    if (n % 4 >= 2)
+        fmpz_neg(out, out);
+    fmpz_poly_clear(derivative);
+}
+
+static bool has_even_exponents(const fmpz_poly_t f)
+{
+    slong i = 1;
+    while (i < f->length && fmpz_is_zero(f->coeffs + i))
+        i += 2;
+    return i >= f->length;
+}
+
+/* For g of degree m, the discriminant of g(x^2) is (-4)^m g(0) lead(g) disc(g)^2. */
+void gal_discriminant_class(fmpz_t out, const fmpz_poly_t f)
+{
+    if (f->length <= 2)
+        fmpz_one(out);
+    else if (has_even_exponents(f))
+    {
+        fmpz_mul_si(out, f->coeffs, f->length % 4 == 1 ? 1 : -1);
+        fmpz_mul(out, out, fmpz_poly_lead(f));
+    }
+    else
+        discriminant(out, f);
+}
+
+bool gal_inspection_is_even(const gal_inspection *inspection)
+{
+    const fmpz_poly_struct *f = inspection->f;
+    if (inspection->odd || inspection->n == 1)
+        return !inspection->odd;
+    bool halves = has_even_exponents(f);
+    /* After many even cycle types the search for an odd one is unlikely to pay. */
+    slong bits = inspection->n * (FLINT_ABS(fmpz_poly_max_bits(f)) + 4);
+    if (!halves && bits > (inspection->count < 12 ? 1000 : 20000) && has_odd_witness(f))
+        return false;
+    fmpz_t value;
+    fmpz_init(value);
+    gal_discriminant_class(value, f);
+    bool even = fmpz_is_square(value);
+    fmpz_clear(value);
+    return even;
+}

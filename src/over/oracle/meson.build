@@ -1,0 +1,5 @@
+sources += files(
+  'judge.c',
+  'seeded-groups.c',
+  'validate.c',
+)

@@ -1,0 +1,189 @@
+/* subfields.c: subfields over Q(t) (Klueners, section 7). Each block system of the Galois group is
+   one of an irreducible specialisation, so those are the candidates. */
+#include <math.h>
+
+#include "over/parameter/kronecker.h"
+
+/* The value of a block is the sum of its roots for choice 0, else the product of root + shift. */
+static int shift_of(int choice)
+{
+    return choice % 2 ? -(choice / 2) : choice / 2;
+}
+
+static mp_limb_t *block_values(const gal_subfield *field, int choice, const gal_kronecker *k)
+{
+    const gal_ring *ring = k->ring;
+    mp_limb_t *values = GAL_NEW(mp_limb_t, (field->degree + 1) * ring->size);
+    mp_limb_t *term = values + field->degree * ring->size;
+    for (int i = 0; i < field->degree; i++)
+        gal_ring_set_si(values + i * ring->size, choice > 0, ring);
+    for (int x = 0; x < k->fibre->cover->n; x++)
+    {
+        mp_limb_t *value = values + field->blocks[x] * ring->size;
+        gal_ring_set_si(term, shift_of(choice), ring);
+        gal_ring_add(term, term, k->root + x * ring->size, ring);
+        (choice > 0 ? gal_ring_mul : gal_ring_add)(value, value, term, ring);
+    }
+    return values;
+}
+
+/* The first choice that tells the blocks apart at some t, and so for the variable t. */
+static int separating_choice(const gal_subfield *field, const gal_kronecker *trial)
+{
+    for (int choice = 0;; choice++)
+    {
+        mp_limb_t *values = block_values(field, choice, trial);
+        int distinct = gal_count_values(values, field->degree, trial->ring);
+        flint_free(values);
+        if (distinct == field->degree || gal_stopped(trial->fibre->ctx))
+            return choice;
+    }
+}
+
+/* A block's value is at most a constant times the product of max(1, |root|) over it. So the values'
+   polynomial has no larger degree in t than f (Theorem 7.2), and nearly the measure of f. */
+static gal_size subfield_size(const gal_cover *cover, gal_size root, int degree, int choice)
+{
+    int members = cover->n / degree;
+    int factors = choice > 0 ? members : 1;
+    double constant = choice > 0 ? members * log2(1 + abs(shift_of(choice))) : log2(members);
+    double measure = gal_tpoly_bits(&cover->monic);
+    gal_size value = {FLINT_MIN(gal_cover_degree(cover, factors), gal_tpoly_degree(&cover->monic)),
+                      constant + FLINT_MIN(factors * root.bits, measure)};
+    gal_size size = gal_interpolation_size(cover, value);
+    size.bits = FLINT_MAX(size.bits, degree * (1 + constant) + measure);
+    return size;
+}
+
+static void subfield_clear(gal_cover_subfield *field)
+{
+    gal_tpoly_clear(&field->polynomial);
+    gal_tquotient_clear(&field->embedding);
+    flint_free(field->blocks);
+    field->blocks = NULL;
+}
+
+/* Returns false if the block system belongs to t0 alone. */
+static bool lift_subfield(gal_cover_subfield *out, const gal_subfield *field, int choice,
+                          const gal_kronecker *k)
+{
+    int n = k->fibre->cover->n;
+    slong size = k->ring->size;
+    mp_limb_t *values = block_values(field, choice, k);
+    mp_limb_t *by_root = GAL_NEW(mp_limb_t, n * size);
+    int *frobenius = GAL_NEW(int, field->degree);
+    out->blocks = GAL_NEW(gal_pt, n);
+    for (int x = 0; x < n; x++)
+    {
+        out->blocks[x] = field->blocks[x];
+        frobenius[field->blocks[x]] = field->blocks[k->fibre->roots->frobenius[x]];
+        mpn_copyi(by_root + x * size, values + field->blocks[x] * size, size);
+    }
+    bool lifts = gal_kronecker_product(&out->polynomial, values, frobenius, field->degree, k) &&
+                 gal_kronecker_interpolate(&out->embedding.num, by_root, k);
+    if (!lifts)
+        subfield_clear(out);
+    flint_free(frobenius);
+    flint_free(by_root);
+    flint_free(values);
+    return lifts;
+}
+
+static void lift_subfields(gal_cover_subfields *list, const gal_subfields *special,
+                           const gal_fibre *fibre)
+{
+    int *choice = GAL_NEW(int, special->count);
+    gal_size root = gal_root_size(fibre->cover);
+    gal_size size = {0};
+    gal_kronecker k;
+    bool ready = gal_kronecker_init(&k, fibre, (gal_size){0, 100 + 4 * fibre->cover->n});
+    for (int i = 0; i < special->count && ready; i++)
+    {
+        choice[i] = separating_choice(special->field + i, &k);
+        gal_size own = subfield_size(fibre->cover, root, special->field[i].degree, choice[i]);
+        size = (gal_size){FLINT_MAX(size.degree, own.degree), FLINT_MAX(size.bits, own.bits)};
+    }
+    gal_kronecker_clear(&k);
+    gal_explain(fibre->ctx, "lifting %d block systems from t0 = %ld: degree %ld in t, bound 2^%ld",
+                special->count, fibre->t0, size.degree, (slong)ceil(size.bits));
+    ready = gal_kronecker_init(&k, fibre, size);
+    for (int i = 0; i < special->count && ready && !gal_stopped(fibre->ctx); i++)
+        list->count += lift_subfield(list->field + list->count, special->field + i, choice[i], &k);
+    gal_kronecker_clear(&k);
+    flint_free(choice);
+}
+
+int gal_candidate_subfields(gal_cover_subfields *list, const gal_cover *cover,
+                            const gal_subfield_options *options, int *round, gal_ctx *ctx)
+{
+    gal_normal normal;
+    *list = (gal_cover_subfields){.t0 = gal_cover_irreducible_at(&normal, cover, round, ctx)};
+    gal_subfield_options plain = *options;
+    plain.reduced = false;
+    gal_subfields special;
+    gal_subfields_init(&special);
+    if (ctx->status == GAL_OK &&
+        gal_find_subfields(&special, normal.original, &plain, ctx) == GAL_OK && special.count > 0)
+    {
+        gal_roots roots;
+        gal_roots_init(&roots, normal.factor, 1, special.prime);
+        list->field = GAL_NEW(gal_cover_subfield, special.count);
+        list->prime = special.prime;
+        lift_subfields(list, &special, &(gal_fibre){cover, list->t0, &normal, &roots, ctx});
+        gal_roots_clear(&roots);
+    }
+    list->lll_calls = special.lll_calls;
+    int dropped = special.count - list->count;
+    gal_subfields_clear(&special);
+    gal_normal_clear(&normal);
+    return dropped;
+}
+
+/* Keeps the candidates that embed, and returns the number of the others. */
+static int verify(gal_cover_subfields *list, const gal_cover *cover, gal_ctx *ctx)
+{
+    int count = list->count;
+    list->count = 0;
+    fmpz_poly_t one;
+    fmpz_poly_init(one);
+    fmpz_poly_one(one);
+    for (int i = 0; i < count; i++)
+    {
+        gal_cover_subfield *field = list->field + i;
+        gal_tpoly numerator = field->embedding.num;
+        field->embedding.num = (gal_tpoly){0};
+        if (gal_cover_root(&field->embedding, &numerator, &field->polynomial, cover, ctx))
+        {
+            gal_tquotient_scale(&field->embedding, cover->scale, one);
+            list->field[list->count++] = *field;
+        }
+        else
+            subfield_clear(field);
+        gal_tpoly_clear(&numerator);
+    }
+    fmpz_poly_clear(one);
+    return count - list->count;
+}
+
+/* A generating set at t0 serves only if all of it lifts. */
+gal_status gal_cover_subfields_init(gal_cover_subfields *list, const gal_cover *cover,
+                                    const gal_subfield_options *options, gal_ctx *ctx)
+{
+    *list = (gal_cover_subfields){0};
+    for (int round = 0; gal_cover_is_field(cover, ctx);)
+    {
+        gal_cover_subfields_clear(list);
+        int dropped = gal_candidate_subfields(list, cover, options, &round, ctx);
+        dropped += verify(list, cover, ctx);
+        if (dropped == 0 || !options->generating)
+            break;
+    }
+    return ctx->status;
+}
+
+void gal_cover_subfields_clear(gal_cover_subfields *list)
+{
+    for (int i = 0; i < list->count; i++)
+        subfield_clear(list->field + i);
+    flint_free(list->field);
+}

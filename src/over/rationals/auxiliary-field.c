@@ -1,0 +1,397 @@
+/* auxiliary-field.c: the proof by an auxiliary field, that the Galois group permutes some sets of
+   roots of a polynomial f with the leading coefficient l. docs/proofs.md has the theorem.
+
+   Set j has the polynomial g_j, and a number u_j that differs from the others. These are rounded:
+
+     P = product of the (y - u_j),   A = sum of the l g_j(x) P / (y - u_j),
+                                     C = sum of the f(x) / g_j(x) P / (y - u_j).
+
+   If A C = l f P'^2 modulo P, exactly, each root of P names a factor of f. No bound is relied on.
+ */
+#include <math.h>
+
+#include "numbers/reduce/reduce.h"
+#include "over/rationals/rationals.h"
+
+/* Rounded numbers are taken for integers if they stay this far below the modulus. */
+#define MARGIN_BITS 24
+
+/* The length of the roots that a better generator is hoped to have. */
+#define HOPED_BITS 6
+
+/* A precision that was too low grows by this factor. */
+#define GROWTH 1.35
+
+typedef struct
+{
+    gal_integers *z;
+    const gal_set_orbit *orbit;
+    gal_orbit_field *field;
+    gal_orbit_field *labels; /* whose roots are the u_j; NULL if those are sums over the sets */
+    const fmpz_poly_struct *f;
+    int n, k, m;
+    gal_perms sets; /* by places in the field */
+    int *frobenius; /* on the sets */
+    int attempt;    /* the u_j sum a polynomial of one degree more */
+
+    const gal_lift *lift;
+    mp_limb_t *root, *node;
+} auxiliary;
+
+/* ---- Sizes and costs ---- */
+
+static double length_of(const fmpz_poly_t f)
+{
+    return (double)FLINT_ABS(fmpz_poly_max_bits(f));
+}
+
+/* A guess at log2 of a sum of k roots of the monic f, from the largest n / k of them. */
+static double typical_bits(const fmpz_poly_t f, int k)
+{
+    slong n = fmpz_poly_degree(f);
+    double bits = 0;
+    for (slong j = FLINT_MIN((n + k - 1) / k + 1, n); j <= n; j++)
+        bits = fmax(bits, (double)fmpz_bits(f->coeffs + n - j) / (double)j);
+    return fmax(bits + 0.25 * log2(k) - 0.5, 1);
+}
+
+static double expected_bits(const gal_orbit_field *field, const gal_orbit_field *labels, int k,
+                            int m)
+{
+    const fmpz_poly_struct *f = gal_orbit_polynomial(field, !labels);
+    return labels ? length_of(gal_orbit_polynomial(labels, false)) + length_of(f)
+                  : m * typical_bits(f, k) + length_of(f);
+}
+
+static double price_at(const gal_integers *z, double n, double k, double m, double bits)
+{
+    double d = z->roots->d;
+    double orbits = ceil(m / d);
+    double products = 2 * m + orbits * (k * k / 2 + (n - k) * fmin(k, (n - k) / 2));
+    double leaves = m * d * gal_product_cost(bits) / 2;
+    double long_products = 2 * log2(orbits) + 6;
+    return gal_ring_cost(z, bits, products) +
+           (n + 2) * (leaves + long_products * gal_product_cost(m * bits));
+}
+
+static double price_of(const auxiliary *a)
+{
+    return price_at(a->z, a->n, a->k, a->m, expected_bits(a->field, a->labels, a->k, a->m));
+}
+
+static gal_orbit_field *field_of(gal_integers *z, const gal_pt *partition, int n, int point)
+{
+    gal_pt points[n + 1];
+    int count = 0;
+    for (int x = 0; x < n; x++)
+        if (partition[x] == partition[point])
+            points[count++] = (gal_pt)x;
+    return gal_orbit_field_of(z, points, count);
+}
+
+static void find_fields(auxiliary *a, gal_integers *z, const gal_set_claim *claim)
+{
+    const gal_set_orbit *orbit = claim->orbit;
+    *a = (auxiliary){.z = z, .orbit = orbit, .k = orbit->sets.n, .m = orbit->sets.count};
+    a->field = field_of(z, claim->domains, claim->points, orbit->sets.data[0]);
+    if (orbit->label)
+        a->labels = field_of(z, claim->domains, claim->points, orbit->label[0]);
+    a->n = a->field->count;
+}
+
+double gal_auxiliary_price(void *self, const gal_set_claim *claim, double budget)
+{
+    auxiliary a;
+    find_fields(&a, self, claim);
+    if (a.z->descent.ctx->status != GAL_OK)
+        return INFINITY;
+    double price = price_of(&a);
+    double reduction = gal_reduce_cost(a.field->shortest);
+    double hoped = price_at(a.z, a.n, a.k, a.m, HOPED_BITS * (a.m + a.n));
+    if (a.field->reduction_tried || reduction + hoped > fmin(price / 2, budget))
+        return price;
+    gal_orbit_field_reduce(a.field, a.z);
+    return price_of(&a);
+}
+
+/* ---- The p-adic numbers ---- */
+
+static void auxiliary_init(auxiliary *a, gal_integers *z, const gal_set_claim *claim)
+{
+    find_fields(a, z, claim);
+    a->f = gal_orbit_polynomial(a->field, !a->labels);
+    gal_pt place[claim->points + 1];
+    for (int i = 0; i < a->n; i++)
+        place[a->field->point[i]] = (gal_pt)i;
+    a->sets = gal_perms_empty(a->k);
+    for (int j = 0; j < a->m; j++)
+        gal_perm_mul(gal_perms_push(&a->sets, NULL), gal_perms_at(&a->orbit->sets, j), place, a->k);
+    a->frobenius = GAL_NEW(int, a->m);
+}
+
+static void auxiliary_clear(auxiliary *a)
+{
+    flint_free(a->node);
+    flint_free(a->root);
+    flint_free(a->frobenius);
+    gal_perms_clear(&a->sets);
+}
+
+/* Replaces each value v by the sum of the c_i v^i, which is monic of degree attempt + 1. */
+static void transform_roots(mp_limb_t *values, const auxiliary *a)
+{
+    const gal_ring *ring = &a->lift->ring;
+    fmpz_poly_t map;
+    fmpz_poly_init(map);
+    uint64_t state = (uint64_t)a->attempt;
+    int degree = FLINT_MIN(a->attempt + 1, a->n);
+    fmpz_poly_set_coeff_ui(map, degree, 1);
+    for (int i = 1; i < degree; i++)
+        fmpz_poly_set_coeff_si(map, i, gal_random_below(&state, 2 * a->attempt + 1) - a->attempt);
+    for (slong x = 0; x < a->n; x++)
+        gal_ring_evaluate(values + x * ring->size, map, a->root + x * ring->size, ring);
+    fmpz_poly_clear(map);
+}
+
+/* The sums over the sets, less the integer next to their mean if they are sums of roots. */
+static mp_limb_t *set_sums(const auxiliary *a)
+{
+    const gal_ring *ring = &a->lift->ring;
+    slong size = ring->size;
+    mp_limb_t *values = GAL_NEW(mp_limb_t, a->n * size);
+    mp_limb_t *sums = GAL_NEW(mp_limb_t, a->m * size);
+    transform_roots(values, a);
+    fmpz_t shift;
+    fmpz_init(shift);
+    fmpz_mul_si(shift, a->f->coeffs + a->n - 1, a->attempt == 0 ? a->k : 0);
+    fmpz_add_ui(shift, shift, (ulong)a->n / 2);
+    fmpz_fdiv_q_ui(shift, shift, (ulong)a->n);
+    for (slong j = 0; j < a->m; j++)
+    {
+        mp_limb_t *sum = sums + j * size;
+        gal_ring_set_fmpz(sum, shift, ring);
+        for (int i = 0; i < a->k; i++)
+            gal_ring_add(sum, sum, values + gal_perms_at(&a->sets, (int)j)[i] * size, ring);
+    }
+    fmpz_clear(shift);
+    flint_free(values);
+    return sums;
+}
+
+static bool lift_to(auxiliary *a, double bits)
+{
+    const gal_lift *lift = gal_roots_lift(a->z->roots, (slong)ceil(bits), a->z->descent.ctx);
+    if (!lift)
+        return false;
+    if (lift != a->lift)
+    {
+        flint_free(a->root);
+        a->root = gal_orbit_roots(a->field, !a->labels, a->z, lift);
+    }
+    a->lift = lift;
+    flint_free(a->node);
+    a->node = a->labels ? gal_orbit_roots(a->labels, false, a->z, lift) : set_sums(a);
+    return !gal_stopped(a->z->descent.ctx);
+}
+
+typedef enum
+{
+    APART,
+    CLOSE, /* the product of the differences of some value from the others vanishes */
+    EQUAL
+} spacing;
+
+/* Frobenius keeps valuations, so the least value of each of its orbits stands for all. */
+static spacing spacing_of(const mp_limb_t *values, const int *frobenius, int count,
+                          const gal_ring *ring, gal_ctx *ctx)
+{
+    slong size = ring->size;
+    mp_limb_t *product = GAL_NEW(mp_limb_t, 2 * size);
+    mp_limb_t *difference = product + size;
+    spacing result = APART;
+    for (int i = 0; i < count && result != EQUAL; i++)
+    {
+        int j = frobenius[i];
+        while (j > i)
+            j = frobenius[j];
+        if (j < i || gal_stopped(ctx))
+            continue;
+        gal_ring_set_si(product, 1, ring);
+        for (j = 0; j < count && result != EQUAL; j++)
+        {
+            gal_ring_sub(difference, values + i * size, values + j * size, ring);
+            if (!mpn_zero_p(difference, size))
+                gal_ring_mul(product, product, difference, ring);
+            else if (j != i)
+                result = EQUAL;
+        }
+        if (result == APART && mpn_zero_p(product, size))
+            result = CLOSE;
+    }
+    flint_free(product);
+    return result;
+}
+
+/* Chooses the attempt. Returns a precision in bits at which no P'(u_j) vanishes, nor f' at any
+   root; or 0 if the work is stopped. */
+static double separate(auxiliary *a)
+{
+    gal_ctx *ctx = a->z->descent.ctx;
+    int on_roots[a->n + 1];
+    gal_orbit_frobenius(on_roots, a->field, a->z);
+    for (double bits = gal_low_bits(0); lift_to(a, bits);)
+    {
+        const gal_ring *ring = &a->lift->ring;
+        spacing roots = spacing_of(a->root, on_roots, a->n, ring, ctx);
+        spacing nodes = spacing_of(a->node, a->frobenius, a->m, ring, ctx);
+        if (roots == APART && nodes == APART)
+            return ctx->status == GAL_OK ? (double)fmpz_bits(ring->pk) : 0;
+        if (roots == APART && nodes == EQUAL && !a->labels)
+            bits = fmax(bits, gal_low_bits(++a->attempt));
+        else
+            bits *= 2;
+    }
+    return 0;
+}
+
+/* The count + 1 coefficients of lead times the product of the x - root, from the highest. */
+static void expand(mp_limb_t *out, const auxiliary *a, const gal_pt *roots, int count)
+{
+    const gal_ring *ring = &a->lift->ring;
+    slong size = ring->size;
+    mp_limb_t *term = GAL_NEW(mp_limb_t, size);
+    mpn_zero(out, (count + 1) * size);
+    gal_ring_set_si(out, 1, ring);
+    for (int i = 0; i < count && !gal_stopped(a->z->descent.ctx); i++)
+        for (slong j = i; j >= 0; j--)
+        {
+            gal_ring_mul(term, out + j * size, a->root + roots[i] * size, ring);
+            gal_ring_sub(out + (j + 1) * size, out + (j + 1) * size, term, ring);
+        }
+    flint_free(term);
+}
+
+/* The coefficients of f / g for the monic g, both from the highest. */
+static void divide(mp_limb_t *out, const auxiliary *a, const mp_limb_t *g)
+{
+    const gal_ring *ring = &a->lift->ring;
+    slong size = ring->size;
+    mp_limb_t *term = GAL_NEW(mp_limb_t, size);
+    for (slong j = 0; j <= a->n - a->k && !gal_stopped(a->z->descent.ctx); j++)
+    {
+        gal_ring_set_fmpz(out + j * size, a->f->coeffs + a->n - j, ring);
+        for (slong i = 1; i <= FLINT_MIN(j, a->k); i++)
+        {
+            gal_ring_mul(term, g + i * size, out + (j - i) * size, ring);
+            gal_ring_sub(out + j * size, out + j * size, term, ring);
+        }
+    }
+    flint_free(term);
+}
+
+/* The n + 2 coefficients of l g_j and of f / g_j. */
+static void evaluate_factors(mp_limb_t *out, int j, const gal_ring *ring, void *user)
+{
+    const auxiliary *a = user;
+    const gal_pt *set = gal_perms_at(&a->sets, j);
+    int scaled = a->k + 1;
+    expand(out, a, set, a->k);
+    if (3 * a->k < a->n)
+        divide(out + scaled * ring->size, a, out);
+    else
+    {
+        gal_pt rest[a->n + 1];
+        for (int x = 0, i = 0; x < a->n; x++)
+            if (i < a->k && set[i] == x)
+                i++;
+            else
+                rest[x - i] = (gal_pt)x;
+        expand(out + scaled * ring->size, a, rest, a->n - a->k);
+        scaled = a->n + 2;
+    }
+    mp_limb_t *lead = GAL_NEW(mp_limb_t, ring->size);
+    gal_ring_set_fmpz(lead, fmpz_poly_lead(a->f), ring);
+    for (slong i = 0; i < scaled; i++)
+        gal_ring_mul(out + i * ring->size, out + i * ring->size, lead, ring);
+    flint_free(lead);
+}
+
+/* ---- Rounding ---- */
+
+/* Rounds P, and so many of the coefficients of A and C, and returns their greatest length. */
+static double round_at(fmpz_poly_struct *out, int functions, auxiliary *a)
+{
+    const gal_ring *ring = &a->lift->ring;
+    gal_interpolation task = {a->node, a->frobenius, a->m, functions, evaluate_factors, a};
+    gal_ring_interpolate(out, &task, ring, a->z->descent.ctx);
+    double most = 0;
+    for (int i = 0; i <= functions; i++)
+    {
+        if (a->labels)
+        {
+            const fmpz *lead = fmpz_poly_lead(gal_orbit_polynomial(a->labels, false));
+            fmpz_poly_scalar_mul_fmpz(out + i, out + i, lead);
+            fmpz_poly_scalar_smod_fmpz(out + i, out + i, ring->pk);
+        }
+        most = fmax(most, length_of(out + i));
+    }
+    return most;
+}
+
+/* Raises the precision from bits on until the numbers look like integers. Returns their length, or
+   -1 if they still do not at the bound for a true claim. */
+static double round_within(fmpz_poly_struct *out, int functions, auxiliary *a, double bits,
+                           double bound)
+{
+    for (; lift_to(a, bits + MARGIN_BITS + 2); bits = fmin(bits * GROWTH, bound))
+    {
+        double length = round_at(out, functions, a);
+        if (length + MARGIN_BITS < (double)fmpz_bits(a->lift->ring.pk))
+            return length;
+        if (bits >= bound)
+            break;
+    }
+    return -1;
+}
+
+/* The length of P if the claim is true: each u_j has at most k times as many terms as its
+   polynomial, and the mean at most doubles it. */
+static double node_bound(const auxiliary *a)
+{
+    double terms = 2.0 * a->k * (1 + a->attempt * a->attempt) + 1;
+    return gal_resolvent_bits(a->m, (a->attempt + 1) * gal_root_bits(a->f) + log2(terms));
+}
+
+/* Sets out to P, then the coefficients of A and of C from the highest. By Mignotte's bound, those
+   of a factor of f exceed its own by at most 2^n. */
+static bool round_all(fmpz_poly_struct *out, auxiliary *a, double least)
+{
+    double length = a->labels ? length_of(gal_orbit_polynomial(a->labels, false))
+                              : a->m * (a->attempt + 1) * typical_bits(a->f, a->k) * 1.05;
+    if (!a->labels)
+        length = round_within(out, 0, a, fmin(length, node_bound(a)), node_bound(a));
+    double bits = length + length_of(a->f) + log2(a->m) + 8;
+    double bound = bits + a->n + 2 * log2(a->m + a->n);
+    return length >= 0 &&
+           round_within(out, a->n + 2, a, fmax(bits, least), fmax(bound, least)) >= 0;
+}
+
+gal_verdict gal_auxiliary_prove(void *self, const gal_set_claim *claim)
+{
+    auxiliary a;
+    auxiliary_init(&a, self, claim);
+    gal_ctx *ctx = a.z->descent.ctx;
+    fmpz_poly_struct *rounded = gal_polys_new(a.n + 3);
+    bool stable = gal_set_orbit_action(a.frobenius, a.orbit, a.z->descent.tower.passengers.data);
+    double apart = ctx->status == GAL_OK && stable ? separate(&a) : 0;
+    /* Hensel's lemma matches the exact sets with ours at four times that precision. */
+    bool proved = apart > 0 && round_all(rounded, &a, 4 * apart) &&
+                  (!a.labels || fmpz_poly_equal(rounded, gal_orbit_polynomial(a.labels, false))) &&
+                  gal_factors_over(a.f, rounded, rounded + 1, a.k, rounded + a.k + 2, ctx);
+    if (proved)
+        gal_explain(ctx, "  proved: a factor of degree %d over an auxiliary field of degree %d",
+                    a.k, a.m);
+    gal_polys_free(rounded, a.n + 3);
+    auxiliary_clear(&a);
+    return proved && ctx->status == GAL_OK ? GAL_CLAIM_PROVED : GAL_CLAIM_FALSE;
+}

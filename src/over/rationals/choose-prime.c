@@ -1,0 +1,140 @@
+/* choose-prime.c: the choice of the prime that numbers the roots. It changes only the time. */
+#include <math.h>
+
+#include "over/rationals/rationals.h"
+
+/* Roots in an extension of larger degree are a last resort. */
+#define MOST_RESIDUE_DEGREE 2000
+#define LAST_RESORT 1e200
+
+#define MOST_PRIMES 600
+#define PRIMES_A_RESTART 100
+
+/* Where no cycle type has been new in all but the first third of the primes, and these are more
+   than this, there is hardly a better one to find. */
+#define FEW_PRIMES 60
+
+/* What a prime must serve, beside arithmetic. */
+typedef enum
+{
+    FOR_ARITHMETIC,
+    FOR_PAIRS, /* a primitive group that may not be doubly transitive: few orbits on pairs */
+    FOR_COSETS /* a doubly transitive group, or after too many short cosets: few of those */
+} purpose;
+
+typedef struct
+{
+    gal_inspection *inspection;
+    const gal_normal *normal;
+    gal_ctx *ctx;
+    purpose goal;
+    int least_primes;
+    gal_descent *descent; /* whose crowded orbits the goal is about; NULL for the roots */
+} choice;
+
+/* log2 of the order of the centraliser in the symmetric group, which bounds the short cosets. */
+static double log_centraliser(const gal_cycle_type *type)
+{
+    double size = 0;
+    for (int i = 0, run = 0; i < type->cycles; i++)
+    {
+        run = i > 0 && type->length[i] == type->length[i - 1] ? run + 1 : 1;
+        size += log2((double)type->length[i] * run);
+    }
+    return size;
+}
+
+/* What a cycle type on n points adds to the cost, in units of the descent with roots in Z_p.
+   Lattice reduction grows with the cube of the number of orbits. A short coset takes one monomial
+   from each cycle, of about n^3 in all. */
+static double goal_cost(const gal_cycle_type *type, int n, double d, purpose goal)
+{
+    if (goal == FOR_COSETS)
+        return d * exp2(FLINT_MIN(log_centraliser(type), 500)) * 1e-5 * n * n * n;
+    double orbits = 0;
+    for (int i = 0; goal == FOR_PAIRS && i < type->cycles; i++)
+    {
+        orbits += type->length[i] >> 1;
+        for (int j = 0; j < i; j++)
+            orbits += (double)n_gcd(type->length[i], type->length[j]);
+    }
+    return pow(orbits / (6 + n / 3.0), 3);
+}
+
+/* The same on a crowded orbit, whose polynomial has its own list of primes. */
+static double crowded_cost(const choice *c, const gal_cycle_type *type, int point)
+{
+    const gal_descent *descent = c->descent;
+    const gal_inspection *own = descent->judge->inspect(descent->self, point, 0);
+    while (c->ctx->status == GAL_OK && (own->count == 0 || own->type[own->count - 1].p < type->p))
+        descent->judge->inspect(descent->self, point, own->count + 4);
+    for (int i = 0; i < own->count; i++)
+        if (own->type[i].p == type->p)
+            return goal_cost(own->type + i, own->n, (double)type->order, c->goal);
+    return goal_cost(type, c->inspection->n, (double)type->order, c->goal);
+}
+
+/* Arithmetic grows with the square of the residue degree. */
+static double prime_cost(const choice *c, const gal_cycle_type *type, double best)
+{
+    double d = (double)type->order;
+    if (type->p < c->ctx->least_prime || fmpz_fdiv_ui(c->normal->scale, type->p) == 0 ||
+        fmpz_fdiv_ui(c->normal->stretch, type->p) == 0)
+        return INFINITY;
+    if (c->inspection->giant)
+        return d;
+    if (type->order > MOST_RESIDUE_DEGREE)
+        return LAST_RESORT * d;
+    if (!c->descent || d * d >= best)
+        return d * d + goal_cost(type, c->inspection->n, d, c->goal);
+    const int *crowded = c->descent->crowded;
+    return d * d + fmax(crowded_cost(c, type, crowded[0]), crowded_cost(c, type, crowded[1]));
+}
+
+static bool is_new(const gal_inspection *inspection, int i)
+{
+    int first = 0;
+    while (inspection->type[first].length != inspection->type[i].length)
+        first++;
+    return first == i;
+}
+
+/* Inspects primes for as long as that costs less than a better one would save. */
+static ulong choose(const choice *c)
+{
+    gal_inspection *inspection = c->inspection;
+    inspection->next_prime = FLINT_MAX(inspection->next_prime, c->ctx->least_prime);
+    double best = INFINITY;
+    ulong prime = 0;
+    for (int next = 0, last_new = 0; !gal_stopped(c->ctx); gal_inspect(inspection, 4, c->ctx))
+    {
+        for (; next < inspection->count; next++)
+        {
+            gal_cycle_type type = inspection->type[next];
+            double cost = prime_cost(c, &type, best);
+            prime = cost < best ? type.p : prime;
+            best = FLINT_MIN(best, cost);
+            last_new = next > FEW_PRIMES / 3 && is_new(inspection, next) ? next : last_new;
+        }
+        double wanted = fmin(best, FLINT_MAX(3 * last_new, FEW_PRIMES));
+        if (prime && inspection->count >= fmin(fmax(wanted, c->least_primes), MOST_PRIMES))
+            break;
+    }
+    return prime;
+}
+
+ulong gal_first_prime(gal_inspection *inspection, const gal_normal *normal, bool primitive,
+                      gal_ctx *ctx)
+{
+    choice c = {inspection, normal, ctx, .goal = FOR_ARITHMETIC};
+    if (primitive && !gal_kummer_exponent(inspection->f))
+        c.goal = inspection->n < 7 || gal_is_doubly_transitive(inspection) ? FOR_COSETS : FOR_PAIRS;
+    return choose(&c);
+}
+
+ulong gal_better_prime(gal_integers *z)
+{
+    gal_descent *descent = &z->descent;
+    return choose(&(choice){z->inspection, z->normal, descent->ctx, FOR_COSETS,
+                            PRIMES_A_RESTART * (descent->patience + 1), descent});
+}

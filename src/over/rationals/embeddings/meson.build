@@ -1,0 +1,6 @@
+sources += files(
+  'embeddings.c',
+  'frobenius-search.c',
+  'group-or-norm.c',
+  'maps.c',
+)

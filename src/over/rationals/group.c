@@ -1,0 +1,282 @@
+/* group.c: the Galois group of a polynomial over Q, from prime inspection to the descent. */
+#include <math.h>
+
+#include "over/rationals/rationals.h"
+#include "subfields/subfields.h"
+#include <flint/ulong_extras.h>
+
+/* Up to this degree, a prime that was chosen for arithmetic serves a primitive group too. */
+#define PRIME_FOR_ALL_UP_TO 16
+
+/* ---- The symmetric and alternating groups ---- */
+
+void gal_answer_giant(gal_answer *answer, int n, bool even)
+{
+    bool alternating = even && n > 2;
+    answer->degree = n;
+    gal_giant_generators(&answer->gens, n, alternating);
+    fmpz_fac_ui(answer->order, (ulong)n);
+    fmpz_set(answer->wreath_order, answer->order);
+    fmpz_fdiv_q_2exp(answer->order, answer->order, alternating);
+    answer->label = gal_giant_label(n, alternating);
+    gal_giant_name(&answer->name, n, alternating);
+    answer->transitive = answer->primitive = answer->proved = true;
+    answer->solvable = n < 5;
+    answer->even = even;
+}
+
+/* ---- The account ---- */
+
+static void explain_primes(const gal_inspection *inspection, gal_ctx *ctx)
+{
+    if (!ctx->explain)
+        return;
+    gal_explain(ctx, "%d primes inspected: %Z divides the order", inspection->count,
+                inspection->divisor);
+    for (int i = 0; i < inspection->count; i++)
+    {
+        const gal_cycle_type *type = inspection->type + i;
+        int j = 0;
+        while (inspection->type[j].length != type->length)
+            j++;
+        gal_text line = {0};
+        for (int k = 0; j == i && k < type->cycles; k++)
+            gal_text_printf(&line, " %d", type->length[k]);
+        if (j == i)
+            gal_explain(ctx, "  prime %lu: cycle type%s", type->p, line.data);
+        gal_text_clear(&line);
+    }
+}
+
+/* ---- The descent ---- */
+
+/* One irreducible factor: its roots by themselves, and its Galois-generating block systems. */
+typedef struct
+{
+    gal_inspection *inspection; /* that of the whole, if this is the only factor */
+    gal_roots *roots;           /* likewise */
+    gal_inspection own_inspection;
+    gal_perms systems;
+} factor_field;
+
+/* What lasts from one try of the descent to the next. */
+typedef struct
+{
+    const gal_normal *normal;
+    gal_inspection *inspection;
+    gal_ctx *ctx;
+    gal_roots *roots;
+    factor_field *factor;
+    int patience;
+    gal_caution caution;
+} campaign;
+
+static gal_roots *new_roots(const fmpz_poly_struct *factor, int count, ulong p)
+{
+    gal_roots *roots = GAL_NEW(gal_roots, 0);
+    gal_roots_init(roots, factor, count, p);
+    return roots;
+}
+
+static void free_roots(gal_roots *roots)
+{
+    if (roots)
+        gal_roots_clear(roots);
+    flint_free(roots);
+}
+
+/* Numbers the roots at the prime. Finds the block systems the first time, and later moves them. */
+static void move_to(campaign *c, ulong p)
+{
+    const gal_normal *normal = c->normal;
+    gal_roots *old = c->roots;
+    if (old && old->p == p)
+        return;
+    c->roots = new_roots(normal->factor, normal->count, p);
+    gal_explain(c->ctx, "roots modulo %lu, in an extension of degree %d", p, c->roots->d);
+    for (int i = 0; i < normal->count && !gal_stopped(c->ctx); i++)
+    {
+        factor_field *field = c->factor + i;
+        int n = field->systems.n;
+        if (old ? field->systems.count == 0 : n < 4)
+            continue;
+        gal_roots *roots = normal->count == 1 ? c->roots : new_roots(normal->factor + i, 1, p);
+        if (!old && normal->count > 1)
+        {
+            gal_inspection_init(field->inspection = &field->own_inspection, normal->factor + i,
+                                true);
+            gal_inspect(field->inspection, 8 + n, c->ctx);
+        }
+        if (old)
+            gal_move_systems(&field->systems, field->inspection, field->roots, roots, c->ctx);
+        else
+            gal_generating_systems(&field->systems, field->inspection, roots, c->ctx);
+        if (normal->count > 1)
+            free_roots(field->roots);
+        field->roots = roots;
+    }
+    free_roots(old);
+}
+
+static void campaign_init(campaign *c, const gal_normal *normal, gal_inspection *inspection,
+                          gal_ctx *ctx)
+{
+    *c = (campaign){normal, inspection, ctx, .factor = GAL_NEW(factor_field, normal->count)};
+    for (int i = 0; i < normal->count; i++)
+    {
+        c->factor[i].inspection = inspection;
+        c->factor[i].systems = gal_perms_empty((int)fmpz_poly_degree(normal->factor + i));
+    }
+}
+
+static void campaign_clear(campaign *c)
+{
+    for (int i = 0; i < c->normal->count; i++)
+    {
+        gal_perms_clear(&c->factor[i].systems);
+        gal_inspection_clear(&c->factor[i].own_inspection);
+        if (c->normal->count > 1)
+            free_roots(c->factor[i].roots);
+    }
+    flint_free(c->factor);
+    free_roots(c->roots);
+}
+
+/* Initialises the systems of factor i, in the numbering of its roots among all. */
+static void place_systems(gal_perms *systems, const campaign *c, int i, int first)
+{
+    const factor_field *field = c->factor + i;
+    int n = field->systems.n;
+    gal_pt place[n + 1];
+    gal_perm_identity(place, n);
+    *systems = gal_perms_empty(n);
+    if (field->systems.count == 0 ||
+        (c->normal->count > 1 &&
+         (c->ctx->status != GAL_OK ||
+          gal_roots_match(place, field->roots, c->roots, c->ctx) != GAL_OK)))
+        return;
+    for (int j = 0; j < field->systems.count; j++)
+    {
+        gal_pt *system = gal_perms_push(systems, NULL);
+        for (int x = 0; x < n; x++)
+            system[place[x] - first] = gal_perms_at(&field->systems, j)[x];
+        gal_explain(c->ctx, "Galois-generating subfield of degree %d",
+                    gal_partition_classes(system, n));
+    }
+}
+
+/* Returns false if the descent must start again, with more patience or more caution. */
+static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_runner *runner)
+{
+    const gal_normal *normal = c->normal;
+    gal_perms *systems = GAL_NEW(gal_perms, normal->count);
+    for (int i = 0, first = 0; i < normal->count; first += systems[i++].n)
+        place_systems(systems + i, c, i, first);
+    gal_group start;
+    gal_wreath_product(&start, systems, normal->count);
+    gal_integers z = {.roots = c->roots};
+    gal_descent_init(&z.descent, &start, &(gal_perms){start.n, 1, 1, c->roots->frobenius}, c->ctx);
+    z.descent.patience = c->patience;
+    z.descent.caution = c->caution;
+    gal_integers_init(&z, normal, c->inspection);
+    if (runner)
+        runner->run(answer, &z, systems, runner->user);
+    else
+    {
+        gal_kummer_overgroup(&z);
+        gal_descent_run(answer, &z.descent, to_the_end);
+    }
+
+    bool done = !z.descent.restart && !z.descent.doubted;
+    c->patience += z.descent.restart;
+    ulong prime = z.descent.restart ? gal_better_prime(&z) : 0;
+    answer->prime = prime ? prime : answer->prime;
+    c->caution += z.descent.doubted;
+    gal_integers_clear(&z);
+    for (int i = 0; i < normal->count; i++)
+        gal_perms_clear(systems + i);
+    flint_free(systems);
+    return done;
+}
+
+/* A field that turns out to be primitive gets a prime that suits such groups. After a time-out, one
+   more descent only describes the wreath intersection. */
+static void run_campaign(gal_answer *answer, gal_inspection *inspection, bool to_the_end,
+                         const gal_runner *runner, gal_ctx *ctx)
+{
+    campaign c;
+    campaign_init(&c, &answer->normal, inspection, ctx);
+    bool known = gal_inspection_is_primitive(inspection);
+    move_to(&c, answer->prime);
+    if (c.normal->count == 1 && c.factor->systems.count == 0 && !known &&
+        inspection->n > PRIME_FOR_ALL_UP_TO && ctx->status == GAL_OK)
+        answer->prime = gal_first_prime(inspection, c.normal, true, ctx);
+    do
+        if (ctx->status == GAL_OK)
+            move_to(&c, answer->prime);
+    while (!descend(answer, &c, to_the_end, runner) && ctx->status == GAL_OK);
+    campaign_clear(&c);
+}
+
+static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_end,
+                  const gal_runner *runner, gal_ctx *ctx)
+{
+    int n = inspection->n;
+    bool giant = inspection->giant || (n <= 2 && inspection->transitive);
+    if (!giant)
+        gal_inspect(inspection, 4 + n - inspection->count, ctx);
+    if (!inspection->giant && inspection->transitive && gal_inspection_is_primitive(inspection))
+        gal_inspect(inspection, n > 11 ? 4 * n : n > 7 ? n : 4, ctx);
+    if (!to_the_end || !(giant || inspection->giant))
+        answer->prime = gal_first_prime(inspection, &answer->normal,
+                                        gal_inspection_is_primitive(inspection), ctx);
+    explain_primes(inspection, ctx);
+    if (giant || inspection->giant)
+    {
+        gal_explain(ctx, "the cycle types show that the group contains the alternating group");
+        gal_answer_giant(answer, n, n == 1 || gal_inspection_is_even(inspection));
+        gal_explain(ctx, "group: %s, order %Z", answer->name.data, answer->order);
+        return;
+    }
+    if (n > GAL_MOST_DESCENT_DEGREE)
+        gal_fail(ctx, GAL_ELIMIT,
+                 "above degree %d, only symmetric and alternating groups are found",
+                 GAL_MOST_DESCENT_DEGREE);
+    if (ctx->status == GAL_OK)
+        run_campaign(answer, inspection, to_the_end, runner, ctx);
+}
+
+static gal_status compute(gal_answer *answer, const fmpz_poly_t f, bool to_the_end,
+                          const gal_runner *runner, gal_ctx *ctx)
+{
+    if (fmpz_poly_degree(f) < 1)
+        return gal_fail(ctx, GAL_EINPUT, "a constant has no roots, so no Galois group");
+    if (gal_normal_init(&answer->normal, f, ctx) != GAL_OK)
+        return ctx->status;
+    gal_inspection inspection;
+    gal_normal_take_inspection(&inspection, &answer->normal);
+    solve(answer, &inspection, to_the_end, runner, ctx);
+    if (ctx->status == GAL_ETIMEOUT && answer->degree == 0 && inspection.transitive)
+    {
+        gal_answer_giant(answer, inspection.n, false);
+        answer->proved = false;
+    }
+    gal_inspection_clear(&inspection);
+    return ctx->status;
+}
+
+gal_status gal_galois_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx)
+{
+    return compute(answer, f, true, NULL, ctx);
+}
+
+gal_status gal_galois_group_by(gal_answer *answer, const fmpz_poly_t f, const gal_runner *runner,
+                               gal_ctx *ctx)
+{
+    return compute(answer, f, true, runner, ctx);
+}
+
+gal_status gal_starting_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx)
+{
+    return compute(answer, f, false, NULL, ctx);
+}

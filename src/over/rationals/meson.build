@@ -1,0 +1,13 @@
+sources += files(
+  'auxiliary-field.c',
+  'choose-prime.c',
+  'evaluation.c',
+  'group.c',
+  'judge.c',
+  'kummer.c',
+  'meet-in-the-middle.c',
+  'orbit-fields.c',
+  'pair-columns.c',
+  'proofs.c',
+  'resolvent.c',
+)

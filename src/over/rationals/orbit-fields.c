@@ -1,0 +1,182 @@
+/* orbit-fields.c: the polynomial of an orbit of the tower, in the shortest form at hand. */
+#include <math.h>
+
+#include "numbers/reduce/reduce.h"
+#include "over/rationals/rationals.h"
+#include <flint/fmpz_poly_factor.h>
+
+static slong length_of(const fmpz_poly_t f)
+{
+    return FLINT_ABS(fmpz_poly_max_bits(f));
+}
+
+static void values_circuit(gal_circuit *circuit, const gal_orbit_field *field)
+{
+    gal_program program = {0};
+    int node[field->count + 1];
+    for (int i = 0; i < field->count; i++)
+        node[i] = gal_program_variable(&program, field->point[i]);
+    gal_circuit_init(circuit, &program, node, field->count);
+    gal_program_clear(&program);
+}
+
+void gal_orbit_frobenius(int *frobenius, const gal_orbit_field *field, const gal_integers *z)
+{
+    int place[z->descent.tower.n + 1];
+    for (int i = 0; i < field->count; i++)
+        place[field->point[i]] = i;
+    for (int i = 0; i < field->count; i++)
+        frobenius[i] = place[z->descent.tower.passengers.data[field->point[i]]];
+}
+
+/* The roots of a factor of the input, as it was given. */
+static void take_factor(gal_orbit_field *field, const gal_normal *normal)
+{
+    int i = 0;
+    for (slong first = 0; first < field->point[0]; i++)
+        first += fmpz_poly_degree(normal->factor + i);
+    fmpz_poly_set(field->monic, normal->factor + i);
+    fmpz_poly_set(field->shortest, normal->original + i);
+    fmpz_set(field->stretch, normal->stretch);
+    fmpz_set(field->shift, normal->shift);
+}
+
+/* The values of a family carry the scale of the roots, of which most is needless in a sum. */
+static void take_family(gal_orbit_field *field, gal_integers *z)
+{
+    gal_circuit circuit;
+    gal_evaluation e;
+    int frobenius[field->count + 1];
+    values_circuit(&circuit, field);
+    gal_orbit_frobenius(frobenius, field, z);
+    gal_evaluation_init(&e, z, &circuit, NULL, 0);
+    fmpz_poly_one(field->monic);
+    if (gal_evaluation_lift(&e, gal_resolvent_bits(field->count, e.bits)))
+        gal_ring_product(field->monic, gal_evaluate(&e, NULL), frobenius, field->count,
+                         &e.lift->ring, z->descent.ctx);
+    gal_evaluation_clear(&e);
+    gal_circuit_clear(&circuit);
+
+    fmpz_poly_t line;
+    fmpz_poly_init(line);
+    fmpz_poly_set_coeff_fmpz(line, 1, field->scale);
+    fmpz_poly_compose(field->shortest, field->monic, line);
+    fmpz_poly_primitive_part(field->shortest, field->shortest);
+    fmpz_poly_clear(line);
+    fmpz_one(field->stretch);
+}
+
+gal_orbit_field *gal_orbit_field_of(gal_integers *z, const gal_pt *points, int count)
+{
+    for (int i = 0; i < z->fields; i++)
+        if (z->field[i]->point[0] == points[0] && z->field[i]->count == count)
+            return z->field[i];
+    gal_orbit_field *field = GAL_NEW(gal_orbit_field, 0);
+    z->field = GAL_RESIZE(gal_orbit_field *, z->field, z->fields + 1);
+    z->field[z->fields++] = field;
+    field->count = count;
+    field->point = GAL_NEW(gal_pt, count);
+    gal_perm_set(field->point, points, count);
+    fmpz_set(field->scale, z->normal->scale);
+    if (points[0] < z->descent.n)
+        take_factor(field, z->normal);
+    else
+        take_family(field, z);
+    field->is_scaled = length_of(field->shortest) < length_of(field->monic);
+    if (!field->is_scaled)
+        fmpz_poly_set(field->shortest, field->monic);
+    return field;
+}
+
+void gal_orbit_field_free(gal_orbit_field *field)
+{
+    fmpz_poly_clear(field->numerator);
+    fmpz_poly_clear(field->reduced);
+    fmpz_poly_clear(field->shortest);
+    fmpz_poly_clear(field->monic);
+    fmpz_clear(field->discriminant);
+    fmpz_clear(field->scale);
+    fmpz_clear(field->stretch);
+    fmpz_clear(field->shift);
+    flint_free(field->point);
+    flint_free(field);
+}
+
+const fmpz_poly_struct *gal_orbit_polynomial(const gal_orbit_field *field, bool monic)
+{
+    if (field->reduced->length > 0)
+        return field->reduced;
+    return monic ? field->monic : field->shortest;
+}
+
+const fmpz *gal_orbit_discriminant(gal_orbit_field *field)
+{
+    if (fmpz_is_zero(field->discriminant))
+        gal_discriminant_class(field->discriminant, gal_orbit_polynomial(field, false));
+    return field->discriminant;
+}
+
+/* The new roots have the derivative below them, so it must be a unit at the prime. */
+void gal_orbit_field_reduce(gal_orbit_field *field, gal_integers *z)
+{
+    field->reduction_tried = true;
+    nmod_poly_t residue;
+    nmod_poly_init(residue, z->roots->p);
+    fmpz_poly_get_nmod_poly(residue, field->shortest);
+    bool fit = nmod_poly_is_squarefree(residue);
+    nmod_poly_clear(residue);
+    if (fit && field->point[0] >= z->descent.n)
+    {
+        fmpz_poly_factor_t factors;
+        fmpz_poly_factor_init(factors);
+        fmpz_poly_factor(factors, field->shortest);
+        fit = factors->num == 1;
+        fmpz_poly_factor_clear(factors);
+    }
+    if (fit && gal_reduce_polynomial(field->reduced, field->numerator, field->shortest,
+                                     GAL_REDUCE_IF_LONG, z->descent.ctx))
+        gal_explain(z->descent.ctx,
+                    "  a better generator shortens the coefficients from %ld to %ld bits",
+                    length_of(field->shortest), length_of(field->reduced));
+}
+
+/* Replaces each value v by (stretch v + shift) / scale. */
+static void unscale(mp_limb_t *values, const gal_orbit_field *field, const gal_ring *ring)
+{
+    fmpz_poly_t map;
+    fmpz_t inverse;
+    fmpz_poly_init(map);
+    fmpz_init(inverse);
+    fmpz_invmod(inverse, field->scale, ring->pk);
+    fmpz_poly_set_fmpz(map, field->shift);
+    fmpz_poly_set_coeff_fmpz(map, 1, field->stretch);
+    fmpz_poly_scalar_mul_fmpz(map, map, inverse);
+    for (slong i = 0; i < field->count; i++)
+        gal_ring_evaluate(values + i * ring->size, map, values + i * ring->size, ring);
+    fmpz_clear(inverse);
+    fmpz_poly_clear(map);
+}
+
+mp_limb_t *gal_orbit_roots(const gal_orbit_field *field, bool monic, gal_integers *z,
+                           const gal_lift *lift)
+{
+    const gal_ring *ring = &lift->ring;
+    gal_ctx *ctx = z->descent.ctx;
+    mp_limb_t *values = GAL_NEW(mp_limb_t, field->count * ring->size);
+    gal_circuit circuit;
+    gal_evaluation e;
+    values_circuit(&circuit, field);
+    gal_evaluation_init(&e, z, &circuit, NULL, 0);
+    gal_evaluation_use(&e, lift);
+    mpn_copyi(values, gal_evaluate(&e, NULL), field->count * ring->size);
+    gal_evaluation_clear(&e);
+    gal_circuit_clear(&circuit);
+
+    bool reduced = field->reduced->length > 0;
+    if (field->is_scaled && (reduced || !monic))
+        unscale(values, field, ring);
+    if (reduced)
+        gal_ring_over_derivative(values, field->count, field->numerator, field->shortest, ring,
+                                 ctx);
+    return values;
+}

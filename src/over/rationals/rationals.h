@@ -1,0 +1,211 @@
+/* rationals.h: the judge for polynomials over Z, which works with p-adic roots. Private to this
+   folder and to the judges in over/parameter/. */
+#ifndef GAL_DESCENT_INTEGERS_H
+#define GAL_DESCENT_INTEGERS_H
+
+#include "descent/driver.h"
+
+/* The precision that tells values apart in some try. It grows, since the values of a family may be
+   congruent modulo p, and then are under every transformation. */
+static inline int gal_low_bits(int attempt)
+{
+    return 40 + 32 * attempt;
+}
+
+/* The cycle types on an orbit of the tower, from the polynomial of its values. */
+typedef struct
+{
+    int point;
+    fmpz_poly_t polynomial;
+    gal_inspection inspection;
+} gal_orbit_types;
+
+/* An orbit of points of the tower, and polynomials whose roots belong to them. */
+typedef struct
+{
+    int count;
+    gal_pt *point;        /* rising */
+    fmpz_poly_t monic;    /* has their values v as its roots */
+    fmpz_poly_t shortest; /* the same, or if is_scaled the (stretch v + shift) / scale */
+    bool is_scaled;
+    fmpz_t stretch, shift, scale;
+    fmpz_poly_t reduced;   /* 0, or a better monic polynomial. Its roots are the ... */
+    fmpz_poly_t numerator; /* ... numerator(r) / shortest'(r) for the roots r of `shortest` */
+    bool reduction_tried;
+    fmpz_t discriminant; /* 0 until it is needed */
+} gal_orbit_field;
+
+typedef struct
+{
+    gal_descent descent;
+    const gal_normal *normal;
+    gal_roots *roots;
+    gal_inspection *inspection; /* of the roots */
+    double *root_bits;
+
+    /* The value of each point of the tower, as a polynomial in the roots. Within a family these
+       algebraic integers are distinct. */
+    gal_program definitions;
+    int defined;
+    int *definition; /* GAL_NO_NODE until it is needed */
+
+    int squares; /* of the kept sign invariants */
+    fmpz *square;
+    gal_perms symbols; /* by square: its quadratic characters at some primes */
+
+    int orbits;
+    gal_orbit_types **orbit;
+    int fields;
+    gal_orbit_field **field;
+    bool basis_shown;
+} gal_integers;
+
+extern const gal_judge gal_integer_judge;
+
+/* The caller initialises the descent and lends the roots, before and after which this may be
+ * called. */
+void gal_integers_init(gal_integers *z, const gal_normal *normal, gal_inspection *inspection);
+void gal_integers_clear(gal_integers *z);
+
+/* Called in place of gal_descent_run, with the block systems of each factor. Only a symmetric or
+   alternating group is ever answered without it. */
+typedef struct
+{
+    void (*run)(gal_answer *answer, gal_integers *z, const gal_perms *systems, void *user);
+    void *user;
+} gal_runner;
+
+/* As gal_galois_group. */
+gal_status gal_galois_group_by(gal_answer *answer, const fmpz_poly_t f, const gal_runner *runner,
+                               gal_ctx *ctx);
+
+/* The prime for a first descent (choose-prime.c); `primitive` if the group is known to be. Returns
+   0 if the work is stopped. */
+ulong gal_first_prime(gal_inspection *inspection, const gal_normal *normal, bool primitive,
+                      gal_ctx *ctx);
+
+/* The same for the next, after one that asked for a restart. */
+ulong gal_better_prime(gal_integers *z);
+
+/* The largest k for which f is a polynomial in x^k, if it is 5, 7 or above 9 and 0 is no root;
+   else 0. The other k give small solvable blocks, which the descent settles quickly. */
+int gal_kummer_exponent(const fmpz_poly_t f);
+
+/* Gives the descent the overgroup that such a polynomial has. */
+void gal_kummer_overgroup(gal_integers *z);
+
+/* A circuit in the points of the tower, at their values under one Tschirnhaus transformation. */
+typedef struct
+{
+    gal_integers *z;
+    const gal_circuit *circuit;
+    int attempt;
+    gal_circuit inputs; /* from the roots to the points of the families in use */
+    gal_pt *points;     /* by output of that */
+    double bits;        /* bounds log2 of all complex conjugates of the outputs' images */
+    const gal_lift *lift;
+    mp_limb_t *values; /* by point */
+    mp_limb_t *result; /* by output of the circuit */
+} gal_evaluation;
+
+/* frame is NULL, or maps the circuit's variables to points like each later g. */
+void gal_evaluation_init(gal_evaluation *e, gal_integers *z, const gal_circuit *circuit,
+                         const gal_pt *frame, int attempt);
+void gal_evaluation_clear(gal_evaluation *e);
+
+/* Sets the precision. Returns false if the context stops the work. */
+bool gal_evaluation_lift(gal_evaluation *e, double bits);
+
+/* The same with a lift of the roots. */
+void gal_evaluation_use(gal_evaluation *e, const gal_lift *lift);
+
+/* The outputs' images under g (NULL for none), valid until the next call. */
+const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_pt *g);
+
+/* Whether gal_evaluate_section is faster than the circuit. */
+bool gal_has_long_cycles(const gal_evaluation *e);
+
+/* The sum of the monomials on all the frames, which Frobenius permutes, from one monomial of each
+   cycle. Valid until the next evaluation. */
+const mp_limb_t *gal_evaluate_section(gal_evaluation *e, const gal_perms *frames,
+                                      const gal_perms *monomials);
+
+/* Whether a value is congruent to an integer of absolute value at most 2^bits. */
+bool gal_is_small_integer(const mp_limb_t *value, const gal_ring *ring, double bits);
+
+/* The precision of a first test of a value with this bound. */
+double gal_trial_bits(const gal_ctx *ctx, double bound, int attempt);
+
+/* Adds the invariant, its bound, the precision and the normal form of its image under g to the
+   account. The normal form is computed from the triangular basis, and checked against the value. */
+void gal_evaluation_explain(gal_evaluation *e, const gal_pt *g);
+
+/* The polynomial over Z whose roots are the outputs, which the group permutes, under the first
+   transformation that leaves them distinct. */
+void gal_resolvent(fmpz_poly_t resolvent, gal_integers *z, const gal_circuit *circuit);
+
+/* The precision that determines a monic polynomial of this degree whose roots have this bound. */
+double gal_resolvent_bits(int degree, double bound);
+
+/* Whether the Galois group preserves a colouring of the outputs, which are distinct, and which the
+   group permutes. It is likely, without any test, if the proof is too dear. */
+gal_verdict gal_prove_orbits(gal_evaluation *e, const int *colour, int colours, gal_effort *effort);
+
+/* An element of Z / p^k divided by p^k, modulo 1 and rounded down, as so many limbs. */
+void gal_fraction(mp_limb_t *out, int limbs, const mp_limb_t *value, gal_evaluation *e);
+
+bool gal_integers_find_section(void *self, int *choice, const gal_section_problem *problem,
+                               int attempt);
+gal_verdict gal_integers_prove(void *self, const gal_claim *claim, gal_effort *effort);
+int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effort *effort);
+double gal_auxiliary_price(void *self, const gal_set_claim *claim, double budget);
+gal_verdict gal_auxiliary_prove(void *self, const gal_set_claim *claim);
+
+/* In modelled nanoseconds: a product of two integers of so many bits; and lifting the roots to a
+   precision, followed by some products in the ring. */
+double gal_product_cost(double bits);
+double gal_ring_cost(const gal_integers *z, double bits, double products);
+
+/* ---- The fields of orbits (orbit-fields.c) ---- */
+
+/* For the rising points of an orbit of a group that holds the Galois group. The judge keeps it. */
+gal_orbit_field *gal_orbit_field_of(gal_integers *z, const gal_pt *points, int count);
+void gal_orbit_field_free(gal_orbit_field *field);
+
+/* The shortest polynomial that is known, or the shortest monic one. The prime does not divide its
+   leading coefficient. */
+const fmpz_poly_struct *gal_orbit_polynomial(const gal_orbit_field *field, bool monic);
+
+/* Looks once for a better generator of the field. */
+void gal_orbit_field_reduce(gal_orbit_field *field, gal_integers *z);
+
+/* Its discriminant, up to a square factor. */
+const fmpz *gal_orbit_discriminant(gal_orbit_field *field);
+
+/* Its roots, by the places of the points, for flint_free; and how Frobenius permutes them. */
+mp_limb_t *gal_orbit_roots(const gal_orbit_field *field, bool monic, gal_integers *z,
+                           const gal_lift *lift);
+void gal_orbit_frobenius(int *frobenius, const gal_orbit_field *field, const gal_integers *z);
+
+/* ---- Columns for the knapsack on pairs (pair-columns.c) ---- */
+
+typedef struct
+{
+    gal_integers *z;
+    const gal_pair_orbit *orbit;
+    int count;
+    int fields;
+    gal_orbit_field *field[2]; /* that hold the pairs */
+    int round, depth, used;    /* a round gives `depth` columns */
+    mp_limb_t *fraction;       /* by orbit, the limbs of all of them */
+} gal_pair_columns;
+
+/* For the orbits of Frobenius within one orbit of the tower's group on pairs. */
+void gal_pair_columns_init(gal_pair_columns *columns, gal_integers *z, const gal_pair_orbit *orbit,
+                           int count);
+void gal_pair_columns_clear(gal_pair_columns *columns);
+
+/* Writes the next column, as gal_knapsack_feed takes it. False if the work is stopped. */
+bool gal_pair_column(mp_limb_t *fractions, gal_pair_columns *columns);
+
+#endif

@@ -1,5 +1,0 @@
-sources += files('bound.c', 'criteria.c', 'cycles.c', 'inspect.c')
-sources += files('irreducible.c', 'modular.c', 'normal.c', 'parity.c', 'scale.c')
-sources += files('factors-over.c')
-sources += files('read.c', 'read_base.c', 'read_match.c', 'read_plain.c', 'read_token.c')
-sources += files('read_value.c', 'read_wrappers.c')

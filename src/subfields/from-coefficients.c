@@ -1,0 +1,114 @@
+/* from-coefficients.c: the subfields that the coefficients of f show. If f = g(h), then h(r) is a
+   root of g; and if x -> c / x permutes the roots r, then r + c / r has half their degree. */
+#include "subfields/search.h"
+#include <flint/ulong_extras.h>
+
+/* If f = g(h) with h monic of degree k and h(0) = 0, then reversed, h is the start of the power
+   series f^(1/m). Its coefficients follow from m f h' = f' h, and must be integers. */
+static bool inner_candidate(fmpz_poly_t h, const fmpz_poly_t f, int k)
+{
+    int n = (int)fmpz_poly_degree(f);
+    slong m = n / k;
+    fmpz_poly_zero(h);
+    fmpz_poly_set_coeff_ui(h, k, 1);
+    fmpz_t term;
+    fmpz_init(term);
+    bool integral = true;
+    for (slong i = 1; i < k && integral; i++)
+    {
+        fmpz *sum = h->coeffs + k - i;
+        for (slong j = 1; j <= i; j++)
+        {
+            fmpz_mul_si(term, f->coeffs + n - j, j - m * (i - j));
+            fmpz_addmul(sum, term, h->coeffs + k - (i - j));
+        }
+        integral = fmpz_divisible_si(sum, m * i);
+        if (integral)
+            fmpz_divexact_si(sum, sum, m * i);
+    }
+    fmpz_clear(term);
+    return integral;
+}
+
+/* Whether all digits of f to the base h are constants. */
+static bool is_inner(const fmpz_poly_t h, const fmpz_poly_t f)
+{
+    fmpz_poly_t rest, digit;
+    fmpz_poly_init(rest);
+    fmpz_poly_init(digit);
+    fmpz_poly_set(rest, f);
+    while (rest->length > 1 && digit->length <= 1)
+        fmpz_poly_divrem(rest, digit, rest, h);
+    bool inner = digit->length <= 1;
+    fmpz_poly_clear(rest);
+    fmpz_poly_clear(digit);
+    return inner;
+}
+
+/* Whether f_(m - i) = c^i f_(m + i) for all i, where f has degree 2 m. */
+static bool is_reciprocal(const fmpz_poly_t f, const fmpz_t c)
+{
+    slong m = fmpz_poly_degree(f) / 2;
+    fmpz_t power, product;
+    fmpz_init_set_ui(power, 1);
+    fmpz_init(product);
+    bool reciprocal = true;
+    for (slong i = 1; i <= m && reciprocal; i++)
+    {
+        fmpz_mul(power, power, c);
+        fmpz_mul(product, power, f->coeffs + m + i);
+        reciprocal = fmpz_equal(product, f->coeffs + m - i);
+    }
+    fmpz_clear(power);
+    fmpz_clear(product);
+    return reciprocal;
+}
+
+static void record(gal_search *search, const gal_element *element, int size)
+{
+    gal_pt partition[search->n];
+    if (gal_partition_of(partition, element, search->n / size, search->site, search->ctx))
+        gal_search_add(search, partition, element);
+}
+
+static void record_reciprocals(gal_search *search, gal_element *element)
+{
+    fmpz_t c;
+    fmpz_init(c);
+    fmpz_abs(c, search->f->coeffs);
+    fmpz_root(c, c, search->n / 2);
+    for (int sign = 0; sign < 2; sign++, fmpz_neg(c, c))
+        if (is_reciprocal(search->f, c))
+        {
+            fmpz_poly_set_fmpz(element->numerator, c);
+            fmpz_poly_set_coeff_ui(element->numerator, 2, 1);
+            fmpz_poly_zero(element->denominator);
+            fmpz_poly_set_coeff_ui(element->denominator, 1, 1);
+            record(search, element, 2);
+        }
+    fmpz_clear(c);
+}
+
+void gal_search_obvious(gal_search *search)
+{
+    gal_element element;
+    gal_element_init(&element);
+    fmpz_poly_one(element.denominator);
+    /* The join of two of these systems has the least common multiple of their sizes (Engstrom). */
+    bool joined[search->n + 1];
+    memset(joined, 0, sizeof joined);
+    for (int size = 2; 2 * size <= search->n; size++)
+        if (search->open[size] && !joined[size] &&
+            inner_candidate(element.numerator, search->f, size) &&
+            is_inner(element.numerator, search->f))
+        {
+            record(search, &element, size);
+            for (int other = 2; other < size; other++)
+                if (joined[other])
+                    joined[size / (int)n_gcd((ulong)size, (ulong)other) * other] = true;
+            joined[size] = true;
+        }
+    if (search->open[2])
+        record_reciprocals(search, &element);
+    gal_element_clear(&element);
+}

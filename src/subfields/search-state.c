@@ -1,0 +1,211 @@
+/* search-state.c: the state of a search: the subfields known, and the block sizes still in doubt.
+ */
+#include <math.h>
+
+#include "subfields/search.h"
+
+static double norm_bits(const fmpz_poly_t f)
+{
+    fmpz_t sum;
+    fmpz_init(sum);
+    for (slong i = 0; i < f->length; i++)
+        if (fmpz_sgn(f->coeffs + i) < 0)
+            fmpz_sub(sum, sum, f->coeffs + i);
+        else
+            fmpz_add(sum, sum, f->coeffs + i);
+    double bits = (double)fmpz_bits(sum);
+    fmpz_clear(sum);
+    return bits;
+}
+
+void gal_search_init(gal_search *search, gal_inspection *inspection, gal_ctx *ctx)
+{
+    int n = inspection->n;
+    *search = (gal_search){.f = inspection->f,
+                           .n = n,
+                           .norm_bits = norm_bits(inspection->f),
+                           .root_bits = gal_root_bits(inspection->f),
+                           .inspection = inspection,
+                           .ctx = ctx,
+                           .random = ctx->seed,
+                           .systems = gal_perms_empty(n)};
+    fmpz_poly_init(search->derivative);
+    fmpz_poly_derivative(search->derivative, search->f);
+    gal_closure_init(&search->closure, n);
+    search->wanted = GAL_NEW(bool, n + 1);
+    search->open = GAL_NEW(bool, n + 1);
+    search->most = GAL_NEW(double, n + 1);
+    search->pair = GAL_NEW(gal_pair_state, n);
+    for (int size = 2; size < n; size++)
+    {
+        search->wanted[size] = true;
+        search->open[size] = inspection->block_size[size];
+        search->most[size] = HUGE_VAL;
+    }
+}
+
+void gal_search_clear(gal_search *search)
+{
+    for (int i = 0; i < search->systems.count; i++)
+        gal_element_clear(&search->known[i].generator);
+    if (search->site != search->home)
+        gal_site_free(search->site);
+    gal_site_free(search->home);
+    gal_perms_clear(&search->systems);
+    gal_closure_clear(&search->closure);
+    fmpz_poly_clear(search->derivative);
+    flint_free(search->known);
+    flint_free(search->wanted);
+    flint_free(search->open);
+    flint_free(search->most);
+    flint_free(search->pair);
+}
+
+bool gal_search_name_generators(gal_search *search)
+{
+    for (int i = 0; i < search->systems.count; i++)
+    {
+        gal_element *generator = &search->known[i].generator;
+        if (fmpz_poly_is_zero(generator->denominator) &&
+            !gal_embed(generator, gal_perms_at(&search->systems, i), false, search))
+        {
+            gal_fail(search->ctx, GAL_EINTERNAL, "a block system has no subfield");
+            return false;
+        }
+    }
+    return true;
+}
+
+bool gal_search_move(gal_search *search, ulong p)
+{
+    if (search->site && search->site->roots->p == p)
+        return true;
+    if (gal_stopped(search->ctx) || !gal_search_name_generators(search))
+        return false;
+    if (search->site != search->home)
+        gal_site_free(search->site);
+    bool home = search->home && search->home->roots->p == p;
+    search->site = home ? search->home : gal_site_new(search->f, NULL, p);
+    gal_explain(search->ctx, "subfields: roots of degree %d at the prime %lu, in %d cycles",
+                search->site->d, p, search->site->cycles);
+    search->closure.current = false;
+    memset(search->pair, 0, (size_t)search->n * sizeof *search->pair);
+    for (int i = 0; i < search->systems.count; i++)
+        if (!gal_partition_of(gal_perms_at(&search->systems, i), &search->known[i].generator,
+                              search->known[i].degree, search->site, search->ctx))
+            return false;
+    return true;
+}
+
+void gal_search_add(gal_search *search, const gal_pt *partition, const gal_element *generator)
+{
+    int count = search->systems.count;
+    for (int i = 0; i < count; i++)
+        if (!memcmp(partition, gal_perms_at(&search->systems, i),
+                    (size_t)search->n * sizeof(gal_pt)))
+            return;
+    search->known = GAL_RESIZE(gal_known, search->known, count + 1);
+    gal_known *known = search->known + count;
+    *known = (gal_known){.degree = gal_partition_classes(partition, search->n)};
+    gal_element_init(&known->generator);
+    if (generator)
+    {
+        fmpz_poly_set(known->generator.numerator, generator->numerator);
+        fmpz_poly_set(known->generator.denominator, generator->denominator);
+    }
+    gal_explain(search->ctx, "subfields: the field of degree %d has one of degree %d", search->n,
+                known->degree);
+    gal_perms_push(&search->systems, partition);
+    search->closure.current = false;
+}
+
+/* A single wreath product has only its own block system. */
+bool gal_search_knows(gal_search *search, const gal_pt *partition)
+{
+    if (search->systems.count >= 2)
+        return gal_preserves(&gal_search_group(search)->gens, partition);
+    return search->systems.count == 1 &&
+           !memcmp(partition, search->systems.data, (size_t)search->n * sizeof(gal_pt));
+}
+
+bool gal_search_propose(gal_search *search, const gal_pt *partition)
+{
+    int n = search->n;
+    int size = gal_block_size(partition, n);
+    if (size == 0)
+        return false;
+    if (size == 1 || size == n || gal_search_knows(search, partition))
+        return true;
+    gal_perms frobenius = {.n = n, .count = 1, .data = search->site->roots->frobenius};
+    if (!search->open[size] || !gal_preserves(&frobenius, partition))
+        return false;
+    gal_element generator;
+    gal_element_init(&generator);
+    bool proved = gal_embed(&generator, partition, true, search);
+    if (proved)
+        gal_search_add(search, partition, &generator);
+    gal_element_clear(&generator);
+    return proved;
+}
+
+/* ---- Block sizes ---- */
+
+/* A block system is determined by its block through any one root. */
+static void count_new_types(gal_search *search)
+{
+    const gal_inspection *inspection = search->inspection;
+    for (; search->types_counted < inspection->count; search->types_counted++)
+    {
+        const gal_cycle_type *type = inspection->type + search->types_counted;
+        bool is_new = gal_type_is_new(inspection, search->types_counted);
+        for (int size = 2; is_new && 2 * size <= search->n; size++)
+            if (search->open[size])
+                search->most[size] = fmin(search->most[size], gal_count_blocks(type, size));
+    }
+}
+
+/* Counts block systems of W by their size; not all of them, if there may be very many. */
+static void count_known(int *count, gal_search *search)
+{
+    int n = search->n;
+    memset(count, 0, (size_t)(n + 1) * sizeof *count);
+    gal_perms all = gal_perms_empty(n);
+    const gal_perms *systems = &search->systems;
+    if (systems->count >= 2)
+    {
+        const gal_closure *closure = gal_search_closure(search);
+        systems = &closure->principal.rows;
+        if (systems->count <= 16)
+        {
+            gal_block_systems(&all, &closure->gens);
+            systems = &all;
+        }
+    }
+    for (int i = 0; i < systems->count; i++)
+        count[n / gal_partition_classes(gal_perms_at(systems, i), n)]++;
+    gal_perms_clear(&all);
+}
+
+void gal_search_close_sizes(gal_search *search)
+{
+    for (int size = 2; size < search->n; size++)
+        search->open[size] &= search->inspection->block_size[size];
+    count_new_types(search);
+    int known[search->n + 1];
+    count_known(known, search);
+    for (int size = 2; size < search->n; size++)
+        search->open[size] &= known[size] < search->most[size];
+}
+
+bool gal_search_is_over(gal_search *search)
+{
+    for (int size = 2; 2 * size <= search->n; size++)
+        if (gal_search_seeks(search, size))
+            return gal_stopped(search->ctx);
+    return true;
+}
+
+void gal_search_finish(gal_search *search)
+{
+    memset(search->open, 0, (size_t)(search->n + 1) * sizeof *search->open);
+}

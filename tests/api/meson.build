@@ -1,0 +1,1 @@
+unit_tests += [['public', files('t-public.c'), ['quick', 'threads']]]

@@ -1,0 +1,1 @@
+unit_tests += [['read', files('t-read.c'), 'quick']]

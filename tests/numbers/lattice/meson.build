@@ -1,0 +1,1 @@
+unit_tests += [['lattice', files('t-lattice.c'), 'quick']]

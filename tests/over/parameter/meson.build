@@ -1,0 +1,3 @@
+unit_tests += [['parameter', files('t-parameter.c'), 'quick']]
+
+test('parameter-pari', find_program('pari.sh'), args: [galois], suite: 'standard', timeout: 900)

@@ -1,0 +1,3 @@
+unit_tests += [['groups', files('t-groups.c'), 'quick']]
+unit_tests += [['guards', files('t-guards.c'), 'quick']]
+unit_tests += [['proofs', files('t-proofs.c'), 'standard']]
