@@ -97,6 +97,7 @@ REFUSED = {
         'columns := ["label", "trace_display"];\ndata := [*\n[* "a", [-1, 0, -2, 2] *]\n*];',
         "\\\\ Elliptic curves downloaded from the LMFDB\ndata = [\\\n[0,-1,1,0,0]]",
         "# Trace form for 23.2.a.a, downloaded from the LMFDB\n\n[0, 2, -1, 0, -1]",
+        '# Abelian varieties over finite fields downloaded from the LMFDB\n"1.2.a"\t[3, 9, 9]',
         "# Dirichlet characters downloaded from the LMFDB\ndata = [\n[\"5.2\", [1, 4]]\n]"],
     "no column of polynomials": [
         'columns = ["label", "class_group"]\ndata = [\n["2.0.84.1", [2, 2]]\n]',
@@ -149,7 +150,7 @@ GROUPS = [
 
 
 def labels(*arguments: str, text: str = "") -> list[str]:
-    return [row.get("label") or row.get("error", "-") for row in rows(*arguments, text=text)]
+    return [str(row.get("label") or row.get("error")) for row in rows(*arguments, text=text)]
 
 
 class Printouts(InFolder):

@@ -34,6 +34,7 @@ static const struct layout LAYOUTS[] = {
     {"* code for * field *[0-9].*[0-9].*[0-9].[0-9]*", .shape = SCRIPT},
     {"*form*downloaded from the lmfdb*", "/cmf.", "trace_display", NO_FIELDS("modular forms")},
     {"*curve*downloaded from the lmfdb*", "/ec.", "ainvs", NO_FIELDS("curves")},
+    {"*finite field*downloaded from the lmfdb*", "/av.", NO_FIELDS("abelian varieties")},
     {"*field*downloaded from the lmfdb*", "/nf.", .shape = SEARCH},
     {"*polynomial*downloaded from the lmfdb*", .shape = SEARCH},
     {"*[a-z]*downloaded from the lmfdb*", "/knowledge/show/", NO_FIELDS("other objects")},

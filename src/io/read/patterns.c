@@ -125,7 +125,8 @@ static outcome match(gal_match *m, const char *place, const char *end, const cha
         place = FLINT_MIN(place, end);
         if (!*pattern)
             return place == end ? SUCCESS : MISMATCH;
-        if (strchr("PBRA", *pattern) || (*pattern == 'Z' && place < end && strchr(",:", *place)))
+        if (*pattern == 'P' || *pattern == 'B' || *pattern == 'R' || *pattern == 'A' ||
+            (*pattern == 'Z' && place < end && strchr(",:", *place)))
             return match_hole(m, place, end, pattern);
         if (*pattern == 'Z')
             pattern++;

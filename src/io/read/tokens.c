@@ -173,7 +173,7 @@ static gal_token token_or_space(const char *place, bool e_is_variable)
     if (*place == '&' && strchr("=,;])}", place[1 + strspn(place + 1, " ")]))
         return (gal_token){SPACE, place, place + 1, 0};
     for (size_t i = 0; !gal_is_letter(*place) && i < sizeof SPELLINGS / sizeof *SPELLINGS; i++)
-        if (take(&token.end, SPELLINGS[i].text))
+        if (*place == *SPELLINGS[i].text && take(&token.end, SPELLINGS[i].text))
             return (gal_token){SPELLINGS[i].kind, place, token.end, 0};
     token.end = name_end(place);
     if (token.end > place)
@@ -181,13 +181,17 @@ static gal_token token_or_space(const char *place, bool e_is_variable)
     do
         token.end++;
     while ((*token.end & 0xc0) == 0x80 && token.end < place + 4);
-    read_superscript(&token);
+    if (*place & 0x80)
+        read_superscript(&token);
     return token;
 }
 
 const char *gal_skip_spaces(const char *place)
 {
-    return is_digit(*place) || gal_is_letter(*place) ? place : gal_token_at(place, false).start;
+    while (*place == ' ')
+        place++;
+    bool plain = *place > ' ' && *place < '~' && *place != '\\' && *place != '$' && *place != '&';
+    return plain ? place : gal_token_at(place, false).start;
 }
 
 gal_token gal_token_at(const char *place, bool e_is_variable)
