@@ -49,6 +49,7 @@ need_for_quick_tests() {
     need_to_build
     need pari-gp command -v gp
     need pari-galdata gp_has_galdata
+    need gap-core command -v gap
     need gap-transgrp gap_has TransGrp
     need graphviz command -v dot
 }
@@ -56,7 +57,6 @@ need_for_quick_tests() {
 need_to_test() {
     need_for_quick_tests
     need git command -v git
-    need gap-core command -v gap
     need gap-primgrp gap_has PrimGrp
     need gap-smallgrp gap_has SmallGrp
     need parallel parallel --version
