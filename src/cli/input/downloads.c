@@ -60,7 +60,7 @@ static void adopt(download *d, table *t, const struct layout *layout)
 void download_comment(download *d, table *t, const char *comment)
 {
     char text[200] = "";
-    strncat(text, comment, sizeof text - 1);
+    memcpy(text, comment, strnlen(comment, sizeof text - 1));
     for (char *c = text; *c; c++)
         *c = (char)tolower((unsigned char)*c);
     d->announced |= !t->started && strstr(text, "lmfdb");

@@ -80,7 +80,8 @@ static bool is_comment(const char *text)
 static bool begins_remark(const char *c)
 {
     if (begins_with(c, "//")) /* but 256//5 is a fraction */
-        return c[-1] == ';' || (strchr(" \t", c[-1]) && (!c[2] || gal_has_word(gal_span_of(c))));
+        return c[-1] == ';' || (strchr(" \t", c[-1]) &&
+                                (!c[2] || gal_has_word((gal_span){c, c + strnlen(c, 200)})));
     const char *end = begins_with(c, "/*")   ? strstr(c, "*/")
                       : begins_with(c, "(*") ? strstr(c, "*)")
                                              : NULL;

@@ -60,7 +60,7 @@ static gal_span take_piece(gal_span *rest, char separator)
 
 static binding *find_binding(scope *names, gal_span name)
 {
-    for (int i = 0; i < names->count; i++)
+    for (int i = 0; name.start && i < names->count; i++)
         if (*names->binding[i].name == *name.start &&
             gal_span_equal(gal_span_of(names->binding[i].name), name))
             return names->binding + i;

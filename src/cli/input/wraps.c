@@ -115,7 +115,10 @@ static void note_name(term_order *order, gal_token t)
     char name[sizeof order->variable] = "";
     strncat(name, t.start, FLINT_MIN((size_t)(t.end - t.start), sizeof name - 1));
     if (*order->variable && strcmp(name, "t") != 0 && strcmp(order->variable, "t") == 0)
-        order->first = order->last = *order->variable = 0;
+    {
+        order->first = order->last = 0;
+        *order->variable = '\0';
+    }
     if (!*order->variable)
         memcpy(order->variable, name, sizeof name);
     if (strcmp(order->variable, name) == 0)
