@@ -58,6 +58,7 @@ includes = include_directories('.', 'src')
 sources = []
 subdir('groupdata')
 subdir('src/base')
+subdir('src/numbers/multiply')
 subdir('src/numbers/lattice')
 subdir('src/numbers/poly')
 subdir('src/numbers/padic')

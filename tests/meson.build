@@ -4,6 +4,7 @@
 unit_tests = []
 foreach folder : [
   'base',
+  'numbers/multiply',
   'numbers/lattice',
   'numbers/poly',
   'numbers/padic',

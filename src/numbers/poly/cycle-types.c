@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "numbers/poly/cycle-types.h"
+#include "numbers/poly/quotient.h"
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
@@ -14,7 +15,9 @@
 enum
 {
     LANE_DEGREE = 56,
-    LANE_PRIME = 1 << 22
+    LANE_PRIME = 1 << 22,
+    LANE_BEST_DEGREE = 40, /* above this, large-factors.c is faster */
+    VECTOR_DEGREE = 10     /* and below this, FLINT is */
 };
 
 #ifdef __FAST_MATH__
@@ -297,7 +300,7 @@ static void fill_by_traces(gal_batch *batch, const fmpz_poly_t f)
 }
 
 /* Distinct-degree factorisation, for large degrees and large primes. */
-static int factor_degrees(gal_pt *length, const fmpz_poly_t f, ulong p)
+static int factor_degrees(gal_pt *length, const fmpz_poly_t f, ulong p, const gal_kernels *kernels)
 {
     nmod_poly_t residue;
     nmod_poly_init(residue, p);
@@ -305,6 +308,8 @@ static int factor_degrees(gal_pt *length, const fmpz_poly_t f, ulong p)
     int cycles = 0;
     if (f->length == 2)
         length[cycles++] = 1;
+    else if (kernels && f->length > VECTOR_DEGREE)
+        cycles = gal_large_degrees(length, residue, kernels);
     else if (nmod_poly_is_squarefree(residue))
     {
         slong *degree = GAL_NEW(slong, f->length);
@@ -352,15 +357,32 @@ static ulong odd_prime_from(ulong least)
     }
 }
 
+static bool suits_lanes(slong n, ulong least, const gal_kernels *kernels)
+{
+    return n >= 2 && n <= (kernels ? LANE_BEST_DEGREE : LANE_DEGREE) && least < LANE_PRIME - 4096;
+}
+
+/* Fitted to random polynomials. It is the same on all processors, so that choices made by it are.
+ */
+double gal_prime_nanoseconds(int n, ulong p)
+{
+    double size = n;
+    if (n <= LANE_BEST_DEGREE && p < LANE_PRIME)
+        return 400 + size * size * (0.014 * size * size + 0.3 * (double)FLINT_BIT_COUNT(p));
+    double products = p < 11500 ? 0.025 : p * p < (UWORD(1) << 52) / (ulong)n ? 0.07 : 0.13;
+    return (p < 11500 ? 900 : 1400) * size + (5 + products * size) * size * size;
+}
+
 void gal_batch_fill(gal_batch *batch, const fmpz_poly_t f, ulong least)
 {
     slong n = fmpz_poly_degree(f);
-    bool by_traces = n >= 2 && n <= LANE_DEGREE && least < LANE_PRIME - 4096;
+    const gal_kernels *kernels = batch->portable ? NULL : gal_kernels_ranked(0);
+    bool by_traces = suits_lanes(n, least, kernels);
     batch->count = by_traces ? GAL_LANES : 1;
     for (int i = 0; i < batch->count; i++)
         batch->p[i] = odd_prime_from(i > 0 ? batch->p[i - 1] + 2 : least);
     if (by_traces)
         fill_by_traces(batch, f);
     else
-        batch->cycles[0] = factor_degrees(batch->length, f, batch->p[0]);
+        batch->cycles[0] = factor_degrees(batch->length, f, batch->p[0], kernels);
 }

@@ -1,15 +1,16 @@
 /* factor-mod-p.c: factoring polynomials of small degree modulo a prime (Cantor and Zassenhaus, with
    traces through the Frobenius matrix). Sums of products are reduced once, and nothing is
-   allocated in the loops; FLINT takes over in large degrees. */
+   allocated in the loops; large-factors.c takes over in large degrees, or else FLINT. */
 #include <stdlib.h>
 
-#include "numbers/poly/poly.h"
+#include "numbers/poly/quotient.h"
 #include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
 
 enum
 {
-    SMALL_DEGREE = 128
+    SMALL_DEGREE = 128,
+    VECTOR_DEGREE = 25 /* from here on, vectors are faster */
 };
 
 typedef struct
@@ -17,6 +18,11 @@ typedef struct
     slong length;
     mp_limb_t c[SMALL_DEGREE + 1];
 } small_poly;
+
+static bool suits_vectors(const nmod_poly_t f)
+{
+    return f->length > VECTOR_DEGREE && gal_kernels_ranked(0);
+}
 
 /* The n coefficients of x^shift a b modulo the monic f of degree n. The shift is 0 or 1. */
 static void multiply(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, slong shift,
@@ -61,6 +67,11 @@ static void power(mp_limb_t *out, const mp_limb_t *a, ulong exponent, const mp_l
 void gal_modular_frobenius(mp_limb_t *matrix, const nmod_poly_t f)
 {
     slong n = f->length - 1;
+    if (suits_vectors(f))
+    {
+        gal_large_frobenius(matrix, f);
+        return;
+    }
     mpn_zero(matrix, 2 * n);
     matrix[0] = 1;
     if (n <= SMALL_DEGREE)
@@ -260,7 +271,7 @@ static int factor_small(nmod_poly_struct *out, const nmod_poly_t f)
     return job.count;
 }
 
-static int factor_large(nmod_poly_struct *out, const nmod_poly_t f)
+static int factor_by_flint(nmod_poly_struct *out, const nmod_poly_t f)
 {
     if (!nmod_poly_is_squarefree(f))
         return 0;
@@ -288,13 +299,17 @@ static int compare(const void *left, const void *right)
 
 int gal_modular_factor(nmod_poly_struct *out, const nmod_poly_t f)
 {
-    int count = f->length - 1 <= SMALL_DEGREE ? factor_small(out, f) : factor_large(out, f);
+    int count = suits_vectors(f)                ? gal_large_factor(out, f)
+                : f->length - 1 <= SMALL_DEGREE ? factor_small(out, f)
+                                                : factor_by_flint(out, f);
     qsort(out, (size_t)count, sizeof *out, compare);
     return count;
 }
 
 bool gal_modular_is_irreducible(const nmod_poly_t f)
 {
+    if (suits_vectors(f))
+        return gal_large_is_irreducible(f);
     if (f->length - 1 > SMALL_DEGREE)
         return nmod_poly_is_irreducible(f);
     factoring job;

@@ -1,5 +1,6 @@
 /* t-cycle-types.c: cycle types and factors on every path, against FLINT's factorisation. */
 #include "numbers/poly/cycle-types.h"
+#include "numbers/poly/quotient.h"
 #include "tests/check.h"
 #include "tests/numbers/poly/sample.h"
 
@@ -25,6 +26,21 @@ static void check_factors(const fmpz_poly_t f, ulong p, int expected)
     nmod_poly_clear(remainder);
 }
 
+/* Every set of kernels gives the same degrees. */
+static void check_kernels(const fmpz_poly_t f, ulong p, const gal_pt *length, int cycles)
+{
+    nmod_poly_t residue;
+    nmod_poly_init(residue, p);
+    fmpz_poly_get_nmod_poly(residue, f);
+    gal_pt *degree = GAL_NEW(gal_pt, f->length);
+    for (int rank = 0; f->length > 2 && gal_kernels_ranked(rank); rank++)
+        CHECK(gal_large_degrees(degree, residue, gal_kernels_ranked(rank)) == cycles &&
+                  memcmp(degree, length, (size_t)cycles * sizeof *degree) == 0,
+              "length %ld, p %lu, rank %d", f->length, p, rank);
+    flint_free(degree);
+    nmod_poly_clear(residue);
+}
+
 static void check_batch(const fmpz_poly_t f, ulong least, bool portable)
 {
     int n = (int)fmpz_poly_degree(f);
@@ -48,6 +64,7 @@ static void check_batch(const fmpz_poly_t f, ulong least, bool portable)
                     CHECK(batch.length[i * n + cycle++] == e, "degree %d, p %lu", n, p);
             CHECK(cycle == batch.cycles[i], "degree %d, p %lu", n, p);
             check_factors(f, p, cycle);
+            check_kernels(f, p, batch.length + i * n, cycle);
             flint_free(count);
         }
     }
@@ -73,6 +90,32 @@ static void check_degree(int n, int round, uint64_t *state)
     fmpz_poly_clear(g);
 }
 
+/* Binomials and cyclotomic polynomials have many factors of one degree, and a Frobenius of small
+   order. Their factors are also found modulo primes below the degree. */
+static void check_equal_degrees(int n)
+{
+    fmpz_poly_t f;
+    fmpz_poly_init(f);
+    int *count = GAL_NEW(int, n + 1);
+    for (int constant = 1; constant <= 2; constant++)
+    {
+        fmpz_poly_set_coeff_si(f, n, 1);
+        fmpz_poly_set_coeff_si(f, 0, -constant);
+        for (ulong p = 3; p < 5 * (ulong)n; p = n_nextprime(p + p / 8, 1))
+        {
+            memset(count, 0, (size_t)(n + 1) * sizeof *count);
+            int factors = 0;
+            for (int e = sample_count_factors(count, f, p) ? n : 0; e > 0; e--)
+                factors += count[e];
+            check_factors(f, p, factors);
+            if (p > (ulong)n)
+                check_batch(f, p, false);
+        }
+    }
+    flint_free(count);
+    fmpz_poly_clear(f);
+}
+
 int main(void)
 {
     uint64_t state = 1;
@@ -81,6 +124,12 @@ int main(void)
             check_degree(n, round, &state);
     check_degree(128, 6, &state);
     check_degree(130, 2, &state);
+    check_degree(131, 3, &state);
+    for (int round = 0; round < 14; round += 2)
+        check_degree(150 + 13 * round, round, &state);
+    check_equal_degrees(60);
+    check_equal_degrees(96);
+    check_equal_degrees(127);
     flint_cleanup_master();
     return 0;
 }

@@ -1,0 +1,1 @@
+unit_tests += [['prime-field', files('t-prime-field.c'), 'quick']]
