@@ -37,12 +37,9 @@ void gal_newton_polygon(double *height, const fmpz_poly_t f)
     }
 }
 
-/* Bini's start, with a circle for each side of the Newton polygon. */
-static void place_on_circles(gal_complex *root, const fmpz_poly_t f)
+/* Bini's start, with a circle for each side of the Newton polygon of these heights. */
+static void place_on_circles(gal_complex *root, const double *height, slong n)
 {
-    slong n = fmpz_poly_degree(f);
-    double *height = GAL_NEW(double, n + 1);
-    gal_newton_polygon(height, f);
     for (slong i = isinf(height[0]) != 0, next; i < n; i = next)
     {
         next = next_vertex(height, i, n);
@@ -56,7 +53,6 @@ static void place_on_circles(gal_complex *root, const fmpz_poly_t f)
             gal_complex_mul_2exp(root + j, root + j, (slong)floor(bits) - 20);
         }
     }
-    flint_free(height);
 }
 
 void gal_approximation_init(gal_approximation *roots, const fmpz_poly_t f)
@@ -64,7 +60,10 @@ void gal_approximation_init(gal_approximation *roots, const fmpz_poly_t f)
     slong n = fmpz_poly_degree(f);
     *roots = (gal_approximation){.f = f, .n = n, .precision = FIRST_PRECISION};
     roots->root = gal_complex_new(n, FIRST_PRECISION);
-    place_on_circles(roots->root, f);
+    double *height = GAL_NEW(double, n + 1);
+    gal_newton_polygon(height, f);
+    place_on_circles(roots->root, height, n);
+    flint_free(height);
 }
 
 void gal_approximation_init_circle(gal_approximation *roots, const fmpz_poly_t f)
@@ -143,8 +142,8 @@ static bool correct(iteration *it, slong i, slong *noise)
     return false;
 }
 
-/* The accuracy of root i, at which the value has at most `noise` bits. */
-static slong accuracy_of(iteration *it, slong i, slong noise)
+/* Sets the bits of the error of root i, from those of its value, and returns its accuracy. */
+static slong estimate_error(slong *error, iteration *it, slong i)
 {
     const gal_approximation *roots = it->roots;
     double parts[2], slope = (double)fmpz_bits(fmpz_poly_lead(roots->f));
@@ -155,25 +154,21 @@ static slong accuracy_of(iteration *it, slong i, slong noise)
             continue;
         gal_complex_sub(it->term, roots->root + i, roots->root + k);
         slong bits = gal_complex_get_doubles(parts, it->term);
-        if (bits == GAL_COMPLEX_ZERO_BITS)
-            return 0;
-        slope += (double)bits + log2(hypot(parts[0], parts[1]));
+        if (bits != GAL_COMPLEX_ZERO_BITS)
+            slope += (double)bits + log2(hypot(parts[0], parts[1]));
         distance = FLINT_MIN(distance, bits);
     }
-    return FLINT_MAX(distance + (slong)slope - noise - 4, 0);
+    *error += 4 - (slong)slope;
+    return FLINT_MAX(distance - *error, 0);
 }
 
-/* Iterates until this precision can do no more, and sets the accuracy. A cluster of m roots draws
-   its points in by one bit in about m sweeps. */
-static void settle(gal_approximation *roots, gal_ctx *ctx)
+/* Iterates until this precision can do no more, and sets the accuracy and the errors. Returns false
+   if the roots do not settle. */
+static bool settle(iteration *it, slong *error, gal_ctx *ctx)
 {
-    slong n = roots->n, open = n, *noise = GAL_NEW(slong, n);
+    gal_approximation *roots = it->roots;
+    slong n = roots->n, open = n, sweeps = 100 + 4 * n + 2 * roots->precision;
     bool *settled = GAL_NEW(bool, n);
-    gal_complex *room = gal_complex_new(n + 5, roots->precision);
-    iteration it = {roots, room + 4, room, room + 1, room + 2, room + 3};
-    for (slong j = 0; j <= n; j++)
-        gal_complex_set_fmpz(it.coefficient + j, roots->f->coeffs + j);
-    slong sweeps = 100 + 4 * n + 2 * roots->precision;
     for (slong at = 0; open > 0 && at < sweeps * n; at++)
     {
         slong i = at % n;
@@ -181,24 +176,149 @@ static void settle(gal_approximation *roots, gal_ctx *ctx)
             continue;
         if (gal_stopped(ctx))
             break;
-        settled[i] = correct(&it, i, noise + i);
+        settled[i] = correct(it, i, error + i);
         open -= settled[i];
     }
+    flint_free(settled);
     roots->accuracy = open > 0 ? 0 : roots->precision;
-    for (slong i = 0; i < n && roots->accuracy > 0; i++)
+    for (slong i = 0; i < n && open == 0; i++)
     {
-        slong accuracy = accuracy_of(&it, i, noise[i]);
+        slong accuracy = estimate_error(error + i, it, i);
         roots->accuracy = FLINT_MIN(roots->accuracy, accuracy);
     }
-    flint_free(settled);
-    flint_free(noise);
+    return open == 0;
+}
+
+/* ---- Clusters. The iteration nears one of m roots by only a bit in m sweeps. ---- */
+
+static void add(gal_complex *a, const gal_complex *b)
+{
+    mpf_add(a->re, a->re, b->re);
+    mpf_add(a->im, a->im, b->im);
+}
+
+/* Sets the coefficients of f(centre + x) up to x^m; the other n - m numbers are overwritten. */
+static void expand_at(gal_complex *taylor, iteration *it, const gal_complex *centre, slong m)
+{
+    slong n = it->roots->n;
+    for (slong j = 0; j <= n; j++)
+        gal_complex_mul_2exp(taylor + j, it->coefficient + j, 0);
+    for (slong i = 0; i <= m; i++)
+        for (slong j = n - 1; j >= i; j--)
+        {
+            gal_complex_mul_2exp(it->term, taylor + j + 1, 0);
+            gal_complex_mul(it->term, centre, it->room);
+            add(taylor + j, it->term);
+        }
+}
+
+/* Newton's iteration for the root of the (m - 1)-th derivative, which is simple. */
+static void find_centre(gal_complex *centre, gal_complex *taylor, iteration *it, slong m,
+                        gal_ctx *ctx)
+{
+    for (slong last = WORD_MAX; !gal_stopped(ctx);)
+    {
+        expand_at(taylor, it, centre, m);
+        gal_complex_inverse(it->value, taylor + m, it->room);
+        gal_complex_mul(it->value, taylor + m - 1, it->room);
+        mpf_div_ui(it->value->re, it->value->re, (ulong)m);
+        mpf_div_ui(it->value->im, it->value->im, (ulong)m);
+        slong bits = gal_complex_bits(it->value);
+        if (bits >= last - 1 || bits < gal_complex_bits(centre) - it->roots->precision)
+            break;
+        gal_complex_sub(centre, centre, it->value);
+        last = bits;
+    }
+}
+
+/* Starts the m members again on circles around their centre, if those are much smaller. */
+static void restart(iteration *it, const slong *member, slong m, gal_ctx *ctx)
+{
+    gal_approximation *roots = it->roots;
+    gal_complex *taylor = gal_complex_new(roots->n + 2, roots->precision);
+    gal_complex *centre = taylor + roots->n + 1;
+    slong spread = GAL_COMPLEX_ZERO_BITS;
+    for (slong i = 0; i < m; i++)
+    {
+        add(centre, roots->root + member[i]);
+        gal_complex_sub(it->term, roots->root + member[i], roots->root + member[0]);
+        slong bits = gal_complex_bits(it->term);
+        spread = FLINT_MAX(spread, bits);
+    }
+    mpf_div_ui(centre->re, centre->re, (ulong)m);
+    mpf_div_ui(centre->im, centre->im, (ulong)m);
+    find_centre(centre, taylor, it, m, ctx);
+
+    double *height = GAL_NEW(double, m + 1), noise = (double)evaluate(it, centre);
+    for (slong j = 0; j <= m; j++)
+        height[j] = (double)gal_complex_bits(taylor + j);
+    height[0] = fmax(height[0], noise + 2);
+    bool smaller = ctx->status == GAL_OK;
+    for (slong j = 0; j < m; j++)
+        smaller &= height[j] - height[m] < (double)(m - j) * (double)(spread - 2);
+    if (smaller)
+        place_on_circles(taylor, height, m);
+    for (slong i = 0; i < m && smaller; i++)
+    {
+        gal_complex_mul_2exp(roots->root + member[i], centre, 0);
+        add(roots->root + member[i], taylor + i);
+    }
+    flint_free(height);
+    gal_complex_free(taylor, roots->n + 2);
+}
+
+/* A cluster is a connected set of roots that their errors do not keep apart. */
+static void restart_clusters(iteration *it, const slong *error, gal_ctx *ctx)
+{
+    slong n = it->roots->n, *member = GAL_NEW(slong, n);
+    for (slong i = 0; i < n; i++)
+        member[i] = i;
+    for (slong first = 0, end = 1; first < n && !gal_stopped(ctx); first = end++)
+    {
+        for (slong at = first; at < end; at++)
+            for (slong k = end; k < n; k++)
+            {
+                slong a = member[at], b = member[k];
+                gal_complex_sub(it->term, it->roots->root + a, it->roots->root + b);
+                if (gal_complex_bits(it->term) > FLINT_MIN(error[a], error[b]) + 2)
+                    continue;
+                member[k] = member[end];
+                member[end++] = b;
+            }
+        if (end - first > 1)
+            restart(it, member + first, end - first, ctx);
+    }
+    flint_free(member);
+}
+
+/* ---- Rising precision ---- */
+
+/* Takes the errors from the last precision, if they are known, and returns whether the new are. */
+static bool iterate(gal_approximation *roots, slong *error, bool known, gal_ctx *ctx)
+{
+    slong n = roots->n;
+    gal_complex *room = gal_complex_new(n + 5, roots->precision);
+    iteration it = {roots, room + 4, room, room + 1, room + 2, room + 3};
+    for (slong j = 0; j <= n; j++)
+        gal_complex_set_fmpz(it.coefficient + j, roots->f->coeffs + j);
+    for (slong i = 0; i < n; i++)
+    {
+        mpf_set_prec(roots->root[i].re, (mp_bitcnt_t)roots->precision);
+        mpf_set_prec(roots->root[i].im, (mp_bitcnt_t)roots->precision);
+    }
+    if (known && roots->accuracy == 0)
+        restart_clusters(&it, error, ctx);
+    known = settle(&it, error, ctx);
     gal_complex_free(room, n + 5);
+    return known;
 }
 
 bool gal_approximation_refine(gal_approximation *roots, slong bits, gal_ctx *ctx)
 {
     /* By Mahler's bound, no roots are so close that they need more. */
     slong most = bits + 4 * roots->n * (FLINT_ABS(fmpz_poly_max_bits(roots->f)) + 64);
+    slong *error = GAL_NEW(slong, roots->n);
+    bool known = false;
     while (roots->accuracy < bits && roots->precision <= most && !gal_stopped(ctx))
     {
         if (roots->accuracy > 8)
@@ -206,13 +326,9 @@ bool gal_approximation_refine(gal_approximation *roots, slong bits, gal_ctx *ctx
         else if (roots->started)
             roots->precision *= 2;
         roots->started = true;
-        for (slong i = 0; i < roots->n; i++)
-        {
-            mpf_set_prec(roots->root[i].re, (mp_bitcnt_t)roots->precision);
-            mpf_set_prec(roots->root[i].im, (mp_bitcnt_t)roots->precision);
-        }
-        settle(roots, ctx);
+        known = iterate(roots, error, known, ctx);
     }
+    flint_free(error);
     return roots->accuracy >= bits && ctx->status == GAL_OK;
 }
 
