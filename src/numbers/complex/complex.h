@@ -47,6 +47,7 @@ typedef struct
     const fmpz_poly_struct *f; /* squarefree; borrowed */
     slong n;
     gal_complex *root;
+    bool ordered;    /* no cluster may start again, as that would reorder it */
     bool started;    /* the iteration has run at this precision */
     slong precision; /* of those numbers */
     slong accuracy;  /* an error is 2^-accuracy times the distance to 0 and to the other roots */

@@ -69,7 +69,7 @@ void gal_approximation_init(gal_approximation *roots, const fmpz_poly_t f)
 void gal_approximation_init_circle(gal_approximation *roots, const fmpz_poly_t f)
 {
     slong n = fmpz_poly_degree(f), radius = (slong)gal_root_bits(f);
-    *roots = (gal_approximation){.f = f, .n = n};
+    *roots = (gal_approximation){.f = f, .n = n, .ordered = true};
     /* So many that rounding does not decide which root a point goes to. */
     roots->precision = 128 + 2 * FLINT_ABS(fmpz_poly_max_bits(f));
     roots->root = gal_complex_new(n, roots->precision);
@@ -306,7 +306,7 @@ static bool iterate(gal_approximation *roots, slong *error, bool known, gal_ctx 
         mpf_set_prec(roots->root[i].re, (mp_bitcnt_t)roots->precision);
         mpf_set_prec(roots->root[i].im, (mp_bitcnt_t)roots->precision);
     }
-    if (known && roots->accuracy == 0)
+    if (known && roots->accuracy == 0 && !roots->ordered)
         restart_clusters(&it, error, ctx);
     known = settle(&it, error, ctx);
     gal_complex_free(room, n + 5);

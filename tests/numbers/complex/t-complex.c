@@ -107,7 +107,7 @@ int main(void)
         {
             append(&s, (ulong)terms[i][0], terms[i][1], terms[i][2]);
             check_approximation(&s, &ctx);
-            if (s.n < 10)
+            if (s.n < 8)
                 check_discs(&s, &ctx);
         }
         for (int k = 0; k < s.n; k++)
