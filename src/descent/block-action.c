@@ -7,9 +7,17 @@
 #include "descent/driver.h"
 #include <flint/ulong_extras.h>
 
-/* Cosets are listed in full up to this index; in the symmetric group only up to the second. */
-#define LISTED_INDEX 70000
+/* Cosets are listed in full up to the first index; up to the second if the short ones cannot all be
+   found otherwise; and in the symmetric group only up to the third. */
+#define LISTED_INDEX 2000
+#define MOST_LISTED_INDEX 70000
 #define LISTED_SYMMETRIC_INDEX 130
+
+/* The short cosets of one cycle of blocks, with the first prime. */
+#define SHORT_COSETS 6000
+
+/* As a last resort, the orbits on so many small sets are asked for. */
+#define MOST_SETS 7e5
 
 /* With the first prime: multiplications for the short cosets, and combinations of them. */
 #define SEARCH_PRODUCTS 4e6
@@ -134,7 +142,8 @@ static bool short_frames(gal_perms *frames, const problem *task, const gal_group
     int size = task->size;
     const gal_pt *frobenius = gal_perms_at(&task->frobenius, cycle);
     gal_rowset found = gal_rowset_empty(size);
-    bool complete = listed || (task->giant && gal_short_cosets(&found, subgroup, frobenius, limit));
+    bool complete = listed || gal_short_cosets(&found, task->giant ? NULL : &task->bundle->local,
+                                               subgroup, frobenius, limit, task->descent->ctx);
     const gal_perms *cosets = listed ? &listed->rows : &found.rows;
     gal_pt inverse[size + 1];
     gal_pt conjugate[size + 1];
@@ -282,6 +291,53 @@ static outcome search_frames(const problem *task, const gal_group *subgroup,
     return result;
 }
 
+/* With `listed` cosets, or else with short ones from the centraliser of Frobenius. */
+static outcome try_cosets(const problem *task, const gal_group *subgroup, const gal_rowset *listed)
+{
+    gal_perms *frames = GAL_NEW(gal_perms, task->cycles);
+    bool complete = true;
+    outcome result = DESCENDED;
+    for (int cycle = 0; cycle < task->cycles && result == DESCENDED; cycle++)
+    {
+        frames[cycle] = gal_perms_empty(task->size);
+        bool all = short_frames(frames + cycle, task, subgroup, cycle, listed,
+                                SHORT_COSETS << 2 * task->descent->patience);
+        complete = complete && all;
+        if (frames[cycle].count == 0)
+            result = all ? REFUSED : UNDECIDED;
+    }
+    if (result == DESCENDED)
+        result = search_frames(task, subgroup, frames, complete);
+    for (int cycle = 0; cycle < task->cycles; cycle++)
+        gal_perms_clear(frames + cycle);
+    flint_free(frames);
+    return result;
+}
+
+/* The Galois group lies in no conjugate of the subgroup if it is transitive on an orbit of sets
+   that the subgroup splits. */
+static outcome try_sets(const problem *task, const gal_group *subgroup)
+{
+    gal_descent *descent = task->descent;
+    gal_rowset orbit;
+    gal_perms gens;
+    gal_tower_few_generators(&gens, &descent->tower);
+    outcome result = UNDECIDED;
+    if (gal_separating_sets(&orbit, subgroup, &task->ambient, MOST_SETS / task->blocks))
+    {
+        gal_pt set[orbit.rows.n];
+        gal_perm_mul(set, orbit.rows.data, task->bundle->frames.data, orbit.rows.n);
+        gal_rowset sets = gal_rowset_empty(orbit.rows.n);
+        gal_tuple_orbit(&sets, &gens, set, INT_MAX);
+        int orbits = gal_descent_split(descent, &sets);
+        result = orbits > 1 ? DESCENDED : orbits == 1 ? REFUSED : UNDECIDED;
+        gal_rowset_clear(&sets);
+    }
+    gal_perms_clear(&gens);
+    gal_rowset_clear(&orbit);
+    return result;
+}
+
 static outcome try_subgroup(const problem *task, const gal_group *subgroup)
 {
     gal_descent *descent = task->descent;
@@ -293,28 +349,19 @@ static outcome try_subgroup(const problem *task, const gal_group *subgroup)
                 task->blocks, task->size);
     fmpz_clear(order);
 
-    gal_rowset listed = gal_rowset_empty(task->size);
-    bool list = index <= (task->giant ? LISTED_SYMMETRIC_INDEX : LISTED_INDEX << descent->patience);
-    if (list)
-        gal_cosets(&listed, &task->ambient, subgroup, (int)index + 1);
-    gal_perms *frames = GAL_NEW(gal_perms, task->cycles);
-    bool complete = true;
-    outcome result = DESCENDED;
-    for (int cycle = 0; cycle < task->cycles && result == DESCENDED; cycle++)
+    bool list = index <= (task->giant ? LISTED_SYMMETRIC_INDEX : LISTED_INDEX);
+    outcome result = list ? UNDECIDED : try_cosets(task, subgroup, NULL);
+    if (!task->giant && index <= MOST_LISTED_INDEX << descent->patience)
+        list = result == UNDECIDED;
+    if (list && !gal_stopped(descent->ctx))
     {
-        frames[cycle] = gal_perms_empty(task->size);
-        bool all = short_frames(frames + cycle, task, subgroup, cycle, list ? &listed : NULL,
-                                6000 << 3 * descent->patience);
-        complete = complete && all;
-        if (frames[cycle].count == 0)
-            result = all ? REFUSED : UNDECIDED;
+        gal_rowset listed;
+        gal_cosets(&listed, &task->ambient, subgroup, (int)index + 1);
+        result = try_cosets(task, subgroup, &listed);
+        gal_rowset_clear(&listed);
     }
-    if (result == DESCENDED)
-        result = search_frames(task, subgroup, frames, complete);
-    for (int cycle = 0; cycle < task->cycles; cycle++)
-        gal_perms_clear(frames + cycle);
-    flint_free(frames);
-    gal_rowset_clear(&listed);
+    if (result == UNDECIDED && descent->patience == GAL_MOST_PATIENCE && !gal_stopped(descent->ctx))
+        result = try_sets(task, subgroup);
     return result;
 }
 

@@ -143,6 +143,13 @@ void gal_descent_explain_group(const gal_descent *descent, const char *role)
     gal_group_clear(&group);
 }
 
+static void forget_block(gal_descent *descent, bool active)
+{
+    gal_perms_clear(&descent->local.block);
+    memset(&descent->local, 0, sizeof descent->local);
+    descent->local.active = active;
+}
+
 /* Objects within a block of roots inherit an exact action from it. So whichever bundle is about to
    be used, the group on that block is decided, unless it was and has not changed since. */
 static bool on_bundle(void *user, const gal_bundle *bundle)
@@ -162,6 +169,13 @@ static bool on_bundle(void *user, const gal_bundle *bundle)
     {
         gal_bundle_init(&own, &descent->tower, block->data, block->n);
         bundle = &own;
+    }
+    else if (gal_has_product_action(&bundle->local))
+    {
+        /* A primitive group on a product is transitive on the coordinates and primitive on each. So
+           the values of one coordinate take the place of the block. */
+        forget_block(descent, true);
+        return false;
     }
     bool changed = !gal_same_order(bundle->local.log_order, descent->local.log_order) &&
                    gal_decide_local(descent, bundle);
@@ -197,8 +211,7 @@ static void refine(gal_descent *descent, int point, bool of_roots)
 {
     descent->local.active = of_roots;
     gal_tower_refine(&descent->tower, point, &(gal_visitor){on_bundle, on_step, is_over, descent});
-    gal_perms_clear(&descent->local.block);
-    memset(&descent->local, 0, sizeof descent->local);
+    forget_block(descent, false);
 }
 
 /* Initialises the block of the orbit's first root, as an object. */

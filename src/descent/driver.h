@@ -222,6 +222,8 @@ void gal_memo_keep(struct gal_memo *memo, const gal_perms *key, const gal_perms 
    too dear. If there are several, descends to their stabiliser. */
 int gal_descent_split(gal_descent *descent, const gal_rowset *sets);
 
+int gal_commonest_colour(const int *colour, int count, int colours);
+
 /* Whether the cycle types show that a transitive group is doubly transitive. */
 bool gal_is_doubly_transitive(const gal_inspection *inspection);
 

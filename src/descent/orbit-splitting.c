@@ -1,8 +1,21 @@
 /* orbit-splitting.c: descents to the stabiliser of the Galois group's orbits on small sets. */
 #include "descent/driver.h"
 
-/* Intersects the group with the automorphisms of the Galois group's orbits on the sets. */
-static void restrict_to_colours(gal_descent *descent, const gal_rowset *sets, const int *colour)
+int gal_commonest_colour(const int *colour, int count, int colours)
+{
+    int *members = GAL_NEW(int, colours);
+    int commonest = 0;
+    for (int i = 0; i < count; i++)
+        if (++members[colour[i]] > members[commonest])
+            commonest = colour[i];
+    flint_free(members);
+    return commonest;
+}
+
+/* Intersects the group with the automorphisms of the Galois group's orbits on the sets. The longest
+   follows from the others, as the group permutes all sets. */
+static void restrict_to_colours(gal_descent *descent, const gal_rowset *sets, int *colour,
+                                int orbits)
 {
     gal_tower *tower = &descent->tower;
     gal_pt place[tower->n + 1];
@@ -17,8 +30,14 @@ static void restrict_to_colours(gal_descent *descent, const gal_rowset *sets, co
     for (int i = 0; i < count; i++)
         place[points[i]] = (gal_pt)i;
     gal_perms local = gal_perms_empty(sets->rows.n);
+    int longest = gal_commonest_colour(colour, sets->rows.count, orbits);
     for (int i = 0; i < sets->rows.count; i++)
-        gal_perm_mul(gal_perms_push(&local, NULL), gal_perms_at(&sets->rows, i), place, local.n);
+        if (colour[i] != longest)
+        {
+            colour[local.count] = colour[i];
+            gal_perm_mul(gal_perms_push(&local, NULL), gal_perms_at(&sets->rows, i), place,
+                         local.n);
+        }
     gal_perms gens;
     fmpz_t order;
     fmpz_init(order);
@@ -39,7 +58,7 @@ int gal_descent_split(gal_descent *descent, const gal_rowset *sets)
     int orbits = gal_descent_orbits(colour, descent, sets);
     if (orbits > 1 && descent->ctx->status == GAL_OK)
     {
-        restrict_to_colours(descent, sets, colour);
+        restrict_to_colours(descent, sets, colour, orbits);
         gal_descent_shrank(descent);
     }
     flint_free(colour);

@@ -12,5 +12,6 @@ sources += files(
   'separating-multiset.c',
   'set-orbits.c',
   'set-systems.c',
+  'short-cosets.c',
   'short-orbits.c',
 )

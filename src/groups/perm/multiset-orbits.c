@@ -215,6 +215,30 @@ bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_p
     return orbit->rows.count > 0;
 }
 
+bool gal_separating_sets(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
+                         double limit)
+{
+    int n = group->n;
+    gal_pt points[n + 1];
+    gal_perms gens;
+    gal_group_few_generators(&gens, group);
+    *orbit = gal_rowset_empty(0);
+    uint64_t state = 1;
+    double count = n * (n - 1) / 2.0;
+    for (int size = 3; 2 * size <= n && orbit->rows.count == 0; size++)
+    {
+        count = count * (n - size + 1) / size;
+        for (int sample = 0; sample < 4 && count <= limit && orbit->rows.count == 0; sample++)
+        {
+            gal_perm_random(points, n, &state);
+            if (offer(orbit, &gens, movers, points, size, INT_MAX) == count)
+                break;
+        }
+    }
+    gal_perms_clear(&gens);
+    return orbit->rows.count > 0;
+}
+
 void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_perms *movers)
 {
     int n = group->n;

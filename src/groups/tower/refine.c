@@ -234,12 +234,12 @@ static bool refine_orientation(const survey *s)
     return found;
 }
 
-/* In product action the socle has a block system with a kernel. The images of such a block carry
-   a faithful action with smaller primitive pieces, which is refined in place of this one. */
-static bool refine_product(const survey *s, const gal_group *socle)
+/* In product action the socle has block systems with a kernel. Initialises a block of the coarsest,
+   where one coordinate has a given value, or returns false. */
+static bool coordinate_block(gal_perms *object, const gal_group *socle)
 {
     ulong root;
-    if (!n_is_perfect_power(&root, (ulong)s->size))
+    if (!n_is_perfect_power(&root, (ulong)socle->n))
         return false;
     gal_perms systems;
     gal_block_systems(&systems, &socle->gens);
@@ -253,17 +253,45 @@ static bool refine_product(const survey *s, const gal_group *socle)
         gal_group_generate(&top, &images, NULL, NULL);
         if ((found = !gal_same_order(top.log_order, socle->log_order)))
         {
-            gal_perms object = gal_perms_empty(s->size / images.n);
-            gal_pt *block = gal_perms_push(&object, NULL);
-            for (int a = 0; a < s->size; a++)
+            *object = gal_perms_empty(socle->n / images.n);
+            gal_pt *block = gal_perms_push(object, NULL);
+            for (int a = 0; a < socle->n; a++)
                 if (system[a] == 0)
                     *block++ = (gal_pt)a;
-            refine_object(s, GAL_OBJECT_SET, &object);
         }
         gal_group_clear(&top);
         gal_perms_clear(&images);
     }
     gal_perms_clear(&systems);
+    return found;
+}
+
+bool gal_has_product_action(const gal_group *group)
+{
+    ulong root;
+    gal_group normal;
+    if (group->n < 25 || !n_is_perfect_power(&root, (ulong)group->n) || gal_group_is_giant(group))
+        return false;
+    gal_perms block = gal_perms_empty(0);
+    bool product = !gal_translations(&normal, group);
+    if (product)
+    {
+        gal_perfect_residual(&normal, group);
+        product = coordinate_block(&block, &normal);
+    }
+    gal_group_clear(&normal);
+    gal_perms_clear(&block);
+    return product;
+}
+
+/* The images of such a block carry a faithful action with smaller primitive pieces, which is
+   refined in place of this one. */
+static bool refine_product(const survey *s, const gal_group *socle)
+{
+    gal_perms object;
+    bool found = coordinate_block(&object, socle);
+    if (found)
+        refine_object(s, GAL_OBJECT_SET, &object);
     return found;
 }
 

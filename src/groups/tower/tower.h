@@ -68,6 +68,10 @@ bool gal_moves_tuples(const gal_perms *movers, const gal_rowset *orbit);
 bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
                           double limit);
 
+/* The same among the sets of three or more distinct points. */
+bool gal_separating_sets(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
+                         double limit);
+
 #define GAL_SMALL_MULTISET 18
 
 /* Writes a multiset of at most so many points whose orbit some element of movers does not preserve,
@@ -177,6 +181,10 @@ bool gal_tower_in_kernel(const gal_tower *tower, int i);
 
 /* Places the points, block after block, as a step of the given kind with its other fields 0. */
 gal_step *gal_tower_place(gal_tower *tower, gal_step_kind kind, const gal_perms *blocks);
+
+/* Whether a primitive group that is not affine acts on a product. The next bundle of a tower is
+   then that of one coordinate. */
+bool gal_has_product_action(const gal_group *group);
 
 /* Adds steps until the kernel fixes the point. visitor may be NULL. */
 void gal_tower_refine(gal_tower *tower, int point, const gal_visitor *visitor);

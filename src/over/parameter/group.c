@@ -56,16 +56,11 @@ static int split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effo
 {
     audit *a = (audit *)gal_witness_of(self);
     int orbits = gal_integer_judge.split_orbit(self, colour, sets, effort);
-    int *length = GAL_NEW(int, orbits);
-    int longest = 0;
-    for (int i = 0; i < sets->rows.count && orbits > 1; i++)
-        if (++length[colour[i]] > length[longest])
-            longest = colour[i];
+    int longest = orbits > 1 ? gal_commonest_colour(colour, sets->rows.count, orbits) : 0;
     for (int k = 0; k < orbits && !gal_stopped(a->witness.roots.ctx); k++)
         if (k != longest &&
             gal_witness_sets(&a->witness, &sets->rows, colour, k, effort) == GAL_CLAIM_FALSE)
             note(a, GAL_CLAIM_FALSE, NULL);
-    flint_free(length);
     return orbits;
 }
 

@@ -253,6 +253,10 @@ int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets, ga
     gal_integers *z = self;
     gal_ctx *ctx = z->descent.ctx;
     int n = z->descent.tower.n;
+    double count = sets->rows.count;
+    if (count > MOST_UNKNOWNS * z->roots->d && count * count > MOST_FACTORED_BITS &&
+        z->descent.patience > 0 && ctx->proof != GAL_PROOF_ALWAYS)
+        return 0;
     gal_program program = {0};
     int variable[n + 1];
     for (int x = 0; x < n; x++)
