@@ -8,3 +8,4 @@ make_names = executable('make-names', 'make-names.c', 'table-file.c',
   dependencies: core_dep,
   build_by_default: false)
 executable('bench-labels', 'bench-labels.c', dependencies: core_dep, build_by_default: false)
+executable('bench-knapsack', 'bench-knapsack.c', dependencies: core_dep, build_by_default: false)

@@ -46,7 +46,7 @@ double gal_cost_of_walk(const gal_cycle_type *type, int size)
 
 double gal_cost_of_knapsack(double unknowns)
 {
-    return 10 + 4 * unknowns + 0.00035 * pow(unknowns, 4);
+    return 8 + 3 * unknowns + gal_knapsack_cost(unknowns) / 1000;
 }
 
 double gal_cost_of_principal(const gal_search *search)

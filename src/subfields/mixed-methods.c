@@ -9,8 +9,6 @@
 /* Work below this many microseconds is done without looking for a better way. */
 #define TRIFLE 100
 #define DETOUR 2000
-/* Beyond this the knapsack needs more than machine precision. */
-#define MAX_UNKNOWNS 150
 /* With longer cycles a prime is dear, and better used for the block search. */
 #define MAX_CYCLE 12
 
@@ -420,7 +418,7 @@ void gal_search_automatically(gal_search *search)
                     .share = share,
                     .points = points,
                     .no_walk = no_walk,
-                    .max_unknowns = MAX_UNKNOWNS};
+                    .max_unknowns = GAL_KNAPSACK_MAX_UNKNOWNS};
     bool usable = search->site && (ulong)search->site->d % search->site->roots->p != 0;
     if (!usable && gal_search_choose_site(search, estimate_start, &plan) == 0)
         return;

@@ -72,7 +72,7 @@ static void drop_long_rows(gal_kernel *kernel)
     for (int i = 0; i < kernel->rank; i++)
         limit[i] = ldexp(kernel->bound, -2 * (int)FLINT_MAX(-400, FLINT_MIN(exponent[i], 400)));
     if (limit[kernel->rank - 1] < kernel->width)
-        kernel->rank = gal_rows_to_keep(&rows, kernel->rank, kernel->width, limit);
+        kernel->rank = gal_rows_to_keep(&rows, kernel->rank, kernel->width, limit, false);
     gal_rows_clear(&rows);
 }
 
