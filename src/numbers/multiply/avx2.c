@@ -50,6 +50,24 @@ INLINE vec mad(vec a, vec b, vec c)
     return (vec){_mm256_fmadd_pd(a.low, b.low, c.low), _mm256_fmadd_pd(a.high, b.high, c.high)};
 }
 
+/* c - a b */
+INLINE vec mad_negated(vec a, vec b, vec c)
+{
+    return (vec){_mm256_fnmadd_pd(a.low, b.low, c.low), _mm256_fnmadd_pd(a.high, b.high, c.high)};
+}
+
+/* a b - c */
+INLINE vec mul_sub(vec a, vec b, vec c)
+{
+    return (vec){_mm256_fmsub_pd(a.low, b.low, c.low), _mm256_fmsub_pd(a.high, b.high, c.high)};
+}
+
+INLINE double lane_sum(vec a)
+{
+    __m256d sum = a.low + a.high;
+    return (sum[0] + sum[2]) + (sum[1] + sum[3]);
+}
+
 /* There are too few registers to keep a vector in. */
 INLINE vec held(vec a)
 {
@@ -104,5 +122,8 @@ INLINE void add_words(vec *total, words a)
 
 #include "numbers/multiply/rows.h"
 
-const gal_kernels gal_kernels_avx2 = {1.4, mix, combine, convolve};
+#include "numbers/multiply/butterflies.h"
+
+const gal_kernels gal_kernels_avx2 = {1.6,  mix,      combine, convolve, load, forward,
+                                      keep, multiply, dot,     backward, store};
 #endif

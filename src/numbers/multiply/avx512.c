@@ -16,7 +16,10 @@ typedef __m512d vec;
 #define add _mm512_add_pd
 #define sub _mm512_sub_pd
 #define mul _mm512_mul_pd
-#define mad _mm512_fmadd_pd /* a b + c */
+#define mad _mm512_fmadd_pd          /* a b + c */
+#define mad_negated _mm512_fnmadd_pd /* c - a b */
+#define mul_sub _mm512_fmsub_pd      /* a b - c */
+#define lane_sum _mm512_reduce_add_pd
 
 /* Keeps a vector in a register, where the compiler would load it for each use. */
 INLINE vec held(vec a)
@@ -56,5 +59,8 @@ INLINE void add_words(vec *total, words a)
 
 #include "numbers/multiply/rows.h"
 
-const gal_kernels gal_kernels_avx512 = {1, mix, combine, convolve};
+#include "numbers/multiply/butterflies.h"
+
+const gal_kernels gal_kernels_avx512 = {1,    mix,      combine, convolve, load, forward,
+                                        keep, multiply, dot,     backward, store};
 #endif

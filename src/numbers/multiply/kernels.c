@@ -14,3 +14,8 @@ const gal_kernels *gal_kernels_ranked(int rank)
 #endif
     return NULL;
 }
+
+double gal_kernels_slowness(const gal_kernels *kernels)
+{
+    return kernels->slowness;
+}

@@ -1,1 +1,9 @@
-sources += files('avx2.c', 'avx512.c', 'kernels.c', 'prime-field.c')
+sources += files(
+  'avx2.c',
+  'avx512.c',
+  'divide.c',
+  'kernels.c',
+  'prime-field.c',
+  'products.c',
+  'transform.c',
+)

@@ -115,13 +115,13 @@ static bool orbit_product(fmpz_poly_t out, const mp_limb_t *values, const int *f
 }
 
 /* Multiplies the factors into the first, in a balanced tree. */
-static void tree_product(fmpz_poly_struct *factor, int count, const fmpz_t pk, gal_ctx *ctx)
+static void tree_product(fmpz_poly_struct *factor, int count, const gal_ring *ring, gal_ctx *ctx)
 {
     for (int gap = 1; gap < count; gap *= 2)
         for (int i = 0; i + gap < count && !gal_stopped(ctx); i += 2 * gap)
         {
-            fmpz_poly_mul(factor + i, factor + i, factor + i + gap);
-            fmpz_poly_scalar_smod_fmpz(factor + i, factor + i, pk);
+            gal_poly_mul(factor + i, factor + i, factor + i + gap);
+            gal_ring_shorten(factor + i, ring);
             fmpz_poly_realloc(factor + i + gap, 0);
         }
 }
@@ -158,7 +158,7 @@ gal_status gal_ring_product(fmpz_poly_t out, const mp_limb_t *values, const int 
         _fmpz_vec_clear(data.trace, ring->d);
         flint_free(data.divisor);
     }
-    tree_product(factor, orbits, ring->pk, ctx);
+    tree_product(factor, orbits, ring, ctx);
     if (orbits > 0)
         fmpz_poly_swap(out, factor);
     else

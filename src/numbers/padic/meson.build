@@ -1,5 +1,6 @@
 sources += files(
   'few-limbs.c',
+  'frobenius.c',
   'from-roots.c',
   'match-roots.c',
   'residue-field.c',

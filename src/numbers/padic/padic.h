@@ -23,7 +23,8 @@ typedef struct gal_ring
     mp_limb_t *tail;    /* y^d is the sum of the tail[j] y^j */
     mp_limb_t *n;       /* p^k */
     mp_limb_t *inverse; /* -1 / p^k modulo R; only its low limb unless there are many */
-    mp_limb_t *one;     /* R mod p^k */
+    struct gal_long_modulus *transforms; /* NULL if p^k is short, or the processor has no kernels */
+    mp_limb_t *one;                      /* R mod p^k */
     void (*mul)(mp_limb_t *, const mp_limb_t *, const mp_limb_t *, const struct gal_ring *);
 } gal_ring;
 
@@ -32,6 +33,9 @@ void gal_ring_set_fmpz(mp_limb_t *out, const fmpz_t value, const gal_ring *ring)
 void gal_ring_add(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring);
 void gal_ring_sub(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring);
 void gal_ring_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring);
+
+/* About the time of one product in a ring of degree d, where p^k has so many bits. */
+double gal_ring_nanoseconds(int d, slong bits);
 
 /* Returns false if a is no unit. */
 bool gal_ring_inv(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring);
@@ -46,6 +50,9 @@ void gal_ring_set_poly(mp_limb_t *out, const fmpz_poly_t a, const gal_ring *ring
 
 /* Whether a lies in Z / p^k. If so, out is its representative of least absolute value. */
 bool gal_ring_get_integer(fmpz_t out, const mp_limb_t *a, const gal_ring *ring);
+
+/* Replaces the coefficients by their residues of least absolute value modulo p^k. */
+void gal_ring_shorten(fmpz_poly_t f, const gal_ring *ring);
 
 /* The mean of the Frobenius conjugates of a; p does not divide d. */
 void gal_ring_average(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring);

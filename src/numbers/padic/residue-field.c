@@ -108,6 +108,8 @@ bool gal_residue_inv(mp_limb_t *out, const mp_limb_t *a, const nmod_poly_t modul
    values as roots, and c a simple root of it. Then m(T) / (T - c) vanishes at all roots of g but
    one, a, so it is a multiple of g / (x - a), and its two top coefficients give a.
 
+   For large e, baby steps and giant steps spare most powers of T (Shoup's power projection).
+
    An element is e rows, for the powers of x, of d words each. */
 
 typedef struct
@@ -117,16 +119,18 @@ typedef struct
     nmod_t mod;
     slong e, d;
     mp_limb_t *frobenius; /* of g */
-    mp_limb_t *root_sum;  /* the e first power sums of the roots of g */
-    mp_limb_t *power;     /* 1, T, ..., T^e */
+    mp_limb_t *high;      /* column i is x^(e + i) modulo g, for i < e - 1 */
+    mp_limb_t *root_sum;  /* the 2 e - 1 first power sums of the roots of g */
+    mp_limb_t *constant;  /* the constant terms of the 2 d - 1 first powers of y */
+    slong steps;
+    mp_limb_t *power;     /* 1, T, ..., T^steps, then room for two elements */
     mp_limb_t *value_sum; /* the power sums of the values of T, up to the e-th */
     mp_limb_t *m;
     mp_limb_t *work;
 } algebra;
 
-/* Reduces `length` words modulo the monic f of degree n, in place, given `stride` such rows
-   interleaved. The quotient stays above the remainder. */
-static void divide_rows(mp_limb_t *a, slong length, slong stride, const nmod_poly_t f)
+/* Reduces `length` words modulo the monic f, in place. The quotient stays above the remainder. */
+static void divide(mp_limb_t *a, slong length, const nmod_poly_t f)
 {
     slong n = f->length - 1;
     slong top = n - 1;
@@ -136,37 +140,36 @@ static void divide_rows(mp_limb_t *a, slong length, slong stride, const nmod_pol
     {
         slong first = FLINT_MAX(0, k + n - length + 1);
         slong last = FLINT_MIN(k, top);
-        for (slong t = 0; t < stride && first <= last; t++)
-        {
-            gal_wide sum = 0;
-            for (slong i = first; i <= last; i++)
-                sum += (gal_wide)(f->coeffs[i] * a[(k + n - i) * stride + t]);
-            a[k * stride + t] =
-                nmod_sub(a[k * stride + t], gal_modular_reduce(sum, f->mod), f->mod);
-        }
+        gal_wide sum = 0;
+        for (slong i = first; i <= last; i++)
+            sum += (gal_wide)(f->coeffs[i] * a[k + n - i]);
+        if (first <= last)
+            a[k] = nmod_sub(a[k], gal_modular_reduce(sum, f->mod), f->mod);
     }
 }
 
 static void algebra_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const algebra *A)
 {
     slong d = A->d;
+    slong e = A->e;
     slong wide = 2 * d - 1;
-    slong length = A->e * wide - d + 1;
+    slong length = e * wide - d + 1;
     mp_limb_t *product = A->work + 2 * length;
     mpn_zero(A->work, 2 * length);
-    for (slong i = 0; i < A->e; i++)
+    for (slong i = 0; i < e; i++)
     {
         mpn_copyi(A->work + i * wide, a + i * d, d);
         mpn_copyi(A->work + length + i * wide, b + i * d, d);
     }
-    _nmod_poly_mul(product, A->work, length, A->work + length, length, A->mod);
-    for (slong i = 0; i < 2 * A->e - 1; i++)
+    gal_words_convolve(product, A->work, A->work + length, length, A->mod);
+    for (slong i = 0; i < 2 * e - 1; i++)
     {
-        divide_rows(product + i * wide, wide, 1, A->field->modulus);
+        divide(product + i * wide, wide, A->field->modulus);
         mpn_copyi(A->work + i * d, product + i * wide, d);
     }
-    divide_rows(A->work, 2 * A->e - 1, d, A->g);
-    mpn_copyi(out, A->work, A->e * d);
+    gal_words_product(out, (gal_word_rows){A->high, e, e - 1},
+                      (gal_word_rows){A->work + e * d, e - 1, d}, d, A->mod);
+    _nmod_vec_add(out, out, A->work, e * d, A->mod);
 }
 
 static void random_conjugate_sum(mp_limb_t *out, const algebra *A, uint64_t *state)
@@ -174,7 +177,7 @@ static void random_conjugate_sum(mp_limb_t *out, const algebra *A, uint64_t *sta
     slong d = A->d;
     mp_limb_t *b = A->work;
     mp_limb_t *r = b + d * d;
-    mp_limb_t *column = r + A->e * A->e;
+    mp_limb_t *columns = r + A->e * A->e;
     for (slong j = 0; j < d; j++)
         b[j] = gal_random(state) % A->mod.n;
     for (slong j = 0; j < A->e; j++)
@@ -184,11 +187,9 @@ static void random_conjugate_sum(mp_limb_t *out, const algebra *A, uint64_t *sta
     for (slong i = 1; i < A->e; i++)
         gal_modular_apply(r + i * A->e, r + (i - 1) * A->e, A->frobenius, A->e, A->mod);
     for (slong j = 0; j < A->e; j++)
-    {
         for (slong i = 0; i < d; i++)
-            column[i] = r[i % A->e * A->e + j];
-        gal_modular_apply(out + j * d, column, b, d, A->mod);
-    }
+            columns[j * d + i] = r[i % A->e * A->e + j];
+    gal_words_product(out, (gal_word_rows){columns, A->e, d}, (gal_word_rows){b, d, d}, d, A->mod);
 }
 
 /* The sum of the a[i stride] b[i] for i < count. */
@@ -200,17 +201,47 @@ static mp_limb_t dot(const mp_limb_t *a, slong stride, const mp_limb_t *b, slong
     return gal_modular_reduce(sum, mod);
 }
 
+/* The sum of the values of a b is the dot product of a with the dual of b, if it lies in F_p. */
+static void set_dual(mp_limb_t *out, const mp_limb_t *b, const algebra *A)
+{
+    gal_words_product(A->work, (gal_word_rows){A->root_sum, A->e, 1},
+                      (gal_word_rows){b, A->e, A->d}, A->d, A->mod);
+    gal_words_product(out, (gal_word_rows){A->work, A->e, A->d},
+                      (gal_word_rows){A->constant, A->d, 1}, A->d, A->mod);
+}
+
+static void find_value_sums(const algebra *A)
+{
+    slong size = A->e * A->d;
+    for (slong j = 1; j <= A->steps; j++)
+    {
+        if (j > 1)
+            algebra_mul(A->power + j * size, A->power + (j - 1) * size, A->power + size, A);
+        A->value_sum[j] = dot(A->power + j * size, A->d, A->root_sum, A->e, A->mod);
+    }
+    mp_limb_t *stride = A->power + A->steps * size;
+    mp_limb_t *giant = stride + size;
+    mp_limb_t *dual = giant + size;
+    for (slong done = A->steps; done < A->e; done += A->steps)
+    {
+        if (done == A->steps)
+            mpn_copyi(giant, stride, size);
+        else
+            algebra_mul(giant, giant, stride, A);
+        set_dual(dual, giant, A);
+        for (slong j = 1; j <= A->steps && done + j <= A->e; j++)
+            A->value_sum[done + j] = dot(A->power + j * size, 1, dual, size, A->mod);
+    }
+}
+
 /* Sets m by Newton's identities, which need p > e. */
 static void find_value_polynomial(const algebra *A)
 {
     slong e = A->e;
-    slong size = e * A->d;
+    find_value_sums(A);
     A->m[e] = 1;
     for (slong j = 1; j <= e; j++)
     {
-        if (j > 1)
-            algebra_mul(A->power + j * size, A->power + (j - 1) * size, A->power + size, A);
-        A->value_sum[j] = dot(A->power + j * size, A->d, A->root_sum, e, A->mod);
         mp_limb_t sum = dot(A->m + e - j + 1, 1, A->value_sum + 1, j, A->mod);
         A->m[e - j] = nmod_neg(nmod_div(sum, (ulong)j, A->mod), A->mod);
     }
@@ -248,20 +279,74 @@ static bool find_simple_root(const algebra *A)
     return found;
 }
 
+/* The two top rows of w(T), for the e coefficients of w. */
+static const mp_limb_t *top_rows(const mp_limb_t *w, const algebra *A)
+{
+    slong size = A->e * A->d;
+    slong first = A->steps < A->e ? 0 : size - 2 * A->d;
+    mp_limb_t *stride = A->power + A->steps * size;
+    mp_limb_t *sum = stride + size;
+    mp_limb_t *block = sum + size;
+    mpn_zero(sum, size);
+    for (slong start = (A->e - 1) / A->steps * A->steps; start >= 0; start -= A->steps)
+    {
+        slong count = FLINT_MIN(A->steps, A->e - start);
+        for (slong j = first; j < size; j++)
+            block[j] = dot(A->power + j, size, w + start, count, A->mod);
+        _nmod_vec_add(sum + first, sum + first, block + first, size - first, A->mod);
+        if (start > 0)
+            algebra_mul(sum, sum, stride, A);
+    }
+    return sum + size - 2 * A->d;
+}
+
 /* g / (x - a) = x^(e-1) + (g[e-1] + a) x^(e-2) + ... */
 static void read_root(mp_limb_t *root, const algebra *A)
 {
     slong d = A->d;
-    slong e = A->e;
-    mp_limb_t *top = A->work + e; /* the rows e - 2 and e - 1 */
-    mp_limb_t *inverse = top + 2 * d;
-    for (slong j = 0; j < 2 * d; j++)
-        top[j] = dot(A->power + (e - 2) * d + j, e * d, A->work, e, A->mod);
+    mpn_copyi(A->m, A->work, A->e);
+    const mp_limb_t *top = top_rows(A->m, A);
+    mp_limb_t *inverse = A->work;
     gal_residue_inv(inverse, top + d, A->field->modulus);
     _nmod_poly_mul(inverse + d, top, d, inverse, d, A->mod);
-    divide_rows(inverse + d, 2 * d - 1, 1, A->field->modulus);
+    divide(inverse + d, 2 * d - 1, A->field->modulus);
     mpn_copyi(root, inverse + d, d);
-    root[0] = nmod_sub(root[0], A->g->coeffs[e - 1], A->mod);
+    root[0] = nmod_sub(root[0], A->g->coeffs[A->e - 1], A->mod);
+}
+
+/* Continues n terms to 2 n - 1 by the recurrence of the monic f of degree n. */
+static void continue_sequence(mp_limb_t *term, const nmod_poly_t f)
+{
+    slong n = f->length - 1;
+    for (slong j = 0; j < n - 1; j++)
+        term[j + n] = nmod_neg(dot(term + j, 1, f->coeffs, n, f->mod), f->mod);
+}
+
+static void fill_tables(const algebra *A)
+{
+    slong e = A->e;
+    const mp_limb_t *g = A->g->coeffs;
+    gal_modular_frobenius(A->frobenius, A->g);
+    for (slong i = 0; i < e - 1; i++)
+    {
+        mp_limb_t top = A->mod.n - (i > 0 ? A->high[(e - 1) * (e - 1) + i - 1] : 1);
+        for (slong j = 0; j < e; j++)
+        {
+            mp_limb_t shifted = i > 0 && j > 0 ? A->high[(j - 1) * (e - 1) + i - 1] : 0;
+            A->high[j * (e - 1) + i] = gal_modular_reduce(top * g[j] + shifted, A->mod);
+        }
+    }
+    A->power[0] = A->constant[0] = 1;
+    A->root_sum[0] = (ulong)e;
+    for (slong j = 1; j < e; j++)
+    {
+        mp_limb_t sum = dot(g + e - j + 1, 1, A->root_sum + 1, j - 1, A->mod);
+        A->root_sum[j] = nmod_neg(gal_modular_reduce(sum + (ulong)j * g[e - j], A->mod), A->mod);
+    }
+    if (A->steps == e)
+        return;
+    continue_sequence(A->root_sum, A->g);
+    continue_sequence(A->constant, A->field->modulus);
 }
 
 static bool root_by_algebra(mp_limb_t *root, const nmod_poly_t g, const gal_residue_field *field)
@@ -269,21 +354,17 @@ static bool root_by_algebra(mp_limb_t *root, const nmod_poly_t g, const gal_resi
     slong e = g->length - 1;
     slong d = field->d;
     algebra A = {.field = field, .g = g, .mod = g->mod, .e = e, .d = d};
-    A.frobenius = GAL_NEW(mp_limb_t, e * e + (e + 1) * (e * d + 3) + 10 * d * d);
-    A.root_sum = A.frobenius + e * e;
-    A.value_sum = A.root_sum + e + 1;
+    A.steps = e < 12 ? e : (slong)n_sqrt(2 * (ulong)e);
+    A.frobenius =
+        GAL_NEW(mp_limb_t, 2 * e * e + 4 * e + 2 + 2 * d + (A.steps + 11) * e * d + d * d);
+    A.high = A.frobenius + e * e;
+    A.root_sum = A.high + e * e;
+    A.constant = A.root_sum + 2 * e;
+    A.value_sum = A.constant + 2 * d;
     A.m = A.value_sum + e + 1;
     A.power = A.m + e + 1;
-    A.work = A.power + (e + 1) * e * d;
-    gal_modular_frobenius(A.frobenius, g);
-    A.power[0] = 1;
-    A.root_sum[0] = (ulong)e;
-    for (slong j = 1; j < e; j++)
-    {
-        mp_limb_t sum = dot(g->coeffs + e - j + 1, 1, A.root_sum + 1, j - 1, A.mod);
-        A.root_sum[j] =
-            nmod_neg(gal_modular_reduce(sum + (ulong)j * g->coeffs[e - j], A.mod), A.mod);
-    }
+    A.work = A.power + (A.steps + 3) * e * d;
+    fill_tables(&A);
     uint64_t state = 0;
     bool found = false;
     for (int tries = 0; tries < 30 && !found; tries++)

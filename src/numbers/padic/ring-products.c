@@ -1,19 +1,36 @@
 /* ring-products.c: sums and products in the ring. A product is accumulated in double length, folded
    by the modulus, and only then reduced (Montgomery, Modular multiplication without trial
    division). The headroom keeps every accumulator below p^k R. */
+#include <math.h>
+
 #include "numbers/padic/ring.h"
 
 enum
 {
-    PAIRWISE_LIMBS = 10
+    PAIRWISE_LIMBS = 10,
+    TRANSFORM_SIZE = 40 /* no product of shorter elements gains from the transform */
 };
+
+/* The low halves of t and q p^k cancel. So the sum from the limb below the high half on is the
+   result times 2^64, less at most 2. */
+static void redc_transformed(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring)
+{
+    slong limbs = ring->limbs;
+    gal_scratch scratch;
+    mp_limb_t *q = gal_scratch_init(&scratch, limbs + 1);
+    gal_multiplier_mul(q, 0, limbs, t, limbs, &ring->transforms->by_inverse);
+    gal_multiplier_mul(q, limbs - 1, limbs + 1, q, limbs, &ring->transforms->by_modulus);
+    mpn_add_n(q, q, t + limbs - 1, limbs + 1);
+    mpn_add_1(out, q + 1, limbs, q[0] != 0);
+    gal_scratch_clear(&scratch);
+}
 
 void gal_ring_redc(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring)
 {
     slong limbs = ring->limbs;
     if (gal_fixed_redc(out, t, ring))
         return;
-    if (limbs < GAL_RING_LONG)
+    if (limbs < GAL_RING_LONG && !ring->transforms)
     {
         for (slong i = 0; i < limbs; i++)
             t[i] = mpn_addmul_1(t + i, ring->n, limbs, t[i] * ring->inverse[0]);
@@ -21,6 +38,8 @@ void gal_ring_redc(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring)
     }
     else if (mpn_zero_p(t, limbs))
         mpn_copyi(out, t + limbs, limbs);
+    else if (ring->transforms)
+        redc_transformed(out, t, ring);
     else
     {
         gal_scratch scratch;
@@ -42,7 +61,9 @@ static void accumulate(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, s
 {
     if (mpn_zero_p(a, limbs) || mpn_zero_p(b, limbs))
         return;
-    if (a == b)
+    if (limbs >= GAL_TRANSFORM_LIMBS)
+        gal_limbs_mul(product, a, limbs, b, limbs);
+    else if (a == b)
         mpn_sqr(product, a, limbs);
     else
         mpn_mul_n(product, a, b, limbs);
@@ -122,6 +143,60 @@ static slong kronecker_cost(slong limbs)
                                      : 18;
 }
 
+static gal_operands shape_of(slong d, slong limbs)
+{
+    return (gal_operands){{64 * limbs, 64 * limbs}, {d, d}, 1};
+}
+
+/* Multiplies by one transform of each element, if that beats so many products of coefficients. */
+static bool transformed(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, slong products,
+                        const gal_ring *ring)
+{
+    if (ring->size < TRANSFORM_SIZE)
+        return false;
+    slong limbs = ring->limbs;
+    gal_operands shape = shape_of(ring->d, limbs);
+    gal_transform plan;
+    double each = gal_product_nanoseconds(64 * limbs, 64 * limbs) + 2 * (double)limbs;
+    double rival =
+        fmin((double)products * each, gal_gmp_nanoseconds(2 * ring->size, 2 * ring->size));
+    if (ring->d == 1 || !gal_transform_if_faster(&plan, &shape, 1, rival))
+        return false;
+    gal_transform_product(sum, 2 * limbs, (const mp_limb_t *[]){a, b}, &shape, &plan);
+    return true;
+}
+
+/* The 2 d - 1 double coefficients of a b. As much room again, and one more, follows them. */
+static void unreduced_product(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b,
+                              const gal_ring *ring)
+{
+    slong d = ring->d;
+    slong length = (2 * d - 1) * 2 * ring->limbs;
+    slong plain = nonzero_terms(a, ring) * nonzero_terms(b, ring);
+    slong paired = ring->limbs >= PAIRWISE_LIMBS || a == b ? d * (d + 1) / 2 : plain;
+    if (transformed(sum, a, b, FLINT_MIN(plain, paired), ring))
+        return;
+    mpn_zero(sum, length);
+    if (FLINT_MIN(plain, paired) > d * kronecker_cost(ring->limbs))
+        kronecker(sum, a, b, d, ring->limbs, sum + length);
+    else if (paired < plain && a != b)
+        pairwise(sum, a, b, d, ring->limbs, sum + length);
+    else
+        schoolbook(sum, a, b, d, ring->limbs, sum + length);
+}
+
+double gal_ring_nanoseconds(int d, slong bits)
+{
+    slong limbs = bits / 64 + 1;
+    double size = (double)limbs;
+    gal_operands shape = shape_of(d, limbs);
+    double each = gal_product_nanoseconds(64 * limbs, 64 * limbs);
+    double product = limbs < PAIRWISE_LIMBS ? 0.5 * d * d * size * (size + 1)
+                                            : 0.5 * d * (d + 1) * (each + 2 * size);
+    double reduction = fmin(0.6 * size * size, 1.25 * each + 100);
+    return fmin(product, gal_transform_nanoseconds(&shape)) + d * (reduction + 3 * size + 2);
+}
+
 static void mul_general(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b,
                         const gal_ring *ring)
 {
@@ -130,15 +205,7 @@ static void mul_general(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b,
     slong length = (2 * d - 1) * wide;
     gal_scratch scratch;
     mp_limb_t *sum = gal_scratch_init(&scratch, 2 * length + wide);
-    slong plain = nonzero_terms(a, ring) * nonzero_terms(b, ring);
-    slong paired = ring->limbs >= PAIRWISE_LIMBS || a == b ? d * (d + 1) / 2 : plain;
-    mpn_zero(sum, length);
-    if (FLINT_MIN(plain, paired) > d * kronecker_cost(ring->limbs))
-        kronecker(sum, a, b, d, ring->limbs, sum + length);
-    else if (paired < plain && a != b)
-        pairwise(sum, a, b, d, ring->limbs, sum + length);
-    else
-        schoolbook(sum, a, b, d, ring->limbs, sum + length);
+    unreduced_product(sum, a, b, ring);
     for (slong i = d - 2; i >= 0; i--)
         for (slong j = 0; j < ring->tail_length; j++)
             if (ring->tail[j] != 0)

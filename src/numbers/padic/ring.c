@@ -28,16 +28,16 @@ static void set_inverse(gal_ring *ring)
     v[0] = -ring->n[0];
     for (int bits = 3; bits < 64; bits *= 2)
         v[0] *= 2 + ring->n[0] * v[0];
-    if (ring->limbs < GAL_RING_LONG)
+    if (ring->limbs < GAL_RING_TRANSFORMED)
         return;
     mp_limb_t *error = GAL_NEW(mp_limb_t, 3 * ring->limbs);
     mp_limb_t *product = error + 2 * ring->limbs;
     for (slong have = 1; have < ring->limbs; have *= 2)
     {
         slong more = FLINT_MIN(have, ring->limbs - have);
-        mpn_mul(error, ring->n, have + more, v, have);
+        gal_limbs_mul(error, ring->n, have + more, v, have);
         mpn_add_1(error, error, have + more, 1);
-        mpn_mul_n(product, error + have, v, more);
+        gal_limbs_mul(product, error + have, more, v, more);
         mpn_copyi(v + have, product, more);
     }
     flint_free(error);
@@ -54,7 +54,10 @@ static void reduce(mp_limb_t *out, const mp_limb_t *t, slong length, const gal_r
     }
     gal_scratch scratch;
     mp_limb_t *quotient = gal_scratch_init(&scratch, length - ring->limbs + 1);
-    mpn_tdiv_qr(quotient, out, 0, t, length, ring->n, ring->limbs);
+    if (ring->transforms)
+        gal_limbs_divide(quotient, out, t, length, &ring->transforms->divisor);
+    else
+        mpn_tdiv_qr(quotient, out, 0, t, length, ring->n, ring->limbs);
     gal_scratch_clear(&scratch);
 }
 
@@ -88,6 +91,28 @@ static void decode(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring)
     gal_scratch_clear(&scratch);
 }
 
+static void free_transforms(gal_ring *ring)
+{
+    gal_multiplier_clear(&ring->transforms->by_inverse);
+    gal_multiplier_clear(&ring->transforms->by_modulus);
+    gal_divisor_clear(&ring->transforms->divisor);
+    flint_free(ring->transforms);
+    ring->transforms = NULL;
+}
+
+static void set_transforms(gal_ring *ring)
+{
+    slong limbs = ring->limbs;
+    const gal_kernels *kernels = gal_kernels_ranked(0);
+    if (!kernels || (double)limbs < GAL_RING_TRANSFORMED * gal_kernels_slowness(kernels))
+        return;
+    struct gal_long_modulus *made = ring->transforms = GAL_NEW(struct gal_long_modulus, 1);
+    gal_divisor_init(&made->divisor, ring->pk, limbs + 3);
+    if (!gal_multiplier_init(&made->by_inverse, ring->inverse, limbs, limbs, kernels) ||
+        !gal_multiplier_init(&made->by_modulus, ring->n, limbs, limbs, kernels))
+        free_transforms(ring);
+}
+
 void gal_ring_init(gal_ring *ring, const fmpz_poly_t modulus, ulong p, slong k, slong limbs)
 {
     int d = (int)fmpz_poly_degree(modulus);
@@ -106,6 +131,7 @@ void gal_ring_init(gal_ring *ring, const fmpz_poly_t modulus, ulong p, slong k, 
     }
     fmpz_get_ui_array(ring->n, limbs, ring->pk);
     set_inverse(ring);
+    set_transforms(ring);
     const mp_limb_t one = 1;
     encode(ring->one, &one, 1, ring);
     gal_ring_choose_mul(ring);
@@ -113,30 +139,19 @@ void gal_ring_init(gal_ring *ring, const fmpz_poly_t modulus, ulong p, slong k, 
 
 void gal_ring_clear(gal_ring *ring)
 {
+    if (ring->transforms)
+        free_transforms(ring);
     fmpz_clear(ring->pk);
     flint_free(ring->n);
 }
 
 /* ---- Conversions ---- */
 
-/* The limbs of |value|, and their number. `word` is room for a small value. */
-static const mp_limb_t *magnitude(slong *length, mp_limb_t *word, const fmpz_t value)
-{
-    if (COEFF_IS_MPZ(*value))
-    {
-        *length = (slong)mpz_size(COEFF_TO_PTR(*value));
-        return mpz_limbs_read(COEFF_TO_PTR(*value));
-    }
-    *length = 1;
-    *word = (mp_limb_t)FLINT_ABS(*value);
-    return word;
-}
-
 static void encode_fmpz(mp_limb_t *out, const fmpz_t value, const gal_ring *ring)
 {
     slong length = 0;
     mp_limb_t word = 0;
-    const mp_limb_t *limbs = magnitude(&length, &word, value);
+    const mp_limb_t *limbs = gal_magnitude(&length, &word, value);
     encode(out, limbs, length, ring);
     if (fmpz_sgn(value) < 0 && !mpn_zero_p(out, ring->limbs))
         mpn_sub_n(out, ring->n, out, ring->limbs);
@@ -224,6 +239,13 @@ bool gal_ring_get_integer(fmpz_t out, const mp_limb_t *a, const gal_ring *ring)
         fmpz_neg(out, out);
     gal_scratch_clear(&scratch);
     return true;
+}
+
+void gal_ring_shorten(fmpz_poly_t f, const gal_ring *ring)
+{
+    for (slong i = 0; ring->transforms && i < f->length; i++)
+        gal_fmpz_divide(NULL, f->coeffs + i, f->coeffs + i, &ring->transforms->divisor);
+    fmpz_poly_scalar_smod_fmpz(f, f, ring->pk);
 }
 
 void gal_ring_convert(mp_limb_t *out, const gal_ring *to, const mp_limb_t *a, const gal_ring *from)
@@ -314,12 +336,20 @@ void gal_ring_combine(mp_limb_t *out, const fmpz *c, slong count, const mp_limb_
                 continue;
             slong length = 0;
             mp_limb_t word = 0;
-            const mp_limb_t *b = magnitude(&length, &word, c + j);
-            if (length <= limbs)
-                mpn_mul(product, a, limbs, b, length);
-            else
-                mpn_mul(product, b, length, a, limbs);
-            if (fmpz_sgn(c + j) > 0)
+            const mp_limb_t *b = gal_magnitude(&length, &word, c + j);
+            bool positive = fmpz_sgn(c + j) > 0;
+            if (length == 1)
+            {
+                if (positive)
+                    mpn_add_1(sum + limbs, sum + limbs, total - limbs,
+                              mpn_addmul_1(sum, a, limbs, *b));
+                else
+                    mpn_sub_1(sum + limbs, sum + limbs, total - limbs,
+                              mpn_submul_1(sum, a, limbs, *b));
+                continue;
+            }
+            gal_limbs_mul(product, a, limbs, b, length);
+            if (positive)
                 mpn_add(sum, sum, total, product, limbs + length);
             else
                 mpn_sub(sum, sum, total, product, limbs + length);

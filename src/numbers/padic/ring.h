@@ -2,13 +2,28 @@
 #ifndef GAL_RING_H
 #define GAL_RING_H
 
+#include "numbers/multiply/multiply.h"
 #include "numbers/padic/padic.h"
 #include <flint/nmod_poly.h>
 
 _Static_assert(GMP_LIMB_BITS == 64, "the arithmetic needs limbs of 64 bits");
 
-/* From this many limbs on, Montgomery reduction uses two whole products. */
+/* From this many limbs on, Montgomery reduction uses two whole products: by GMP, or by the
+   transform. */
 #define GAL_RING_LONG 96
+#define GAL_RING_TRANSFORMED 52
+
+struct gal_long_modulus
+{
+    gal_multiplier by_inverse, by_modulus;
+    gal_divisor divisor;
+};
+
+/* Polls ctx, except where a product costs less than the poll. */
+static inline bool gal_ring_stopped(const gal_ring *ring, gal_ctx *ctx)
+{
+    return ring->size > 16 && gal_stopped(ctx);
+}
 
 /* Temporary limbs, on the stack when they are few. */
 typedef struct
@@ -66,6 +81,27 @@ void gal_ring_redc(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring);
 
 /* The sum of the a_j image[j], where a is the sum of the a_j y^j. out is not a. */
 void gal_ring_substitute(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *image,
+                         const gal_ring *ring);
+
+/* ---- frobenius.c ---- */
+
+typedef struct
+{
+    slong rows;
+    mp_limb_t *power;   /* of the image of y, up to the exponent `rows` or d - 1 */
+    gal_point *columns; /* the first `rows` powers, transformed and transposed; or NULL */
+    gal_point *work;
+    gal_transform plan;
+} gal_frobenius;
+
+/* For d > 1, from the image of y. Returns false if ctx stops the work; the map is to be cleared
+   even then. */
+bool gal_frobenius_init(gal_frobenius *map, const mp_limb_t *image, slong uses,
+                        const gal_ring *ring, gal_ctx *ctx);
+void gal_frobenius_clear(gal_frobenius *map);
+
+/* out is not a. */
+void gal_frobenius_apply(mp_limb_t *out, const mp_limb_t *a, const gal_frobenius *map,
                          const gal_ring *ring);
 
 /* ---- few-limbs.c: each does nothing, and returns false, if the numbers are too long for it ----

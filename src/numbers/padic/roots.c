@@ -150,19 +150,14 @@ void gal_roots_clear(gal_roots *roots)
 
 /* ---- Lifting ---- */
 
-/* Polls ctx, except where a product costs less than the poll. */
-static bool stopped(const gal_ring *ring, gal_ctx *ctx)
-{
-    return ring->size > 16 && gal_stopped(ctx);
-}
-
 /* The polynomials, or their derivatives, with any long coefficients reduced modulo p^k. */
 static const fmpz_poly_struct *shortened(fmpz_poly_t room, const fmpz_poly_t f,
                                          const gal_ring *ring)
 {
     if ((slong)fmpz_poly_max_limbs(f) <= ring->limbs)
         return f;
-    fmpz_poly_scalar_smod_fmpz(room, f, ring->pk);
+    fmpz_poly_set(room, f);
+    gal_ring_shorten(room, ring);
     return room;
 }
 
@@ -176,7 +171,7 @@ static bool newton_step(struct gal_lifter *lifter, bool inverses, gal_ctx *ctx)
     fmpz_poly_init(room);
     const fmpz_poly_struct *f = NULL;
     slong i = 0;
-    for (; i < lifter->seeds && !stopped(ring, ctx); i++)
+    for (; i < lifter->seeds && !gal_ring_stopped(ring, ctx); i++)
     {
         mp_limb_t *root = lifter->state + 2 * i * ring->size;
         int poly = lifter->seed[i].poly;
@@ -241,29 +236,28 @@ static void read_seed(mp_limb_t *out, const gal_ring *ring, const struct gal_lif
 }
 
 /* Fills in all roots from the seeds, which are precise enough. */
-static bool spread_seeds(gal_lift *lift, const struct gal_lifter *lifter, gal_ctx *ctx)
+static bool spread_seeds(gal_lift *lift, int n, const struct gal_lifter *lifter, gal_ctx *ctx)
 {
     const gal_ring *ring = &lift->ring;
     slong size = ring->size;
-    gal_scratch scratch;
-    mp_limb_t *image = gal_scratch_init(&scratch, ring->d * size);
-    gal_ring_set_si(image, 1, ring);
-    if (ring->d > 1)
-        read_seed(image + size, ring, lifter, lifter->orbits);
+    gal_frobenius map = {0};
     bool going = true;
-    for (slong j = 2; j < ring->d && (going = !stopped(ring, ctx)); j++)
-        gal_ring_mul(image + j * size, image + j / 2 * size, image + (j - j / 2) * size, ring);
+    if (ring->d > 1)
+    {
+        read_seed(lift->root, ring, lifter, lifter->orbits);
+        going = gal_frobenius_init(&map, lift->root, n - lifter->orbits, ring, ctx);
+    }
     mp_limb_t *root = lift->root;
     for (int i = 0; i < lifter->orbits && going; i++)
-        for (int t = 0; t < lifter->seed[i].length && (going = !stopped(ring, ctx)); t++)
+        for (int t = 0; t < lifter->seed[i].length && (going = !gal_ring_stopped(ring, ctx)); t++)
         {
             if (t == 0)
                 read_seed(root, ring, lifter, i);
             else
-                gal_ring_substitute(root, root - size, image, ring);
+                gal_frobenius_apply(root, root - size, &map, ring);
             root += size;
         }
-    gal_scratch_clear(&scratch);
+    gal_frobenius_clear(&map);
     return going;
 }
 
@@ -283,7 +277,7 @@ const gal_lift *gal_roots_lift(gal_roots *roots, slong bits, gal_ctx *ctx)
     gal_lift *lift = GAL_NEW(gal_lift, 1);
     ring_with_limbs(&lift->ring, roots, limbs);
     lift->root = GAL_NEW(mp_limb_t, roots->n * lift->ring.size);
-    if (!spread_seeds(lift, lifter, ctx))
+    if (!spread_seeds(lift, roots->n, lifter, ctx))
     {
         free_lift(lift);
         return NULL;

@@ -1,7 +1,6 @@
 /* traces.c: sums over the orbits of Frobenius, as traces: of products of two elements, and in
    Lagrange's interpolation. */
 #include "numbers/padic/ring.h"
-#include <flint/fmpz_mat.h>
 #include <flint/fmpz_vec.h>
 
 /* ---- The trace form ---- */
@@ -145,11 +144,10 @@ static int orbit_polynomial(fmpz_poly_t product, const interpolator *work, int n
 
 /* Row i is dual to the coefficient of y^i in product / (y - node), which Horner's rule gives. A sum
    over the orbit is length / d times a trace, so the rows carry that weight. */
-static void fill_quotient(fmpz_mat_t rows, const fmpz_poly_t product, const interpolator *work,
-                          int node)
+static void fill_quotient(fmpz *rows, const fmpz_poly_t product, const interpolator *work, int node)
 {
     const gal_ring *ring = work->ring;
-    slong length = fmpz_mat_nrows(rows);
+    slong length = fmpz_poly_degree(product);
     mp_limb_t *horner = GAL_NEW(mp_limb_t, 2 * ring->size);
     mp_limb_t *term = horner + ring->size;
     fmpz *weight = _fmpz_vec_init(2);
@@ -157,11 +155,11 @@ static void fill_quotient(fmpz_mat_t rows, const fmpz_poly_t product, const inte
     fmpz_invmod(weight, weight, ring->pk);
     for (slong i = length - 1; i >= 0 && !gal_stopped(work->ctx); i--)
     {
-        fmpz_mul(weight + 1, weight, product->coeffs + i + 1);
+        gal_fmpz_mul(weight + 1, weight, product->coeffs + i + 1);
         gal_ring_set_fmpz(term, weight + 1, ring);
         gal_ring_mul(horner, horner, work->task->node + node * ring->size, ring);
         gal_ring_add(horner, horner, term, ring);
-        gal_ring_dual(fmpz_mat_entry(rows, i, 0), horner, work->trace, ring);
+        gal_ring_dual(rows + i * ring->d, horner, work->trace, ring);
     }
     _fmpz_vec_clear(weight, 2);
     flint_free(horner);
@@ -174,29 +172,68 @@ static void interpolate_orbit(fmpz_poly_struct *out, const interpolator *work, i
     int length = orbit_polynomial(out, work, node);
     if (task->functions == 0 || work->ctx->status != GAL_OK)
         return;
-    fmpz_mat_t quotient, values, transposed, sums;
-    fmpz_mat_init(quotient, length, ring->d);
-    fmpz_mat_init(transposed, ring->d, length);
-    fmpz_mat_init(values, task->functions, ring->d);
-    fmpz_mat_init(sums, task->functions, length);
+    slong d = ring->d;
+    slong total = (length + task->functions) * d + task->functions * length;
+    fmpz *quotient = _fmpz_vec_init(total);
+    fmpz *values = quotient + length * d;
+    fmpz *sums = values + task->functions * d;
     fill_quotient(quotient, out, work, node);
-    fmpz_mat_transpose(transposed, quotient);
     mp_limb_t *value = GAL_NEW(mp_limb_t, task->functions * ring->size);
     task->evaluate(value, node, ring, task->user);
     for (slong i = 0; i < task->functions; i++)
-        gal_ring_coordinates(fmpz_mat_entry(values, i, 0), value + i * ring->size, ring);
-    fmpz_mat_mul(sums, values, transposed);
+        gal_ring_coordinates(values + i * d, value + i * ring->size, ring);
+    gal_fmpz_dots(sums, values, task->functions, quotient, length, d);
     for (slong i = 0; i < task->functions; i++)
     {
         for (slong j = length - 1; j >= 0; j--)
-            fmpz_poly_set_coeff_fmpz(out + 1 + i, j, fmpz_mat_entry(sums, i, j));
-        fmpz_poly_scalar_smod_fmpz(out + 1 + i, out + 1 + i, ring->pk);
+            fmpz_poly_set_coeff_fmpz(out + 1 + i, j, sums + i * length + j);
+        gal_ring_shorten(out + 1 + i, ring);
     }
     flint_free(value);
-    fmpz_mat_clear(sums);
-    fmpz_mat_clear(values);
-    fmpz_mat_clear(transposed);
-    fmpz_mat_clear(quotient);
+    _fmpz_vec_clear(quotient, total);
+}
+
+/* Transforms f, and keeps it. */
+static void keep_poly(gal_point *out, const fmpz_poly_t f, int side, gal_point *room,
+                      const gal_transform *plan)
+{
+    const fmpz zero = 0;
+    gal_transform_fmpz(room, f->length > 0 ? f->coeffs : &zero, FLINT_MAX(f->length, 1), side,
+                       plan);
+    gal_transform_keep(out, room, plan);
+}
+
+/* Sets the numerators out[i] to those of out[i] / out[0] + other[i] / other[0], with each
+   denominator transformed once. Returns false if the transform does not pay. */
+static bool add_transformed(fmpz_poly_struct *out, fmpz_poly_struct *other,
+                            const interpolator *work)
+{
+    slong bits = (slong)fmpz_bits(work->ring->pk);
+    gal_operands shape = {{bits, bits}, {out->length, other->length}, 2};
+    gal_transform plan;
+    if (work->task->functions == 0 || out->length == 0 || other->length == 0 ||
+        !gal_transform_if_faster(&plan, &shape, 1.1, 2 * gal_flint_nanoseconds(&shape)))
+        return false;
+    slong length = out->length + other->length - 2;
+    gal_point *x = gal_points_new(plan.size + 4 * plan.points);
+    gal_point *above = x + plan.size;
+    gal_point *below = above + 2 * plan.points;
+    keep_poly(below, other, 1, x, &plan);
+    keep_poly(below + plan.points, out, 0, x, &plan);
+    for (int i = 1; i <= work->task->functions && !gal_stopped(work->ctx); i++)
+    {
+        keep_poly(above, out + i, 0, x, &plan);
+        keep_poly(above + plan.points, other + i, 1, x, &plan);
+        gal_transform_dot(x, above, below, 2, &plan);
+        fmpz_poly_fit_length(out + i, length);
+        gal_transform_get_fmpz(out[i].coeffs, length, x, &plan);
+        _fmpz_poly_set_length(out + i, length);
+        _fmpz_poly_normalise(out + i);
+        gal_ring_shorten(out + i, work->ring);
+        fmpz_poly_realloc(other + i, 0);
+    }
+    gal_points_free(x);
+    return true;
 }
 
 /* Adds the fractions out[i] / out[0] of the orbits from <= k < to, in a balanced tree. */
@@ -213,16 +250,17 @@ static void interpolate_orbits(fmpz_poly_struct *out, const interpolator *work, 
     fmpz_poly_struct *other = gal_polys_new(count);
     interpolate_orbits(out, work, from, (from + to) / 2);
     interpolate_orbits(other, work, (from + to) / 2, to);
-    for (int i = count - 1; i >= 0 && !gal_stopped(work->ctx); i--)
+    int left = add_transformed(out, other, work) ? 1 : count;
+    for (int i = left - 1; i >= 0 && !gal_stopped(work->ctx); i--)
     {
-        fmpz_poly_mul(out + i, out + i, other);
+        gal_poly_mul(out + i, out + i, other);
         if (i > 0)
         {
-            fmpz_poly_mul(other + i, other + i, out);
+            gal_poly_mul(other + i, other + i, out);
             fmpz_poly_add(out + i, out + i, other + i);
             fmpz_poly_realloc(other + i, 0);
         }
-        fmpz_poly_scalar_smod_fmpz(out + i, out + i, work->ring->pk);
+        gal_ring_shorten(out + i, work->ring);
     }
     gal_polys_free(other, count);
 }

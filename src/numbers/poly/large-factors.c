@@ -8,7 +8,7 @@ typedef struct factoring
     slong n;
     double *frobenius; /* x^p modulo f */
 
-    gal_quotient rest;       /* modulo the product of the factors that are left; n is 0 for none */
+    gal_quotient_ring rest;  /* modulo the product of the factors that are left; n is 0 for none */
     slong steps;             /* the baby steps made */
     double *baby;            /* x^(p^i) for i < steps, n places apart */
     double *giant;           /* x^(p^reached) */
@@ -62,7 +62,7 @@ static void factoring_clear(factoring *job)
 static void divide_exactly(double *a, slong degree, const double *b, slong b_degree,
                            const gal_prime_field *field)
 {
-    gal_quotient divisor;
+    gal_quotient_ring divisor;
     gal_quotient_init(&divisor, b, b_degree, degree + 1, field);
     gal_quotient_divide(a, a, degree + 1, &divisor);
     gal_quotient_clear(&divisor);
@@ -117,7 +117,7 @@ static void shrink(factoring *job, const double *f, slong degree)
     job->rest.n = 0;
     if (degree == 0)
         return;
-    gal_quotient smaller;
+    gal_quotient_ring smaller;
     gal_quotient_init(&smaller, f, degree, length, &job->field);
     gal_quotient_clear(&job->rest);
     job->rest = smaller;
@@ -253,8 +253,8 @@ static double random_residue(factoring *job)
 }
 
 /* The trace of a random element, which lies in F_p modulo each factor of degree e. */
-static void random_trace(double *trace, const double *frobenius, slong e, const gal_quotient *ring,
-                         factoring *job)
+static void random_trace(double *trace, const double *frobenius, slong e,
+                         const gal_quotient_ring *ring, factoring *job)
 {
     double *conjugate = GAL_NEW(double, ring->n);
     for (slong i = 0; i < ring->n; i++)
@@ -284,7 +284,7 @@ static void split(factoring *job, const double *h, slong n, slong e, const doubl
         factor->length = n + 1;
         return;
     }
-    gal_quotient ring;
+    gal_quotient_ring ring;
     gal_quotient_init(&ring, h, n, length, field);
     double *frobenius = GAL_NEW(double, 3 * n + 1);
     double *trace = frobenius + n;

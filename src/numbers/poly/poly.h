@@ -2,25 +2,11 @@
 #ifndef GAL_POLY_H
 #define GAL_POLY_H
 
-#include "base/base.h"
+#include "numbers/multiply/multiply.h"
 #include <flint/fmpz_poly.h>
 #include <flint/nmod_poly.h>
 
 /* ---- Monic polynomials modulo an odd prime below 2^32 ---- */
-
-__extension__ typedef unsigned __int128 gal_wide;
-
-/* The residue of a sum of products. Shifting mod.ninv gives floor(2^64 / p), for Barrett's method.
- */
-static inline mp_limb_t gal_modular_reduce(gal_wide sum, nmod_t mod)
-{
-    if (sum >> 64)
-        return (mp_limb_t)(sum % mod.n);
-    mp_limb_t inverse = mod.ninv >> (64 - mod.norm) | UWORD(1) << mod.norm;
-    mp_limb_t rest =
-        (mp_limb_t)sum - (mp_limb_t)(((gal_wide)(mp_limb_t)sum * inverse) >> 64) * mod.n;
-    return FLINT_MIN(rest, rest - mod.n);
-}
 
 /* Initialises the irreducible factors of f in `out`, ordered by degree and then by coefficients,
    and returns their number. If f is not squarefree, there are none. */

@@ -8,17 +8,18 @@ static void copy(double *out, const double *a, slong length)
 }
 
 /* The `length` highest terms of a times the reciprocal, for a of that length. */
-static void times_reciprocal(double *out, const double *a, slong length, const gal_quotient *ring)
+static void times_reciprocal(double *out, const double *a, slong length,
+                             const gal_quotient_ring *ring)
 {
     gal_residues_convolve(out, length - 1, length, a, length,
                           ring->reciprocal + ring->reach - length, length, ring->field);
 }
 
-void gal_quotient_init(gal_quotient *ring, const double *f, slong n, slong longest,
+void gal_quotient_init(gal_quotient_ring *ring, const double *f, slong n, slong longest,
                        const gal_prime_field *field)
 {
     slong reach = FLINT_MAX(n, longest - n);
-    *ring = (gal_quotient){.n = n, .reach = reach, .field = field};
+    *ring = (gal_quotient_ring){.n = n, .reach = reach, .field = field};
     ring->f = GAL_NEW(double, 3 * (n + reach) + 1);
     ring->reciprocal = ring->f + n + 1;
     ring->work = ring->reciprocal + reach;
@@ -35,17 +36,17 @@ void gal_quotient_init(gal_quotient *ring, const double *f, slong n, slong longe
     }
 }
 
-void gal_quotient_clear(gal_quotient *ring)
+void gal_quotient_clear(gal_quotient_ring *ring)
 {
     flint_free(ring->f);
 }
 
-void gal_quotient_divide(double *out, const double *a, slong length, const gal_quotient *ring)
+void gal_quotient_divide(double *out, const double *a, slong length, const gal_quotient_ring *ring)
 {
     times_reciprocal(out, a + ring->n, length - ring->n, ring);
 }
 
-void gal_quotient_reduce(double *out, const double *a, slong length, const gal_quotient *ring)
+void gal_quotient_reduce(double *out, const double *a, slong length, const gal_quotient_ring *ring)
 {
     slong n = ring->n;
     double *multiple = ring->work + 2 * n;
@@ -57,19 +58,19 @@ void gal_quotient_reduce(double *out, const double *a, slong length, const gal_q
 
 /* x^shift a b, for a shift of 0 or 1. */
 static void shifted_product(double *out, const double *a, const double *b, slong shift,
-                            const gal_quotient *ring)
+                            const gal_quotient_ring *ring)
 {
     slong length = 2 * ring->n - 1 + shift;
     gal_residues_convolve(ring->work, -shift, length, a, ring->n, b, ring->n, ring->field);
     gal_quotient_reduce(out, ring->work, length, ring);
 }
 
-void gal_quotient_mul(double *out, const double *a, const double *b, const gal_quotient *ring)
+void gal_quotient_mul(double *out, const double *a, const double *b, const gal_quotient_ring *ring)
 {
     shifted_product(out, a, b, 0, ring);
 }
 
-void gal_quotient_power(double *out, const double *a, ulong exponent, const gal_quotient *ring)
+void gal_quotient_power(double *out, const double *a, ulong exponent, const gal_quotient_ring *ring)
 {
     int bit = (int)FLINT_BIT_COUNT(exponent) - 1;
     while (!a && bit > 0 && exponent >> (bit - 1) < (ulong)ring->n)
@@ -150,7 +151,7 @@ static slong best_count(slong n, slong uses)
 }
 
 void gal_substitution_init(gal_substitution *map, const double *h, slong expected_uses,
-                           const gal_quotient *ring)
+                           const gal_quotient_ring *ring)
 {
     slong n = ring->n;
     *map = (gal_substitution){.stride = n, .count = 1, .most = best_count(n, expected_uses)};
@@ -165,7 +166,8 @@ void gal_substitution_clear(gal_substitution *map)
     flint_free(map->power);
 }
 
-void gal_substitute(double *out, const double *a, gal_substitution *map, const gal_quotient *ring)
+void gal_substitute(double *out, const double *a, gal_substitution *map,
+                    const gal_quotient_ring *ring)
 {
     slong n = ring->n;
     slong stride = map->stride;

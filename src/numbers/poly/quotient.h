@@ -15,21 +15,22 @@ typedef struct
     double *reciprocal; /* x^(n + reach - 1) / f, rounded down */
     double *work;
     const gal_prime_field *field;
-} gal_quotient;
+} gal_quotient_ring;
 
 /* Copies f. Polynomials of up to `longest` terms can be divided, and so can products. */
-void gal_quotient_init(gal_quotient *ring, const double *f, slong n, slong longest,
+void gal_quotient_init(gal_quotient_ring *ring, const double *f, slong n, slong longest,
                        const gal_prime_field *field);
-void gal_quotient_clear(gal_quotient *ring);
+void gal_quotient_clear(gal_quotient_ring *ring);
 
 /* The length - n terms of the quotient of a by f, and the remainder. length is at least n. */
-void gal_quotient_divide(double *out, const double *a, slong length, const gal_quotient *ring);
-void gal_quotient_reduce(double *out, const double *a, slong length, const gal_quotient *ring);
+void gal_quotient_divide(double *out, const double *a, slong length, const gal_quotient_ring *ring);
+void gal_quotient_reduce(double *out, const double *a, slong length, const gal_quotient_ring *ring);
 
-void gal_quotient_mul(double *out, const double *a, const double *b, const gal_quotient *ring);
+void gal_quotient_mul(double *out, const double *a, const double *b, const gal_quotient_ring *ring);
 
 /* a^exponent, for n >= 2 and a positive exponent. A null a stands for x. out is not a. */
-void gal_quotient_power(double *out, const double *a, ulong exponent, const gal_quotient *ring);
+void gal_quotient_power(double *out, const double *a, ulong exponent,
+                        const gal_quotient_ring *ring);
 
 /* The monic gcd of the monic f of degree n, and of b. Returns its degree. */
 slong gal_residues_gcd(double *out, const double *f, slong n, const double *b, slong length,
@@ -43,9 +44,10 @@ typedef struct
 } gal_substitution;
 
 void gal_substitution_init(gal_substitution *map, const double *h, slong expected_uses,
-                           const gal_quotient *ring);
+                           const gal_quotient_ring *ring);
 void gal_substitution_clear(gal_substitution *map);
-void gal_substitute(double *out, const double *a, gal_substitution *map, const gal_quotient *ring);
+void gal_substitute(double *out, const double *a, gal_substitution *map,
+                    const gal_quotient_ring *ring);
 
 /* ---- large-factors.c: f is monic, of degree at least 2; the processor has kernels ---- */
 

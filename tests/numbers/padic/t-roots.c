@@ -237,6 +237,7 @@ int main(void)
     check_random(14, 24, 70, 300, &state);
     check_random(21, 12, 24, 4000, &state);
     check_random(7, 6, 6, 30000, &state);
+    check_random(7, 24, 40, 9000, &state);
     check_long_orbit(&state);
     check_random(2, 4, 4, 200000, &state);
     flint_cleanup_master();
