@@ -7,6 +7,7 @@ sources += files(
   'ring-products.c',
   'ring.c',
   'roots.c',
+  'set-sums.c',
   'traces.c',
   'triangular-basis.c',
 )

@@ -111,6 +111,39 @@ gal_status gal_ring_interpolate(fmpz_poly_struct *out, const gal_interpolation *
 gal_status gal_ring_over_derivative(mp_limb_t *roots, int count, const fmpz_poly_t numerator,
                                     const fmpz_poly_t f, const gal_ring *ring, gal_ctx *ctx);
 
+/* ---- Sets of roots, for an auxiliary field ---- */
+
+/* The node of a set is the shift plus the sum of the map over its roots. */
+typedef struct
+{
+    int n, k, m;
+    const gal_pt *sets; /* m rows of k numbers below n */
+    const fmpz_poly_struct *map;
+    const fmpz *shift;
+} gal_set_sums;
+
+/* A monic map of degree attempt + 1, at most n, with coefficients up to the attempt. */
+void gal_set_sum_map(fmpz_poly_t map, int attempt, int n);
+
+/* The m nodes, for flint_free. */
+mp_limb_t *gal_ring_set_sums(const gal_set_sums *task, const mp_limb_t *roots,
+                             const gal_ring *ring);
+
+typedef enum
+{
+    GAL_APART,
+    GAL_CLOSE, /* the product of the differences of some value from the others vanishes */
+    GAL_EQUAL  /* one difference vanishes */
+} gal_spacing;
+
+/* Frobenius maps values[i] to values[frobenius[i]]. */
+gal_spacing gal_ring_spacing(const mp_limb_t *values, const int *frobenius, int count,
+                             const gal_ring *ring, gal_ctx *ctx);
+
+/* The count + 1 coefficients of the product of the x - root over a set, from the highest. */
+void gal_ring_expand(mp_limb_t *out, const mp_limb_t *roots, const gal_pt *set, int count,
+                     const gal_ring *ring, gal_ctx *ctx);
+
 /* ---- Roots ---- */
 
 /* The roots to one precision. */

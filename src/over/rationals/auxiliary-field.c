@@ -137,44 +137,21 @@ static void auxiliary_clear(auxiliary *a)
     gal_perms_clear(&a->sets);
 }
 
-/* Replaces each value v by the sum of the c_i v^i, which is monic of degree attempt + 1. */
-static void transform_roots(mp_limb_t *values, const auxiliary *a)
-{
-    const gal_ring *ring = &a->lift->ring;
-    fmpz_poly_t map;
-    fmpz_poly_init(map);
-    uint64_t state = (uint64_t)a->attempt;
-    int degree = FLINT_MIN(a->attempt + 1, a->n);
-    fmpz_poly_set_coeff_ui(map, degree, 1);
-    for (int i = 1; i < degree; i++)
-        fmpz_poly_set_coeff_si(map, i, gal_random_below(&state, 2 * a->attempt + 1) - a->attempt);
-    for (slong x = 0; x < a->n; x++)
-        gal_ring_evaluate(values + x * ring->size, map, a->root + x * ring->size, ring);
-    fmpz_poly_clear(map);
-}
-
 /* The sums over the sets, less the integer next to their mean if they are sums of roots. */
 static mp_limb_t *set_sums(const auxiliary *a)
 {
-    const gal_ring *ring = &a->lift->ring;
-    slong size = ring->size;
-    mp_limb_t *values = GAL_NEW(mp_limb_t, a->n * size);
-    mp_limb_t *sums = GAL_NEW(mp_limb_t, a->m * size);
-    transform_roots(values, a);
+    fmpz_poly_t map;
+    fmpz_poly_init(map);
+    gal_set_sum_map(map, a->attempt, a->n);
     fmpz_t shift;
     fmpz_init(shift);
     fmpz_mul_si(shift, a->f->coeffs + a->n - 1, a->attempt == 0 ? a->k : 0);
     fmpz_add_ui(shift, shift, (ulong)a->n / 2);
     fmpz_fdiv_q_ui(shift, shift, (ulong)a->n);
-    for (slong j = 0; j < a->m; j++)
-    {
-        mp_limb_t *sum = sums + j * size;
-        gal_ring_set_fmpz(sum, shift, ring);
-        for (int i = 0; i < a->k; i++)
-            gal_ring_add(sum, sum, values + gal_perms_at(&a->sets, (int)j)[i] * size, ring);
-    }
+    gal_set_sums task = {a->n, a->k, a->m, a->sets.data, map, shift};
+    mp_limb_t *sums = gal_ring_set_sums(&task, a->root, &a->lift->ring);
     fmpz_clear(shift);
-    flint_free(values);
+    fmpz_poly_clear(map);
     return sums;
 }
 
@@ -194,44 +171,6 @@ static bool lift_to(auxiliary *a, double bits)
     return !gal_stopped(a->z->descent.ctx);
 }
 
-typedef enum
-{
-    APART,
-    CLOSE, /* the product of the differences of some value from the others vanishes */
-    EQUAL
-} spacing;
-
-/* Frobenius keeps valuations, so the least value of each of its orbits stands for all. */
-static spacing spacing_of(const mp_limb_t *values, const int *frobenius, int count,
-                          const gal_ring *ring, gal_ctx *ctx)
-{
-    slong size = ring->size;
-    mp_limb_t *product = GAL_NEW(mp_limb_t, 2 * size);
-    mp_limb_t *difference = product + size;
-    spacing result = APART;
-    for (int i = 0; i < count && result != EQUAL; i++)
-    {
-        int j = frobenius[i];
-        while (j > i)
-            j = frobenius[j];
-        if (j < i || gal_stopped(ctx))
-            continue;
-        gal_ring_set_si(product, 1, ring);
-        for (j = 0; j < count && result != EQUAL; j++)
-        {
-            gal_ring_sub(difference, values + i * size, values + j * size, ring);
-            if (!mpn_zero_p(difference, size))
-                gal_ring_mul(product, product, difference, ring);
-            else if (j != i)
-                result = EQUAL;
-        }
-        if (result == APART && mpn_zero_p(product, size))
-            result = CLOSE;
-    }
-    flint_free(product);
-    return result;
-}
-
 /* Chooses the attempt. Returns a precision in bits at which no P'(u_j) vanishes, nor f' at any
    root; or 0 if the work is stopped. */
 static double separate(auxiliary *a)
@@ -242,33 +181,16 @@ static double separate(auxiliary *a)
     for (double bits = gal_low_bits(0); lift_to(a, bits);)
     {
         const gal_ring *ring = &a->lift->ring;
-        spacing roots = spacing_of(a->root, on_roots, a->n, ring, ctx);
-        spacing nodes = spacing_of(a->node, a->frobenius, a->m, ring, ctx);
-        if (roots == APART && nodes == APART)
+        gal_spacing roots = gal_ring_spacing(a->root, on_roots, a->n, ring, ctx);
+        gal_spacing nodes = gal_ring_spacing(a->node, a->frobenius, a->m, ring, ctx);
+        if (roots == GAL_APART && nodes == GAL_APART)
             return ctx->status == GAL_OK ? (double)fmpz_bits(ring->pk) : 0;
-        if (roots == APART && nodes == EQUAL && !a->labels)
+        if (roots == GAL_APART && nodes == GAL_EQUAL && !a->labels)
             bits = fmax(bits, gal_low_bits(++a->attempt));
         else
             bits *= 2;
     }
     return 0;
-}
-
-/* The count + 1 coefficients of lead times the product of the x - root, from the highest. */
-static void expand(mp_limb_t *out, const auxiliary *a, const gal_pt *roots, int count)
-{
-    const gal_ring *ring = &a->lift->ring;
-    slong size = ring->size;
-    mp_limb_t *term = GAL_NEW(mp_limb_t, size);
-    mpn_zero(out, (count + 1) * size);
-    gal_ring_set_si(out, 1, ring);
-    for (int i = 0; i < count && !gal_stopped(a->z->descent.ctx); i++)
-        for (slong j = i; j >= 0; j--)
-        {
-            gal_ring_mul(term, out + j * size, a->root + roots[i] * size, ring);
-            gal_ring_sub(out + (j + 1) * size, out + (j + 1) * size, term, ring);
-        }
-    flint_free(term);
 }
 
 /* The coefficients of f / g for the monic g, both from the highest. */
@@ -295,7 +217,7 @@ static void evaluate_factors(mp_limb_t *out, int j, const gal_ring *ring, void *
     const auxiliary *a = user;
     const gal_pt *set = gal_perms_at(&a->sets, j);
     int scaled = a->k + 1;
-    expand(out, a, set, a->k);
+    gal_ring_expand(out, a->root, set, a->k, ring, a->z->descent.ctx);
     if (3 * a->k < a->n)
         divide(out + scaled * ring->size, a, out);
     else
@@ -306,7 +228,8 @@ static void evaluate_factors(mp_limb_t *out, int j, const gal_ring *ring, void *
                 i++;
             else
                 rest[x - i] = (gal_pt)x;
-        expand(out + scaled * ring->size, a, rest, a->n - a->k);
+        gal_ring_expand(out + scaled * ring->size, a->root, rest, a->n - a->k, ring,
+                        a->z->descent.ctx);
         scaled = a->n + 2;
     }
     mp_limb_t *lead = GAL_NEW(mp_limb_t, ring->size);
