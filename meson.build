@@ -54,7 +54,7 @@ deps = [
 ]
 includes = include_directories('.', 'src')
 
-# Each folder adds its files to `sources`.
+# Each folder adds its files to `sources`, and uses only those before it (tools/check-layers).
 sources = []
 subdir('groupdata')
 subdir('src/base')

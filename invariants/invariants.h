@@ -4,7 +4,7 @@
 #ifndef GAL_INVARIANTS_H
 #define GAL_INVARIANTS_H
 
-#include "groups/perm/perm.h"
+#include "groups/tower/tower.h"
 #include "numbers/padic/padic.h"
 
 /* ---- Programs: polynomials that share their subexpressions ---- */
@@ -174,5 +174,47 @@ void gal_cycle_sum(gal_circuit *circuit, const gal_perms *frames, const gal_perm
    NULL. */
 void gal_section_invariant(gal_invariant *invariant, const gal_perms *frames,
                            const gal_perms *monomials, const gal_perms *sums, int terms);
+
+/* ---- Invariants for any subgroup, as fixed fields need them ---- */
+
+/* A polynomial in the points, and the right cosets of its stabiliser in the stabiliser of the
+   earlier links. The first coset is the identity. */
+typedef struct
+{
+    gal_circuit invariant;
+    gal_perms cosets;
+} gal_link;
+
+/* A subgroup that fixes an invariant by construction: the stabiliser of a set of multisets, or if
+   that is NULL one of known index. */
+typedef struct
+{
+    const gal_rowset *multisets;
+    double index;
+} gal_fixture;
+
+/* If the images of the link's invariant prove that this subgroup is its whole stabiliser, sets the
+   link's cosets, replaces the group by the subgroup, and returns true. `wide` is the group, perhaps
+   on further points, to which the multisets may refer. Fails with GAL_ELIMIT beyond limit cosets.
+ */
+bool gal_link_descend(gal_link *link, gal_group *group, const gal_group *wide,
+                      const gal_fixture *fixture, int limit, gal_ctx *ctx);
+
+typedef struct
+{
+    int count;
+    gal_link *link;
+} gal_chain;
+
+/* Initialises polynomials whose joint stabiliser in the group is the subgroup. Fails with
+   GAL_ELIMIT if a link has more than limit cosets. */
+gal_status gal_fixing_invariants(gal_chain *chain, const gal_group *group,
+                                 const gal_group *subgroup, int limit, gal_ctx *ctx);
+void gal_chain_clear(gal_chain *chain);
+
+/* The node of the invariant after a Tschirnhaus transformation of its n variables. Attempt 0 is
+   none, and larger attempts are more generic. */
+int gal_transformed_invariant(gal_program *program, const gal_circuit *invariant, int n,
+                              int attempt);
 
 #endif

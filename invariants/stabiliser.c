@@ -4,7 +4,7 @@
    subgroup of that index fixes the invariant by construction, it is the stabiliser. */
 #include <math.h>
 
-#include "fields/fields.h"
+#include "invariants/invariants.h"
 
 typedef struct
 {

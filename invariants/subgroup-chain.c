@@ -6,7 +6,7 @@
    of its chief factors, and the descent's invariant for that complement serves. */
 #include <math.h>
 
-#include "fields/fields.h"
+#include "invariants/invariants.h"
 
 #define SHORT_ORBIT 3000
 #define MOST_VARIANTS 24

@@ -24,6 +24,7 @@ foreach folder : [
   'io/read',
   'api',
   'cli',
+  'tools',
   'fuzz',
 ]
   subdir(folder)

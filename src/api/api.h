@@ -7,107 +7,10 @@
 
 #include <stdatomic.h>
 
-#include "galois.h"
-#include "over/parameter/parameter.h"
-
-/* ---- Values ---- */
-
-typedef enum
-{
-    GAL_NULL,
-    GAL_BOOLEAN,
-    GAL_INTEGER,
-    GAL_NUMBER, /* an integer of any size, as text */
-    GAL_STRING,
-    GAL_POLYNOMIAL, /* as text, in x, y and t */
-    GAL_LIST,
-    GAL_PERMUTATION, /* a list of the images of 1..n */
-    GAL_RECORD
-} gal_kind;
-
-typedef struct gal_arena gal_arena;
-
-struct galois_value
-{
-    gal_kind kind;
-    const char *key; /* static; NULL in a list */
-    const char *text;
-    long integer; /* of a list or a record: its length; of a polynomial: its main variable */
-    galois_value *first, *last, *next;
-    gal_arena *arena;
-};
-
-/* Holds the values of one result. A zeroed struct is empty. */
-struct gal_arena
-{
-    struct gal_block *block;
-    size_t used;
-    gal_text scratch; /* for any short-lived text */
-};
-
-/* Releases the values, and returns an empty record. */
-galois_value *gal_arena_restart(gal_arena *arena);
-void gal_arena_clear(gal_arena *arena);
-
-/* Each adds a value to a record, or with a NULL key to a list. */
-galois_value *gal_put(galois_value *parent, const char *key, gal_kind kind);
-void gal_put_boolean(galois_value *parent, const char *key, bool value);
-void gal_put_integer(galois_value *parent, const char *key, long value);
-void gal_put_number(galois_value *parent, const char *key, const fmpz_t value);
-void gal_put_text(galois_value *parent, const char *key, gal_kind kind, const char *text,
-                  size_t length);
-void gal_put_string(galois_value *parent, const char *key, const char *text);      /* NULL: null */
-void gal_put_label(galois_value *parent, const char *key, int degree, int number); /* 0: null */
-void gal_put_permutation(galois_value *parent, const char *key, const gal_pt *a, int n);
-void gal_put_permutations(galois_value *parent, const char *key, const gal_perms *list);
-
-/* A list of strings. Releases the texts and their array. */
-void gal_put_texts(galois_value *parent, const char *key, gal_text *texts, int count);
-
-/* The polynomial with these coefficients, divided by den unless that is NULL. */
-void gal_put_polynomial(galois_value *parent, const char *key, const fmpz *coeffs, slong length,
-                        const fmpz *den, char variable);
-
-/* ---- Formats ---- */
-
-typedef enum
-{
-    GAL_FORMAT_TEXT,
-    GAL_FORMAT_JSON,
-    GAL_FORMAT_CSV,
-    GAL_FORMAT_DOT,
-    GAL_FORMAT_GAP,
-    GAL_FORMAT_GP,
-    GAL_FORMAT_MAGMA,
-    GAL_FORMAT_SAGE
-} gal_format;
-
-/* What stands once before all rows: the header of a CSV file, or declarations. May be nothing. */
-void gal_write_preamble(gal_text *out, const galois_context *context);
-
-/* The result, as one line. Only text and pictures have more: in text those begin with a space. */
-void gal_write_row(gal_text *out, const galois_context *context);
-
-void gal_write(gal_text *out, const char *text);
-void gal_write_integer(gal_text *out, long value);
-void gal_write_json(gal_text *out, const galois_value *value);
-void gal_write_cycles(gal_text *out, const galois_value *permutation);
-void gal_write_code(gal_text *out, const galois_value *record, gal_format format);
-const char *gal_code_preamble(gal_format format);
-
-/* Text as valid UTF-8 without control characters. Unless quote is 0 it is put between double
-   quotes, and a double quote in it is preceded by quote; so is a backslash, if quote is one. */
-void gal_write_string(gal_text *out, const char *text, char quote);
-
-/* A cell of a CSV file. */
-void gal_write_cell(gal_text *out, const char *text);
-
-/* For people: "5T5  S5  order 120", without the line's end; and a line "  key: value". */
-void gal_write_group(gal_text *out, const galois_value *record);
-void gal_write_detail(gal_text *out, const galois_value *record, const char *key);
-
-/* The start of a Graphviz picture, with the input as its title. */
-void gal_write_graph_start(gal_text *out, const galois_value *record);
+#include "descent/descent.h"
+#include "io/read/read.h"
+#include "io/write/write.h"
+#include "subfields/subfields.h"
 
 /* ---- Options ---- */
 
@@ -165,8 +68,7 @@ struct galois_context
     int *degree, own_degree;
 
     gal_reading reading;
-    const gal_cover_group *over_t; /* while fixed fields over Q(t) are computed; else NULL */
-    gal_library *library;          /* see gal_context_library */
+    gal_library *library; /* see gal_context_library */
     const gal_command *command;
     gal_arena arena;
     galois_value *result;
@@ -179,6 +81,12 @@ galois_status gal_run(galois_context *context, const gal_command *command, const
 /* Makes the result that of a failure that the caller saw. */
 galois_status gal_refuse(galois_context *context, const gal_command *command, const char *input,
                          gal_status status, const char *message);
+
+/* What stands once before all rows: the header of a CSV file, or declarations. May be nothing. */
+void gal_write_preamble(gal_text *out, const galois_context *context);
+
+/* The result, as one line. Only text and pictures have more: in text those begin with a space. */
+void gal_write_row(gal_text *out, const galois_context *context);
 
 /* Says in the failure that it lies elsewhere than in the input: "in G: ...". */
 void gal_prefix_failure(galois_context *context, const char *place);
@@ -204,8 +112,10 @@ void gal_put_group(galois_value *record, const gal_answer *answer);
 /* Adds transitive, primitive, solvable and even. */
 void gal_put_properties(galois_value *record, const gal_answer *answer);
 
-/* Adds all keys of the main command. The factors are those over Q(t), or NULL over Q. */
-void gal_put_answer(galois_value *result, const gal_answer *answer, const gal_tpoly **factors);
+/* Adds all keys of the main command. put_factor adds the key "polynomial" of factor i. */
+void gal_put_answer(galois_value *result, const gal_answer *answer,
+                    void (*put_factor)(galois_value *record, int i, const void *self),
+                    const void *self);
 
 /* The symmetric group, which bounds every group of a polynomial of degree n. */
 void gal_put_symmetric(galois_value *record, int n);
@@ -213,25 +123,63 @@ void gal_put_symmetric(galois_value *record, int n);
 /* For --long: the properties, the generators and the label's page in the LMFDB. */
 void gal_write_group_details(gal_text *out, const galois_value *record);
 
-/* ---- Over Q(t) ---- */
+/* ---- Subfields ---- */
 
-typedef void (*gal_cover_task)(galois_value *result, gal_cover *cover, galois_context *context);
+gal_subfield_options gal_subfield_options_of(const gal_options *options);
+void gal_put_blocks(galois_value *record, const gal_pt *system, int n);
 
-/* As gal_input_polynomial, but a polynomial with t goes to the task, and gives NULL. */
-const fmpz_poly_struct *gal_input_either(galois_context *context, const char *input,
-                                         gal_cover_task over_t);
+/* Adds lll_calls and prime. */
+void gal_put_search(galois_value *result, const gal_subfields *list);
 
-void gal_group_over_t(galois_value *result, gal_cover *cover, galois_context *context);
-void gal_automorphisms_over_t(galois_value *result, gal_cover *cover, galois_context *context);
+/* Pairs of places in the list, counted from 1; 0 is the base field and the length plus 1 is the
+   field. */
+void gal_put_covers(galois_value *result, const gal_subfields *list);
 
-/* Returns false, having done nothing, unless G or F has the parameter. */
-bool gal_embed_over_t(galois_value *result, const char *input, galois_context *context);
+/* ---- The splitting field and its subfields ---- */
 
-/* den may be NULL. */
-void gal_put_tpoly(galois_value *parent, const char *key, const gal_tpoly *num,
-                   const fmpz_poly_t den);
+/* Whether fields may rest on this group; fails if not. */
+bool gal_accepts_group(const gal_answer *answer, gal_ctx *ctx);
 
-/* Continues the line of the group, if the result has a geometric one. */
-void gal_write_geometric_group(gal_text *out, const galois_value *result);
+/* Whether the "fixed" or "splitting" field may have this degree; fails if not. */
+bool gal_within_limit(const fmpz_t degree, const char *field, galois_context *context);
+
+/* The Galois correspondence of one polynomial. put_field adds the polynomial and the degree of a
+   subgroup's fixed field, with small coefficients up to reduced_degree where it can. */
+typedef struct
+{
+    const gal_group *group;
+    void (*put_field)(galois_value *record, void *self, const gal_group *subgroup,
+                      int reduced_degree, galois_context *context);
+    void *self;
+} gal_correspondence;
+
+typedef void (*gal_field_task)(galois_value *result, const gal_correspondence *fields,
+                               galois_context *context);
+
+/* The fields that the option subgroup or degree names, and the splitting field. */
+void gal_put_fixed_fields(galois_value *result, const gal_correspondence *fields,
+                          galois_context *context);
+void gal_put_splitting_field(galois_value *result, const gal_correspondence *fields,
+                             galois_context *context);
+
+/* ---- Base fields ---- */
+
+/* Adds the answer for the polynomial in context->reading, or fails in context->engine. */
+typedef void (*gal_task)(galois_value *result, galois_context *context);
+
+/* The commands over one base field. embed reads G and F itself. */
+typedef struct
+{
+    gal_task group, subfields, automorphisms, fixed_field, splitting_field;
+    void (*embed)(galois_value *result, const char *input, galois_context *context);
+} gal_base_field;
+
+extern const gal_base_field gal_over_rationals, gal_over_parameter;
+
+/* Reads the input into the context, and returns its base field; or NULL after a failure. */
+const gal_base_field *gal_input_base_field(galois_context *context, const char *input);
+
+/* The base field of two inputs together. A syntax error is left for embed to report. */
+const gal_base_field *gal_common_base_field(galois_context *context, const char *a, const char *b);
 
 #endif

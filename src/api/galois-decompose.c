@@ -1,5 +1,6 @@
 /* galois-decompose.c: the command that decomposes a rational function. */
 #include "api/api.h"
+#include "over/parameter/parameter.h"
 
 static void put_function(galois_value *record, const char *key, const fmpz_poly_q_t f)
 {

@@ -1,66 +1,23 @@
 /* galois-group.c: the main command: the Galois group of a polynomial. */
 #include "api/api.h"
-#include "fields/fields.h"
-
-#define DEFAULT_DIGITS 20
-
-static void put_factors(galois_value *result, const gal_answer *answer, const gal_tpoly **factors)
-{
-    galois_value *list = gal_put(result, "factors", GAL_LIST);
-    for (int i = 0; i < answer->normal.count; i++)
-    {
-        const gal_factor_answer *group = answer->factor + i;
-        const fmpz_poly_struct *f = answer->normal.original + i;
-        galois_value *record = gal_put(list, NULL, GAL_RECORD);
-        if (factors)
-            gal_put_tpoly(record, "polynomial", factors[i], NULL);
-        else
-            gal_put_polynomial(record, "polynomial", f->coeffs, f->length, NULL, 'x');
-        gal_put_integer(record, "degree", group->degree);
-        gal_put_label(record, "label", group->degree, group->label);
-        gal_put_string(record, "name", group->name.data);
-    }
-}
-
-void gal_put_answer(galois_value *result, const gal_answer *answer, const gal_tpoly **factors)
-{
-    gal_put_group(result, answer);
-    gal_put_boolean(result, "proved", answer->proved);
-    if (!answer->proved)
-        gal_put_string(result, "open", answer->open.data);
-    gal_put_properties(result, answer);
-    if (answer->factor)
-        put_factors(result, answer, factors);
-    if (answer->prime > 0)
-        gal_put_integer(result, "prime", (long)answer->prime);
-    else
-        gal_put(result, "prime", GAL_NULL);
-}
-
-static void put_complex_roots(galois_value *result, const gal_answer *answer, const fmpz_poly_t f,
-                              galois_context *context)
-{
-    int digits = context->options.digits > 0 ? (int)context->options.digits : DEFAULT_DIGITS;
-    gal_text *root = GAL_NEW(gal_text, answer->degree);
-    gal_complex_roots(root, answer, f, digits, &context->engine);
-    gal_put_texts(result, "roots", root, answer->degree);
-}
 
 static void compute(galois_value *result, const char *input, galois_context *context)
 {
-    const fmpz_poly_struct *f = gal_input_either(context, input, gal_group_over_t);
-    if (!f)
-        return;
-    gal_answer answer;
-    gal_answer_init(&answer);
-    gal_status status = gal_galois_group(&answer, f, &context->engine);
-    if (status == GAL_OK)
-        gal_put_answer(result, &answer, NULL);
-    else if (status == GAL_ETIMEOUT && answer.degree > 0)
-        gal_put_group(gal_put(result, "upper_bound", GAL_RECORD), &answer);
-    if (status == GAL_OK && context->options.roots)
-        put_complex_roots(result, &answer, f, context);
-    gal_answer_clear(&answer);
+    const gal_base_field *base = gal_input_base_field(context, input);
+    if (base)
+        base->group(result, context);
+}
+
+/* Continues the line of the group, if the result has a geometric one. */
+static void write_geometric_group(gal_text *out, const galois_value *result)
+{
+    const char *label = galois_string(galois_get(result, "geometric_label"));
+    const char *name = galois_string(galois_get(result, "geometric_name"));
+    if (name)
+        gal_text_printf(
+            out, "  geometric %s%s%s  order %s%s", label ? label : "", label ? "  " : "", name,
+            galois_string(galois_get(result, "geometric_order")),
+            galois_integer(galois_get(result, "geometric_proved")) ? "" : "  not proved");
 }
 
 static void write_text(gal_text *out, const galois_value *result, const gal_options *options)
@@ -73,7 +30,7 @@ static void write_text(gal_text *out, const galois_value *result, const gal_opti
         gal_write(out, ": ");
         gal_write_string(out, open, 0);
     }
-    gal_write_geometric_group(out, result);
+    write_geometric_group(out, result);
     const galois_value *factors = galois_get(result, "factors");
     for (const galois_value *factor = galois_first(factors); factor; factor = factor->next)
     {

@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "api/api.h"
-#include "io/read/read.h"
 
 /* Makes plain cycles of a list of generators, in place. A generator may be in quotes, or be a list
    of cycles: Sage's [(1,2),(3,4)], or Mathematica's Cycles[{{1,2},{3,4}}]. */

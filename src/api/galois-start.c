@@ -1,6 +1,7 @@
 /* galois-start.c: the command that gives the starting group, and the p-adic roots that it acts on.
  */
 #include "api/api.h"
+#include "over/rationals/rationals.h"
 
 /* A root r of the monic form gives the root (stretch r + shift) / scale of the input. */
 static void put_roots(galois_value *result, const gal_normal *normal, const gal_lift *lift, int n,

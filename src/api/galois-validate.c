@@ -2,6 +2,8 @@
 #include <stdlib.h>
 
 #include "api/api.h"
+#include "over/oracle/oracle.h"
+#include "over/rationals/rationals.h"
 
 static bool check_library(gal_label_id label, galois_context *context)
 {

@@ -18,6 +18,39 @@ void gal_put_properties(galois_value *record, const gal_answer *answer)
     gal_put_boolean(record, "even", answer->even);
 }
 
+static void put_factors(galois_value *result, const gal_answer *answer,
+                        void (*put_factor)(galois_value *record, int i, const void *self),
+                        const void *self)
+{
+    galois_value *list = gal_put(result, "factors", GAL_LIST);
+    for (int i = 0; i < answer->normal.count; i++)
+    {
+        const gal_factor_answer *group = answer->factor + i;
+        galois_value *record = gal_put(list, NULL, GAL_RECORD);
+        put_factor(record, i, self);
+        gal_put_integer(record, "degree", group->degree);
+        gal_put_label(record, "label", group->degree, group->label);
+        gal_put_string(record, "name", group->name.data);
+    }
+}
+
+void gal_put_answer(galois_value *result, const gal_answer *answer,
+                    void (*put_factor)(galois_value *record, int i, const void *self),
+                    const void *self)
+{
+    gal_put_group(result, answer);
+    gal_put_boolean(result, "proved", answer->proved);
+    if (!answer->proved)
+        gal_put_string(result, "open", answer->open.data);
+    gal_put_properties(result, answer);
+    if (answer->factor)
+        put_factors(result, answer, put_factor, self);
+    if (answer->prime > 0)
+        gal_put_integer(result, "prime", (long)answer->prime);
+    else
+        gal_put(result, "prime", GAL_NULL);
+}
+
 void gal_put_symmetric(galois_value *record, int n)
 {
     gal_answer answer = {.degree = n, .gens = gal_perms_empty(n)};
@@ -35,22 +68,6 @@ void gal_put_symmetric(galois_value *record, int n)
     gal_perms_clear(&answer.gens);
     gal_text_clear(&answer.name);
     fmpz_clear(answer.order);
-}
-
-void gal_write_group(gal_text *out, const galois_value *record)
-{
-    static const char *const keys[] = {"label", "name"};
-    for (int i = 0; i < 2; i++)
-    {
-        const char *text = galois_string(galois_get(record, keys[i]));
-        if (text)
-        {
-            gal_write(out, text);
-            gal_write(out, "  ");
-        }
-    }
-    gal_write(out, "order ");
-    gal_write(out, galois_string(galois_get(record, "order")));
 }
 
 void gal_write_group_details(gal_text *out, const galois_value *record)

@@ -1,4 +1,6 @@
 sources += files(
+  'base-fields.c',
+  'field-record.c',
   'galois-decompose.c',
   'galois-embed.c',
   'galois-group.c',
@@ -11,5 +13,8 @@ sources += files(
   'group-record.c',
   'options.c',
   'over-parameter.c',
+  'over-rationals.c',
   'run.c',
+  'subfield-record.c',
+  'write-row.c',
 )

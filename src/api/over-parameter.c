@@ -1,5 +1,6 @@
 /* over-parameter.c: the results of the commands for input over Q(t). */
 #include "api/api.h"
+#include "over/parameter/parameter.h"
 
 /* Clear the cover in either case. */
 static bool read_cover(gal_cover *cover, galois_context *context)
@@ -11,7 +12,10 @@ static bool read_cover(gal_cover *cover, galois_context *context)
     for (slong j = 0; reading->parameter && j < reading->den_xt.length; j++)
         denominator = FLINT_MAX(denominator, reading->den_xt.coeff[j].length);
     gal_tpoly f = {0};
-    gal_tpoly_read(&f, reading);
+    if (reading->parameter)
+        gal_tpoly_from_rows(&f, reading->num_xt.coeff, reading->num_xt.length);
+    else
+        gal_tpoly_from_rows(&f, reading->num, 1);
     if (denominator > 1)
         gal_fail(ctx, GAL_EINPUT, "this is a rational function of x, not a polynomial");
     else if (f.length < 2)
@@ -25,22 +29,9 @@ static bool read_cover(gal_cover *cover, galois_context *context)
     return ctx->status == GAL_OK;
 }
 
-const fmpz_poly_struct *gal_input_either(galois_context *context, const char *input,
-                                         gal_cover_task over_t)
-{
-    if (gal_read(&context->reading, input, context->options.descending, &context->engine) != GAL_OK)
-        return NULL;
-    if (!context->reading.parameter)
-        return gal_reading_polynomial(context);
-    gal_cover cover;
-    if (read_cover(&cover, context))
-        over_t(context->result, &cover, context);
-    gal_cover_clear(&cover);
-    return NULL;
-}
-
-void gal_put_tpoly(galois_value *parent, const char *key, const gal_tpoly *num,
-                   const fmpz_poly_t den)
+/* den may be NULL. */
+static void put_tpoly(galois_value *parent, const char *key, const gal_tpoly *num,
+                      const fmpz_poly_t den)
 {
     gal_text text = {0};
     gal_tpoly_print(&text, num, den);
@@ -51,7 +42,12 @@ void gal_put_tpoly(galois_value *parent, const char *key, const gal_tpoly *num,
 
 /* ---- The group ---- */
 
-void gal_group_over_t(galois_value *result, gal_cover *cover, galois_context *context)
+static void put_factor(galois_value *record, int i, const void *answer)
+{
+    put_tpoly(record, "polynomial", ((const gal_cover_group *)answer)->factor[i], NULL);
+}
+
+static void put_group(galois_value *result, gal_cover *cover, galois_context *context)
 {
     if (context->options.roots)
         gal_fail(&context->engine, GAL_EINPUT,
@@ -60,7 +56,7 @@ void gal_group_over_t(galois_value *result, gal_cover *cover, galois_context *co
     if (gal_cover_group_init(&answer, cover, &context->engine) == GAL_OK)
     {
         const gal_answer *geometric = &answer.geometric;
-        gal_put_answer(result, &answer.group, answer.factor);
+        gal_put_answer(result, &answer.group, put_factor, &answer);
         gal_put_integer(result, "t0", answer.t0);
         gal_put_label(result, "geometric_label", geometric->degree, geometric->label);
         gal_put_string(result, "geometric_name", geometric->name.data);
@@ -71,15 +67,34 @@ void gal_group_over_t(galois_value *result, gal_cover *cover, galois_context *co
     gal_cover_group_clear(&answer);
 }
 
-void gal_write_geometric_group(gal_text *out, const galois_value *result)
+/* ---- Subfields ---- */
+
+static void put_subfields(galois_value *result, gal_cover *cover, galois_context *context)
 {
-    const char *label = galois_string(galois_get(result, "geometric_label"));
-    const char *name = galois_string(galois_get(result, "geometric_name"));
-    if (name)
-        gal_text_printf(
-            out, "  geometric %s%s%s  order %s%s", label ? label : "", label ? "  " : "", name,
-            galois_string(galois_get(result, "geometric_order")),
-            galois_integer(galois_get(result, "geometric_proved")) ? "" : "  not proved");
+    gal_subfield_options options = gal_subfield_options_of(&context->options);
+    gal_cover_subfields list;
+    gal_cover_subfields_init(&list, cover, &options, &context->engine);
+    gal_subfields lattice = {cover->n, list.count, GAL_NEW(gal_subfield, list.count), list.prime,
+                             list.lll_calls};
+    gal_put_integer(result, "degree", cover->n);
+    galois_value *fields = gal_put(result, "subfields", GAL_LIST);
+    for (int i = 0; i < list.count; i++)
+    {
+        const gal_cover_subfield *field = list.field + i;
+        lattice.field[i].degree = (int)field->polynomial.length - 1;
+        lattice.field[i].blocks = field->blocks;
+        galois_value *record = gal_put(fields, NULL, GAL_RECORD);
+        gal_put_integer(record, "degree", lattice.field[i].degree);
+        put_tpoly(record, "polynomial", &field->polynomial, NULL);
+        put_tpoly(record, "embedding", &field->embedding.num, field->embedding.den);
+        gal_put_blocks(record, field->blocks, cover->n);
+    }
+    gal_put_search(result, &lattice);
+    gal_put_integer(result, "t0", list.t0);
+    if (context->options.format == GAL_FORMAT_DOT)
+        gal_put_covers(result, &lattice);
+    flint_free(lattice.field);
+    gal_cover_subfields_clear(&list);
 }
 
 /* ---- Embeddings ---- */
@@ -92,30 +107,20 @@ static void put_roots(galois_value *result, const gal_cover *source, const gal_c
     galois_value *images =
         gal_put(result, source == field ? "automorphisms" : "embeddings", GAL_LIST);
     for (int i = 0; i < list.count; i++)
-        gal_put_tpoly(images, NULL, &list.image[i].num, list.image[i].den);
+        put_tpoly(images, NULL, &list.image[i].num, list.image[i].den);
     if (source != field)
         gal_put_boolean(result, "isomorphic", list.isomorphic);
     gal_cover_embeddings_clear(&list);
 }
 
-void gal_automorphisms_over_t(galois_value *result, gal_cover *cover, galois_context *context)
+static void put_automorphisms(galois_value *result, gal_cover *cover, galois_context *context)
 {
     put_roots(result, cover, cover, &context->engine);
 }
 
-/* Leaves the report of a syntax error to the command over Q. */
-static bool has_parameter(const char *text, galois_context *context)
-{
-    gal_ctx quiet = context->engine;
-    return gal_read(&context->reading, text, context->options.descending, &quiet) == GAL_OK &&
-           context->reading.parameter;
-}
-
-bool gal_embed_over_t(galois_value *result, const char *input, galois_context *context)
+static void embed(galois_value *result, const char *input, galois_context *context)
 {
     const char *text[] = {context->options.source ? context->options.source : "", input};
-    if (!has_parameter(text[0], context) && !has_parameter(text[1], context))
-        return false;
     gal_ctx *ctx = &context->engine;
     gal_cover cover[2] = {0};
     for (int i = 0; i < 2 && ctx->status == GAL_OK; i++)
@@ -127,5 +132,96 @@ bool gal_embed_over_t(galois_value *result, const char *input, galois_context *c
         put_roots(result, cover, cover + 1, ctx);
     gal_cover_clear(cover);
     gal_cover_clear(cover + 1);
-    return true;
 }
+
+/* ---- The splitting field and its subfields ---- */
+
+typedef struct
+{
+    gal_cover_group answer;
+    gal_group group;
+} splitting;
+
+static void put_field(galois_value *record, void *self, const gal_group *subgroup,
+                      int reduced_degree, galois_context *context)
+{
+    (void)reduced_degree;
+    const splitting *s = self;
+    gal_tpoly field = {0};
+    gal_cover_fixed_field(&field, &s->answer, &s->group, subgroup, &context->engine);
+    put_tpoly(record, "polynomial", &field, NULL);
+    gal_put_integer(record, "degree", field.length - 1);
+    gal_tpoly_clear(&field);
+}
+
+/* With `whole`, the order of the group must be within the limit. */
+static void run_task(galois_value *result, gal_cover *cover, gal_field_task task, bool whole,
+                     galois_context *context)
+{
+    gal_ctx *ctx = &context->engine;
+    splitting s;
+    const gal_answer *answer = &s.answer.group;
+    if (gal_cover_group_init(&s.answer, cover, ctx) == GAL_OK &&
+        (!whole || gal_within_limit(answer->order, "splitting", context)) &&
+        gal_accepts_group(answer, ctx))
+    {
+        gal_group_generate(&s.group, &answer->gens, NULL, answer->order);
+        task(result, &(gal_correspondence){&s.group, put_field, &s}, context);
+        gal_put_boolean(result, "proved", answer->proved);
+        gal_group_clear(&s.group);
+    }
+    gal_cover_group_clear(&s.answer);
+}
+
+static void put_fixed_fields(galois_value *result, gal_cover *cover, galois_context *context)
+{
+    if (gal_within_limit(&(fmpz){(fmpz)context->options.degree}, "fixed", context))
+        run_task(result, cover, gal_put_fixed_fields, false, context);
+}
+
+static void put_splitting_field(galois_value *result, gal_cover *cover, galois_context *context)
+{
+    if (context->options.triangular)
+        gal_fail(&context->engine, GAL_EINPUT, "the triangular basis is given over Q only");
+    else
+        run_task(result, cover, gal_put_splitting_field, true, context);
+}
+
+/* ---- The commands ---- */
+
+static void with_cover(void (*put)(galois_value *, gal_cover *, galois_context *),
+                       galois_value *result, galois_context *context)
+{
+    gal_cover cover;
+    if (read_cover(&cover, context))
+        put(result, &cover, context);
+    gal_cover_clear(&cover);
+}
+
+static void group(galois_value *result, galois_context *context)
+{
+    with_cover(put_group, result, context);
+}
+
+static void subfields(galois_value *result, galois_context *context)
+{
+    with_cover(put_subfields, result, context);
+}
+
+static void automorphisms(galois_value *result, galois_context *context)
+{
+    with_cover(put_automorphisms, result, context);
+}
+
+static void fixed_field(galois_value *result, galois_context *context)
+{
+    with_cover(put_fixed_fields, result, context);
+}
+
+static void splitting_field(galois_value *result, galois_context *context)
+{
+    with_cover(put_splitting_field, result, context);
+}
+
+const gal_base_field gal_over_parameter = {group,       subfields,       automorphisms,
+                                           fixed_field, splitting_field, embed};

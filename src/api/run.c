@@ -1,6 +1,5 @@
 /* run.c: contexts, and the course that every computation takes. */
 #include "api/api.h"
-#include "descent/descent.h"
 
 _Static_assert((int)GAL_EINTERNAL == (int)GALOIS_EINTERNAL, "the two kinds of status agree");
 

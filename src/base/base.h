@@ -60,6 +60,10 @@ void gal_text_append(gal_text *text, const char *bytes, size_t length);
 void gal_text_printf(gal_text *text, const char *format, ...) GAL_PRINTF(2, 3);
 void gal_text_fmpz(gal_text *text, const fmpz_t value);
 
+/* Faster than gal_text_printf. */
+void gal_write(gal_text *out, const char *text);
+void gal_write_integer(gal_text *out, long value);
+
 /* ---- The context of one computation, used by one thread at a time. ---- */
 
 typedef enum

@@ -56,3 +56,20 @@ void gal_text_fmpz(gal_text *text, const fmpz_t value)
     char *end = reserve(text, fmpz_sizeinbase(value, 10) + 2);
     text->length += strlen(fmpz_get_str(end, 10, value));
 }
+
+void gal_write(gal_text *out, const char *text)
+{
+    gal_text_append(out, text, strlen(text));
+}
+
+void gal_write_integer(gal_text *out, long value)
+{
+    char digits[24], *start = digits + sizeof digits;
+    unsigned long rest = value < 0 ? -(unsigned long)value : (unsigned long)value;
+    do
+        *--start = (char)('0' + rest % 10);
+    while ((rest /= 10) > 0);
+    if (value < 0)
+        *--start = '-';
+    gal_text_append(out, start, (size_t)(digits + sizeof digits - start));
+}

@@ -3,6 +3,7 @@
 #define GAL_CLI_H
 
 #include "cli/input/input.h"
+#include "over/oracle/oracle.h"
 
 enum
 {

@@ -17,25 +17,6 @@ typedef struct
     bool won;
 } factor;
 
-bool gal_dependency(gal_pt *relation, const gal_perms *rows)
-{
-    int length = rows->n + rows->count;
-    gal_pt v[length + 1];
-    gal_space space;
-    gal_space_init(&space, length, 2);
-    for (int i = 0; i < rows->count; i++)
-    {
-        memset(v, 0, sizeof v);
-        gal_perm_set(v, gal_perms_at(rows, i), rows->n);
-        v[rows->n + i] = 1;
-        gal_space_add(&space, v);
-    }
-    bool dependent = space.pivot[rows->count - 1] >= rows->n;
-    gal_perm_set(relation, gal_perms_at(&space.rows, rows->count - 1) + rows->n, rows->count - 1);
-    gal_space_clear(&space);
-    return dependent;
-}
-
 /* All complements of a factor of order 2 are decided at once. They are the kernels of chi psi, for
    one character chi and any character psi of the quotient, and the kept invariants span those. */
 static void decide_sign(factor *f, const gal_pt *class)

@@ -61,3 +61,18 @@ void gal_answer_describe(gal_answer *answer, const gal_group *group, gal_ctx *ct
     if (lookup.status != GAL_OK)
         gal_fail(ctx, lookup.status, "%s", lookup.message);
 }
+
+void gal_answer_giant(gal_answer *answer, int n, bool even)
+{
+    bool alternating = even && n > 2;
+    answer->degree = n;
+    gal_giant_generators(&answer->gens, n, alternating);
+    fmpz_fac_ui(answer->order, (ulong)n);
+    fmpz_set(answer->wreath_order, answer->order);
+    fmpz_fdiv_q_2exp(answer->order, answer->order, alternating);
+    answer->label = gal_giant_label(n, alternating);
+    gal_giant_name(&answer->name, n, alternating);
+    answer->transitive = answer->primitive = answer->proved = true;
+    answer->solvable = n < 5;
+    answer->even = even;
+}

@@ -51,23 +51,6 @@ typedef struct
     gal_perms frobenius; /* by cycle: its least power that fixes the first block, on that frame */
 } problem;
 
-int gal_prime_power_cycles(const gal_cycle_type *type, int q)
-{
-    int highest = 1;
-    int points = 0;
-    for (int i = 0; i < type->cycles; i++)
-    {
-        int part = 1;
-        while (type->length[i] % (part * q) == 0)
-            part *= q;
-        if (part > highest)
-            points = 0;
-        highest = FLINT_MAX(highest, part);
-        points += part == highest ? type->length[i] : 0;
-    }
-    return highest > 1 ? points / q : 0;
-}
-
 /* Jordan: a primitive group with a transposition, a 3-cycle, or a cycle of prime length q and three
    fixed points contains the alternating group. An element of order q with fewer cycles than a block
    has points fixes each block. If it has one cycle, or 2q exceeds that size, some block holds just

@@ -1,9 +1,17 @@
-/* descent.h: Galois groups over Q. */
+/* descent.h: the descent from a starting group to the Galois group, and the judge that it consults.
+   docs/glossary.md defines the words.
+
+   The driver walks down a tower of the starting group G. Throughout, the Galois group lies in G
+   and has the same action on the placed points. So each chief factor of the new step needs one
+   decision: whether the Galois group covers it, or lies in a maximal subgroup that does not.
+
+   The group shrinks only on the word of prove, find_relation, split_orbit or prove_sets. The
+   judge over Q(t) relies on that: it checks just those four again, for the variable t. */
 #ifndef GAL_DESCENT_H
 #define GAL_DESCENT_H
 
 #include "groups/subgroups/subgroups.h"
-#include "numbers/padic/padic.h"
+#include "invariants/invariants.h"
 
 /* Groups other than the symmetric and alternating ones are computed up to this degree. */
 #define GAL_MOST_DESCENT_DEGREE 2000
@@ -43,61 +51,184 @@ void gal_memo_free(struct gal_memo *memo);
 void gal_answer_init(gal_answer *answer);
 void gal_answer_clear(gal_answer *answer);
 
-/* The Galois group of a nonzero polynomial. After a time-out, if degree is not 0, the group in
-   answer is the smallest that is known to contain the Galois group. */
-gal_status gal_galois_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx);
+/* ---- Judges ---- */
 
-/* The starting group (Elsenhans and Klueners, Algorithm 42). The prime is never 0. */
-gal_status gal_starting_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx);
-
-/* Runs the descent with a hidden permutation group in place of the Galois group of a polynomial.
-   Every step builds and checks its real invariant, and the hidden group then answers in place of
-   the roots. Each orbit is a run of consecutive points. answer->normal stays empty. */
-gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_ctx *ctx);
-
-/* ---- Validation against the transitive groups library, and against seeded groups ---- */
-
-#define GAL_MOST_SEEDED_DEGREE 100
-
-/* Initialises a random transitive group, or a random subdirect product of several, for n >= 2. */
-void gal_seeded_group(gal_group *group, int n, bool transitive, uint64_t *state, gal_ctx *ctx);
-
-/* The label nTk, for k = number. With S or I for T, the kth seeded group of degree n that is
-   transitive, or intransitive. */
+/* The claim that the Galois group fixes an invariant's image under a coset representative. */
 typedef struct
 {
-    int n, number;
-    char letter;
-} gal_label_id;
+    const gal_invariant *invariant;
+    const gal_pt *coset;
+    const gal_perms *movers;             /* their products give all images of the invariant */
+    double index;                        /* the number of images; 0 if unknown */
+    const gal_perms *frames, *monomials; /* of a section's invariant; else NULL */
+} gal_claim;
+
+typedef enum
+{
+    GAL_CLAIM_FALSE,
+    GAL_CLAIM_PROVED,
+    GAL_CLAIM_LIKELY /* it passed tests, but the proof is too dear */
+} gal_verdict;
+
+/* The claim that the Galois group permutes some sets of the first points of the tower. It is known
+   to preserve the partition `domains` of those. */
+typedef struct
+{
+    const gal_set_orbit *orbit;
+    const gal_pt *domains;
+    int points;
+} gal_set_claim;
+
+/* What a judge may spend on a proof, in modelled nanoseconds. */
+typedef struct
+{
+    int attempt; /* follows the one that was tested; may rise to one that refuted the claim */
+    double budget;
+    bool thorough; /* a claim that is not proved gets every test */
+    double cost;   /* rises above the budget, to its cost, if a proof is left out */
+} gal_effort;
+
+#define GAL_ANY_COST 1e300
+
+/* A choice of one structure in each block, compatible with Frobenius. */
+typedef struct
+{
+    const gal_circuit *local;   /* the structure's invariant, in the places of a frame */
+    int cycles;                 /* of Frobenius on the blocks */
+    const int *length;          /* by cycle */
+    const gal_perms *frames;    /* by cycle: the candidates, as frames of one of its blocks */
+    const gal_perms *monomials; /* of the invariant */
+} gal_section_problem;
+
+/* What knows the roots. The first passenger of the tower is its Frobenius element. An attempt
+   names a Tschirnhaus transformation of the points' values; 0 is none, and larger attempts are more
+   generic. After a failure in the context, results mean nothing. */
+typedef struct
+{
+    /* The first coset at which the value may lie in the base ring. -1 proves that there is none. */
+    int (*find_coset)(void *self, const gal_invariant *invariant, const gal_perms *cosets,
+                      int attempt);
+
+    /* The same for sections: sets the candidate of each cycle, or proves that none is fixed. */
+    bool (*find_section)(void *self, int *choice, const gal_section_problem *problem, int attempt);
+
+    gal_verdict (*prove)(void *self, const gal_claim *claim, gal_effort *effort);
+
+    /* The group changes only the sign of the invariant. Returns true if the Galois group fixes its
+       product with the earlier such invariants that relation marks; otherwise keeps it as one. */
+    bool (*find_relation)(void *self, gal_pt *relation, const gal_invariant *invariant);
+
+    /* Numbers classes of an orbit of sets that each lie in one orbit of the Galois group, and
+       returns how many there are; 0 if that is too dear. Unless a proof is left out, they are its
+       orbits. */
+    int (*split_orbit)(void *self, int *colour, const gal_rowset *sets, gal_effort *effort);
+
+    /* At least count cycle types on the orbit of a point, or on the roots if point is -1. Types
+       with equal p come from one element, and rise by p. The Galois group is transitive there. */
+    const gal_inspection *(*inspect)(void *self, int point, int count);
+
+    /* The cost of a proof by an auxiliary field, and that proof. Up to the budget may go into
+       making it cheaper. Both may be NULL. */
+    double (*price_sets)(void *self, const gal_set_claim *claim, double budget);
+    gal_verdict (*prove_sets)(void *self, const gal_set_claim *claim);
+} gal_judge;
+
+/* After a step was wrongly taken on trust, the descent starts again with more caution. */
+typedef enum
+{
+    GAL_TRUST_FIRST_TEST,
+    GAL_TRUST_ALL_TESTS,
+    GAL_PROVE_AT_ONCE
+} gal_caution;
 
 typedef struct
 {
-    int first_degree, last_degree;
-    int sample; /* groups of each degree; 0 for all of the library, or a few seeded ones */
-    uint64_t seed;
-    int shard, shards; /* of the chosen labels, those at place shard modulo shards >= 1, from 0 */
-    bool intransitive; /* only such groups; otherwise seeded ones where the library has none */
-} gal_validation_plan;
+    gal_ctx *ctx;
+    gal_tower tower;
+    const gal_judge *judge;
+    void *self;
 
-/* Initialises the rising list of the plan's labels, for flint_free, and returns their number. */
-int gal_validation_labels(gal_label_id **labels, const gal_validation_plan *plan);
+    int n;         /* the number of roots */
+    int orbits;    /* of the Galois group on them */
+    gal_pt *orbit; /* the partition into those */
+    int *joined;   /* by root: the number of classes when it is joined to its orbit's first root */
+    int telling;   /* the root at which a subgroup last had more classes; it is tried first */
 
-/* The checks hide a random conjugate of the library's group, chosen by ctx->seed, behind random
-   generators. A mismatch fails with GAL_EINTERNAL and is described in ctx->message. Threads may run
-   them at once, each with its own reader and context. */
+    gal_perms overgroup; /* optional: generates a group on the roots that holds the Galois group */
+    fmpz_t overgroup_order;
 
-/* The conjugate gets the label, and the order and properties that the library stores. */
-gal_status gal_validate_label(gal_library *library, gal_label_id label, gal_ctx *ctx);
+    int characters; /* the sign invariants that the judge keeps */
+    gal_circuit *character;
 
-/* The oracle descent ends at exactly the conjugate. Sets proved as in gal_answer. */
-gal_status gal_validate_descent(bool *proved, gal_library *library, gal_label_id label,
-                                gal_ctx *ctx);
+    /* The action on minimal blocks of the subfield, or the roots, being refined. */
+    struct
+    {
+        bool active;
+        gal_perms block;  /* empty until its group is found not to be solvable */
+        double log_order; /* of the last group in which no smaller one was found */
+        bool giant;       /* that was the symmetric or alternating group */
+        bool pairs;       /* the orbits on pairs within a block are those of the Galois group */
+    } local;
 
-/* It ends at exactly the group, whose orbits are as for gal_oracle_descent. Where it leaves a step
-   open, it may end at a larger one. */
-gal_status gal_validate_group(bool *proved, const gal_group *group, gal_ctx *ctx);
+    bool normal;    /* the group sought is normal in the current one, and may have other blocks */
+    int patience;   /* the number of primes that had too many short cosets */
+    bool restart;   /* this one has too, ... */
+    int crowded[2]; /* ... as its Frobenius has too many cycles on the orbits of these points */
+    gal_text open;  /* the steps that are not proved */
 
-/* The same for the seeded group that the label and ctx->seed name. */
-gal_status gal_validate_seeded(bool *proved, gal_label_id label, gal_ctx *ctx);
+    /* The steps that were taken on trust, of which the first ones are proved by now. */
+    int deferrals, settled;
+    struct gal_deferred *deferred;
+    gal_caution caution;
+    bool doubted;   /* one of them was false, so the descent must start again */
+    bool abandoned; /* the judge has failed the context on purpose */
+} gal_descent;
+
+#define GAL_MOST_PATIENCE 3
+
+/* Takes over the wreath intersection. The caller then sets the judge. */
+void gal_descent_init(gal_descent *descent, gal_group *group, const gal_perms *passengers,
+                      gal_ctx *ctx);
+void gal_descent_clear(gal_descent *descent);
+
+/* Descends to the starting group or to the end, and describes the group reached in answer. */
+void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end);
+
+/* For a judge that drives the descent itself: the decision at an abelian step that was just placed.
+ */
+void gal_decide_abelian(gal_descent *descent, const gal_step *step);
+
+/* Proves the noted steps, or leaves them open, or sets `doubted`. */
+void gal_descent_settle(gal_descent *descent);
+
+/* Describes the group reached, and what is open. */
+void gal_descent_describe(gal_answer *answer, const gal_descent *descent);
+
+/* Describes the symmetric group, or with `even` the alternating group. */
+void gal_answer_giant(gal_answer *answer, int n, bool even);
+
+/* The product of the groups that preserve the given block systems, with a list for each orbit. */
+void gal_wreath_product(gal_group *group, const gal_perms *systems, int orbits);
+
+/* Sets the generators, order, label, name and properties in answer. */
+void gal_answer_describe(gal_answer *answer, const gal_group *group, gal_ctx *ctx);
+
+/* ---- For the judges ---- */
+
+double gal_proof_budget(const gal_ctx *ctx);
+void gal_announce_proof(double cost, const gal_ctx *ctx);
+
+/* Writes the orbit of a point, or the roots if it is -1, in rising order, and returns its length.
+ */
+int gal_descent_orbit(gal_pt *points, const gal_descent *descent, int point);
+
+/* Ends the descent, to ask for a Frobenius with fewer cycles on the orbits of two points. */
+void gal_descent_restart(gal_descent *descent, int a, int b);
+
+/* Adds to the steps that are not proved; the format is that of printf. */
+void gal_descent_leave_open(gal_descent *descent, const char *format, ...) GAL_PRINTF(2, 3);
+void gal_descent_explain_group(const gal_descent *descent, const char *role);
+
+int gal_commonest_colour(const int *colour, int count, int colours);
 
 #endif

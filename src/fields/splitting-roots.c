@@ -37,34 +37,6 @@ void gal_splitting_clear(gal_splitting *s)
     gal_roots_clear(&s->roots);
 }
 
-mp_limb_t *gal_input_roots(const gal_normal *normal, const gal_lift *lift, int n)
-{
-    slong size = lift->ring.size;
-    mp_limb_t *roots = GAL_NEW(mp_limb_t, n * size);
-    fmpz_poly_t line;
-    fmpz_poly_init(line);
-    fmpz_poly_set_fmpz(line, normal->shift);
-    fmpz_poly_set_coeff_fmpz(line, 1, normal->stretch);
-    for (slong i = 0; i < n; i++)
-        gal_ring_evaluate(roots + i * size, line, lift->root + i * size, &lift->ring);
-    fmpz_poly_clear(line);
-    return roots;
-}
-
-void gal_root_quotient(mp_limb_t *out, const fmpz_poly_t f, const mp_limb_t *root,
-                       const gal_ring *ring)
-{
-    slong size = ring->size;
-    mp_limb_t *term = GAL_NEW(mp_limb_t, size);
-    for (slong j = f->length - 2; j >= 0; j--)
-    {
-        gal_ring_set_fmpz(out + j * size, f->coeffs + j + 1, ring);
-        gal_ring_add(out + j * size, out + j * size, term, ring);
-        gal_ring_mul(term, out + j * size, root, ring);
-    }
-    flint_free(term);
-}
-
 double gal_value_bits(const gal_circuit *circuit, const gal_splitting *s)
 {
     double inputs[s->group.n], bits = 0;

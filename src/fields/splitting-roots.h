@@ -8,13 +8,6 @@
 
 /* ---- p-adic (splitting-roots.c) ---- */
 
-/* The n roots of the input, times normal->scale; for flint_free. */
-mp_limb_t *gal_input_roots(const gal_normal *normal, const gal_lift *lift, int n);
-
-/* The coefficients of f / (x - root), which are at most |f|_1 in size. */
-void gal_root_quotient(mp_limb_t *out, const fmpz_poly_t f, const mp_limb_t *root,
-                       const gal_ring *ring);
-
 /* A bound for log2 of the absolute values of a circuit's one output, at the roots in any order. */
 double gal_value_bits(const gal_circuit *circuit, const gal_splitting *s);
 

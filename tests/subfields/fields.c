@@ -1,5 +1,6 @@
 /* fields.c: reading polynomials, and checking lists of subfields independently of the search. */
 #include "tests/subfields/fields.h"
+#include "io/read/read.h"
 #include <flint/fmpz_poly_factor.h>
 
 void read_rational(fmpq_poly_t out, const char *text)

@@ -7,7 +7,7 @@
 #ifndef GAL_TABLES_FORM_H
 #define GAL_TABLES_FORM_H
 
-#include "groups/perm/perm.h"
+#include "groups/tower/tower.h"
 
 enum
 {

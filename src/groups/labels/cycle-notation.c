@@ -1,7 +1,7 @@
 /* cycle-notation.c: reading permutations in cycle notation, and labels. */
 #include <ctype.h>
 
-#include "groups/subgroups/subgroups.h"
+#include "groups/labels/labels.h"
 
 typedef struct
 {

@@ -3,7 +3,7 @@
 #ifndef GAL_TABLES_LABELS_H
 #define GAL_TABLES_LABELS_H
 
-#include "groups/subgroups/subgroups.h"
+#include "groups/labels/labels.h"
 
 enum
 {

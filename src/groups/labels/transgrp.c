@@ -5,7 +5,7 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "groups/subgroups/subgroups.h"
+#include "groups/labels/labels.h"
 
 enum
 {

@@ -6,7 +6,7 @@
 #ifndef GAL_TABLES_NAMES_H
 #define GAL_TABLES_NAMES_H
 
-#include "groups/subgroups/subgroups.h"
+#include "groups/names/names.h"
 
 /* ---- Notation (name-text.c) ---- */
 

@@ -46,3 +46,19 @@ bool gal_cosets(gal_rowset *cosets, const gal_perms *gens, const gal_group *subg
     *cosets = gal_rowset_empty(subgroup->n);
     return gal_add_cosets(cosets, identity, gens, subgroup, limit);
 }
+
+int gal_coset_image(const gal_rowset *cosets, const gal_group *subgroup, int i,
+                    const gal_pt *element)
+{
+    gal_pt product[subgroup->n + 1];
+    gal_perm_mul(product, gal_perms_at(&cosets->rows, i), element, subgroup->n);
+    gal_coset_canonical(product, subgroup);
+    return gal_rowset_find(cosets, product);
+}
+
+void gal_coset_action(int *image, const gal_rowset *cosets, const gal_group *subgroup,
+                      const gal_pt *element)
+{
+    for (int i = 0; i < cosets->rows.count; i++)
+        image[i] = gal_coset_image(cosets, subgroup, i, element);
+}

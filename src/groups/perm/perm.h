@@ -242,6 +242,12 @@ bool gal_add_cosets(gal_rowset *cosets, const gal_pt *element, const gal_perms *
 bool gal_short_cosets(gal_rowset *cosets, const gal_group *ambient, const gal_group *subgroup,
                       const gal_pt *element, int limit, gal_ctx *ctx);
 
+/* The coset that element makes of coset i of gal_cosets, and the same for each i. */
+int gal_coset_image(const gal_rowset *cosets, const gal_group *subgroup, int i,
+                    const gal_pt *element);
+void gal_coset_action(int *image, const gal_rowset *cosets, const gal_group *subgroup,
+                      const gal_pt *element);
+
 /* ---- Normal structure ---- */
 
 /* The least subgroup that contains elements and is normalised by gens. */
@@ -285,6 +291,40 @@ void gal_group_intersection(gal_group *meet, const gal_group *a, const gal_group
 void gal_restrict_action(gal_perms *gens, fmpz_t order, const gal_pt *points,
                          const gal_perms *allowed, const fmpz_t allowed_order, gal_ctx *ctx);
 
+/* ---- Orbits on multisets, which are rising rows ---- */
+
+void gal_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, int length);
+
+/* Adds the orbit of tuple, which need not be sorted, to a set of whole orbits. Returns false,
+   leaving a part of it, if it has more than limit members. */
+bool gal_tuple_orbit(gal_rowset *orbit, const gal_perms *gens, const gal_pt *tuple, int limit);
+
+/* Whether some element of movers does not preserve a set of multisets. */
+bool gal_moves_tuples(const gal_perms *movers, const gal_rowset *orbit);
+
+/* Initialises an orbit of the group that some element of movers does not preserve. It is sought
+   among the shapes of which there are at most limit multisets, the rarest shapes first. Returns
+   false, with an empty set, if none is found. */
+bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
+                          double limit);
+
+/* The same among the sets of three or more distinct points. */
+bool gal_separating_sets(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
+                         double limit);
+
+#define GAL_SMALL_MULTISET 18
+
+/* Writes a multiset of at most so many points whose orbit some element of movers does not preserve,
+   and its length. Returns the length of the orbit, which is not listed, or 0 if none is found. */
+double gal_separating_multiset(gal_pt *tuple, int *length, const gal_group *group,
+                               const gal_perms *movers);
+
+#define GAL_RARE_SHAPE 1400
+
+/* The same with the limit GAL_RARE_SHAPE, and failing that a short orbit of any shape. The group
+ * lacks an element of movers. */
+void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_perms *movers);
+
 /* ---- Orbits on sets ---- */
 
 /* Sets of one size, as rising rows. With labels, set j belongs to the point label[j], and the
@@ -312,7 +352,5 @@ double gal_set_orbit_weight(double points, double sets, bool labelled);
    labels are one class. Initialises orbit, and returns whether it found one. */
 bool gal_short_set_orbit(gal_set_orbit *orbit, const gal_group *group, const gal_perms *movers,
                          const gal_pt *domains, double most_weight, gal_ctx *ctx);
-
-#include "groups/tower/tower.h"
 
 #endif

@@ -4,7 +4,7 @@
    of H. So the classes of small index are found from the bottom of the chain up: those of G_i that
    meet G_(i+1) in K are the overgroups of K with at most one coset of K for each image of the base
    point. */
-#include "fields/fields.h"
+#include "groups/subgroups/subgroups.h"
 #include <flint/ulong_extras.h>
 
 #define MOST_PRODUCTS 1e8
@@ -39,22 +39,6 @@ typedef struct
     gal_rowset blocks; /* by overgroup: its coset at each place of the level's orbit, or NONE */
     gal_perms extra;   /* by overgroup: the number of its extra generators, and their cosets */
 } overgroups;
-
-static int coset_image(const gal_rowset *cosets, const gal_group *subgroup, int i,
-                       const gal_pt *element)
-{
-    gal_pt product[subgroup->n + 1];
-    gal_perm_mul(product, gal_perms_at(&cosets->rows, i), element, subgroup->n);
-    gal_coset_canonical(product, subgroup);
-    return gal_rowset_find(cosets, product);
-}
-
-void gal_coset_action(int *image, const gal_rowset *cosets, const gal_group *subgroup,
-                      const gal_pt *element)
-{
-    for (int i = 0; i < cosets->rows.count; i++)
-        image[i] = coset_image(cosets, subgroup, i, element);
-}
 
 /* Lowers form to the table of the action, with the cosets numbered as they are met from start. */
 static void lower_form(gal_pt *form, const int *table, int count, int gens, int start)
@@ -162,7 +146,7 @@ static int close_block(gal_pt *block, lister *l, const overgroups *o, const gal_
     for (int next = size - 1; next < size; next++)
         for (int j = gens->count - 1; j >= 0; j--)
         {
-            int image = coset_image(&o->cosets, o->base, queue[next], gal_perms_at(gens, j));
+            int image = gal_coset_image(&o->cosets, o->base, queue[next], gal_perms_at(gens, j));
             gal_pt *place =
                 block + level->index[gal_perms_at(&o->cosets.rows, image)[level->point]];
             l->products++;
@@ -180,7 +164,7 @@ static void mark_orbit(bool *done, const overgroups *o, int coset, const gal_per
     done[coset] = true;
     for (int j = 0; j < gens->count; j++)
     {
-        int image = coset_image(&o->cosets, o->base, coset, gal_perms_at(gens, j));
+        int image = gal_coset_image(&o->cosets, o->base, coset, gal_perms_at(gens, j));
         if (!done[image])
             mark_orbit(done, o, image, gens);
     }

@@ -1,73 +1,9 @@
-/* subgroups.h: what the generated tables know about permutation groups. */
+/* subgroups.h: primitive subgroups, maximal subgroups, and subgroups of low index. */
 #ifndef GAL_TABLES_H
 #define GAL_TABLES_H
 
-#include "groups/perm/perm.h"
-
-/* ---- Embedded files ---- */
-
-/* A file of groupdata/, followed by a zero byte at *end. An entry NAME of `embedded` in
-   groupdata/meson.build defines `const gal_blob gal_data_NAME[]`: its files, then a null entry. */
-typedef struct
-{
-    const unsigned char *begin, *end;
-} gal_blob;
-
-/* ---- Groups as text ---- */
-
-/* Initialises gens from permutations in cycle notation, separated by commas and optionally within
-   brackets: "(1,2,3)(4,5), (1,2)". Points may also be separated by spaces. The degree is n, or if n
-   is 0 the largest point named (at least 1). On failure (GAL_EINPUT, with the column in the
-   message) gens is empty. */
-gal_status gal_parse_cycles(gal_perms *gens, const char *text, size_t length, int n, gal_ctx *ctx);
-
-/* Reads a label such as "12T31". Fails with GAL_EINPUT unless the library has that group. */
-gal_status gal_parse_label(int *n, int *number, const char *text, gal_ctx *ctx);
-
-/* ---- The installed transitive groups library (GAP's package TransGrp) ---- */
-
-/* A reader, for one thread. It keeps the file that it read last, so ask in rising order. The
-   environment variable GALOIS_TRANSGRP overrides the package's folder. */
-typedef struct gal_library gal_library;
-
-typedef struct
-{
-    gal_perms gens;
-    fmpz_t order;
-    bool primitive, even;
-    int transitivity;
-    char name[128]; /* as stored; empty where there is none, or only a placeholder */
-} gal_library_entry;
-
-/* Opening reads nothing and cannot fail. */
-gal_library *gal_library_open(void);
-void gal_library_close(gal_library *library);
-
-/* Initialises entry with the group nTk, for k = number. Fails with GAL_EINPUT if there is no such
-   label, and with GAL_EDATA if the library is absent or damaged; there is then nothing to clear. */
-gal_status gal_library_read(gal_library_entry *entry, gal_library *library, int n, int number,
-                            gal_ctx *ctx);
-void gal_library_entry_clear(gal_library_entry *entry);
-
-/* ---- Labels and names ---- */
-
-/* The number of transitive groups of degree n, or 0 where the library has none. */
-int gal_label_count(int n);
-
-/* Fails with GAL_EINPUT unless the library has a group nTk, for k = number. */
-gal_status gal_label_check(int n, int number, gal_ctx *ctx);
-
-/* Sets number to the k of the label nTk, or to 0 if the group is intransitive or its degree is not
-   in the library. */
-gal_status gal_label(int *number, const gal_group *group, gal_ctx *ctx);
-
-/* Appends a readable name of any permutation group; number is the result of gal_label. */
-void gal_name(gal_text *name, const gal_group *group, int number);
-
-/* The number of S_n, or of A_n for n >= 3, as gal_label gives it, and its name; neither needs a
-   chain. */
-int gal_giant_label(int n, bool alternating);
-void gal_giant_name(gal_text *name, int n, bool alternating);
+#include "groups/names/names.h"
+#include "groups/tower/tower.h"
 
 /* ---- Primitive groups ---- */
 
@@ -135,5 +71,12 @@ typedef struct
 gal_status gal_describe(gal_description *description, gal_library *library, int n, int number,
                         gal_ctx *ctx);
 void gal_description_clear(gal_description *description);
+
+/* ---- Subgroups of low index ---- */
+
+/* Initialises one subgroup of the given index from each conjugacy class. Fails with GAL_ELIMIT if
+   there are too many subgroups to search. */
+gal_status gal_low_index_subgroups(gal_groups *list, const gal_group *group, int index,
+                                   gal_ctx *ctx);
 
 #endif

@@ -4,7 +4,7 @@
    the projection on N. The unknowns are the values of d on the strong generators above the step,
    and on a basis of the step's kernel K modulo N. The equations say that d commutes with the action
    on K, and that it respects the presentation of G/K by the Schreier generators of the chain. */
-#include "groups/perm/perm.h"
+#include "groups/tower/tower.h"
 
 /* A value of d is a matrix with a row for each coordinate of V, and a column for each parameter of
    the solutions so far; the last column is the constant. */

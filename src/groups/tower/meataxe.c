@@ -1,5 +1,5 @@
 /* meataxe.c: composition series of modules over F_p (Parker; Holt and Rees). */
-#include "groups/perm/perm.h"
+#include "groups/tower/tower.h"
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>

@@ -3,7 +3,7 @@
    Whether that group is affine is decided exactly (affine.c). If it is not, and its degree is below
    GAL_SOCLE_DEGREE, its perfect residual is its socle. That is simple, or T x T of diagonal type,
    or has a product action, which its block systems show. Chance only chooses among objects. */
-#include "groups/perm/perm.h"
+#include "groups/tower/tower.h"
 #include <flint/ulong_extras.h>
 
 /* One look at an orbit. */

@@ -1,5 +1,5 @@
 /* tower.c: the domain of a tower, the order of its points, and changes of its group. */
-#include "groups/perm/perm.h"
+#include "groups/tower/tower.h"
 
 static void take_group(gal_tower *tower, const gal_group *group)
 {

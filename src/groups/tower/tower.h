@@ -1,7 +1,9 @@
 /* tower.h: a normal series made visible as permutation actions, and the linear algebra of its
-   abelian factors. Include perm.h, which includes this. */
+   abelian factors. */
 #ifndef GAL_PERM_TOWER_H
 #define GAL_PERM_TOWER_H
+
+#include "groups/perm/perm.h"
 
 /* ---- Vectors over F_p, as rows; a matrix is its rows side by side ---- */
 
@@ -40,6 +42,10 @@ bool gal_space_add(gal_space *space, const gal_pt *v);
    vector with 1 there and 0 in the other such columns. */
 void gal_space_perp(gal_perms *basis, const gal_space *space);
 
+/* Over F_2, with the other rows independent: whether the last row is a sum of them, and of which.
+ */
+bool gal_dependency(gal_pt *relation, const gal_perms *rows);
+
 /* A composition series of a module: the submodules are spanned by the first end[i] rows. */
 typedef struct
 {
@@ -50,40 +56,6 @@ typedef struct
 /* By the MeatAxe. The matrices act on the coordinates that belong to the rows of basis. */
 void gal_series_init(gal_series *series, const gal_perms *matrices, const gal_perms *basis, int p);
 void gal_series_clear(gal_series *series);
-
-/* ---- Orbits on multisets, which are rising rows ---- */
-
-void gal_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, int length);
-
-/* Adds the orbit of tuple, which need not be sorted, to a set of whole orbits. Returns false,
-   leaving a part of it, if it has more than limit members. */
-bool gal_tuple_orbit(gal_rowset *orbit, const gal_perms *gens, const gal_pt *tuple, int limit);
-
-/* Whether some element of movers does not preserve a set of multisets. */
-bool gal_moves_tuples(const gal_perms *movers, const gal_rowset *orbit);
-
-/* Initialises an orbit of the group that some element of movers does not preserve. It is sought
-   among the shapes of which there are at most limit multisets, the rarest shapes first. Returns
-   false, with an empty set, if none is found. */
-bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
-                          double limit);
-
-/* The same among the sets of three or more distinct points. */
-bool gal_separating_sets(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
-                         double limit);
-
-#define GAL_SMALL_MULTISET 18
-
-/* Writes a multiset of at most so many points whose orbit some element of movers does not preserve,
-   and its length. Returns the length of the orbit, which is not listed, or 0 if none is found. */
-double gal_separating_multiset(gal_pt *tuple, int *length, const gal_group *group,
-                               const gal_perms *movers);
-
-#define GAL_RARE_SHAPE 1400
-
-/* The same with the limit GAL_RARE_SHAPE, and failing that a short orbit of any shape. The group
- * lacks an element of movers. */
-void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_perms *movers);
 
 /* ---- Towers ----
 

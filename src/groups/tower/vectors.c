@@ -1,5 +1,5 @@
 /* vectors.c: linear algebra over small prime fields, for the tiny modules of abelian steps. */
-#include "groups/perm/perm.h"
+#include "groups/tower/tower.h"
 #include <flint/ulong_extras.h>
 
 void gal_vector_addmul(gal_pt *out, const gal_pt *v, int factor, int n, int p)
@@ -121,4 +121,23 @@ void gal_space_perp(gal_perms *basis, const gal_space *space)
             v[space->pivot[i]] = (gal_pt)(dot ? space->p - dot : 0);
         }
     }
+}
+
+bool gal_dependency(gal_pt *relation, const gal_perms *rows)
+{
+    int length = rows->n + rows->count;
+    gal_pt v[length + 1];
+    gal_space space;
+    gal_space_init(&space, length, 2);
+    for (int i = 0; i < rows->count; i++)
+    {
+        memset(v, 0, sizeof v);
+        gal_perm_set(v, gal_perms_at(rows, i), rows->n);
+        v[rows->n + i] = 1;
+        gal_space_add(&space, v);
+    }
+    bool dependent = space.pivot[rows->count - 1] >= rows->n;
+    gal_perm_set(relation, gal_perms_at(&space.rows, rows->count - 1) + rows->n, rows->count - 1);
+    gal_space_clear(&space);
+    return dependent;
 }

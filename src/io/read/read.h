@@ -1,9 +1,39 @@
-/* read.h: what the parts of the parser share, with each other and with the reader of files. */
+/* read.h: the parser of polynomials, and its parts, which the reader of files uses too. */
 #ifndef GAL_READ_H
 #define GAL_READ_H
 
 #include "numbers/poly/poly.h"
 #include <flint/fmpq_mpoly.h>
+
+#define GAL_MAX_DEGREE 10000
+#define GAL_MAX_EXPONENT 10000000
+#define GAL_MAX_NESTING 2000
+#define GAL_MAX_TEXT (32 << 20) /* bytes */
+
+/* A polynomial in x and t: the sum of coeff[j](x) t^j. The last entry is not zero. */
+typedef struct
+{
+    slong length;
+    fmpz_poly_struct *coeff;
+} gal_bipoly;
+
+/* A rational function in lowest terms, with integer coefficients above and below. Its main variable
+   is called x here, whatever its name was. */
+typedef struct
+{
+    bool parameter;            /* it depends on a second variable, t */
+    fmpz_poly_t num, den;      /* without a parameter */
+    gal_bipoly num_xt, den_xt; /* with one */
+    slong column;              /* of a syntax error, counting characters from 1; else 0 */
+    const char *variable;      /* set by the caller: the name of the main variable, or NULL */
+} gal_reading;
+
+void gal_reading_init(gal_reading *reading);
+void gal_reading_clear(gal_reading *reading);
+
+/* Reads an expression, or a list of coefficients that begins with the constant term unless it is
+   descending. A reading can be used again. */
+gal_status gal_read(gal_reading *reading, const char *text, bool descending, gal_ctx *ctx);
 
 /* ---- Plain input (plain.c) ---- */
 

@@ -5,7 +5,7 @@
 
    Magma and Sage keep rings apart. There x is the variable of Q[x], and the polynomials of a row
    that has the parameter are all put into Q(t)[x]. */
-#include "api/api.h"
+#include "io/write/write.h"
 
 typedef struct
 {

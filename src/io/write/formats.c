@@ -1,22 +1,5 @@
-/* formats.c: a result as text, JSON, CSV or a picture. */
-#include "api/api.h"
-
-void gal_write(gal_text *out, const char *text)
-{
-    gal_text_append(out, text, strlen(text));
-}
-
-void gal_write_integer(gal_text *out, long value)
-{
-    char digits[24], *start = digits + sizeof digits;
-    unsigned long rest = value < 0 ? -(unsigned long)value : (unsigned long)value;
-    do
-        *--start = (char)('0' + rest % 10);
-    while ((rest /= 10) > 0);
-    if (value < 0)
-        *--start = '-';
-    gal_text_append(out, start, (size_t)(digits + sizeof digits - start));
-}
+/* formats.c: values as text, JSON, CSV or a picture. */
+#include "io/write/write.h"
 
 /* ---- Strings ---- */
 
@@ -156,41 +139,20 @@ void gal_write_detail(gal_text *out, const galois_value *record, const char *key
     gal_write(out, "\n");
 }
 
-static void write_failure(gal_text *out, const galois_context *context)
+void gal_write_group(gal_text *out, const galois_value *record)
 {
-    gal_write(out, "error: ");
-    if (context->file)
+    static const char *const keys[] = {"label", "name"};
+    for (int i = 0; i < 2; i++)
     {
-        gal_write_string(out, context->file, 0);
-        gal_write(out, context->line > 0 ? ", " : ": ");
+        const char *text = galois_string(galois_get(record, keys[i]));
+        if (text)
+        {
+            gal_write(out, text);
+            gal_write(out, "  ");
+        }
     }
-    if (context->line > 0)
-        gal_text_printf(out, "line %ld%s", context->line, context->reading.column ? ", " : ": ");
-    gal_write_string(out, context->engine.message, 0);
-    const galois_value *bound = galois_get(context->result, "upper_bound");
-    if (bound)
-    {
-        gal_write(out, "; the group lies in ");
-        gal_write_group(out, bound);
-    }
-}
-
-static void write_text(gal_text *out, const galois_context *context)
-{
-    const galois_value *account = galois_get(context->result, "explain");
-    for (const galois_value *line = galois_first(account); line; line = line->next)
-    {
-        gal_write(out, "  ");
-        gal_write(out, line->text);
-        gal_write(out, "\n");
-    }
-    if (context->engine.status == GAL_OK)
-        context->command->write_text(out, context->result, &context->options);
-    else
-    {
-        write_failure(out, context);
-        gal_write(out, "\n");
-    }
+    gal_write(out, "order ");
+    gal_write(out, galois_string(galois_get(record, "order")));
 }
 
 /* ---- CSV (RFC 4180) ---- */
@@ -209,7 +171,7 @@ void gal_write_cell(gal_text *out, const char *text)
     }
 }
 
-static void write_cell(gal_text *out, const galois_value *value)
+void gal_write_value_cell(gal_text *out, const galois_value *value)
 {
     gal_text cell = {0};
     gal_write(&cell, "");
@@ -217,24 +179,6 @@ static void write_cell(gal_text *out, const galois_value *value)
         write_plain(&cell, value);
     gal_write_cell(out, cell.data);
     gal_text_clear(&cell);
-}
-
-static void write_csv(gal_text *out, const galois_context *context)
-{
-    write_cell(out, galois_get(context->result, "input"));
-    for (const char *const *key = context->command->columns; *key; key++)
-    {
-        gal_write(out, ",");
-        write_cell(out, galois_get(context->result, *key));
-    }
-    gal_text failure = {0};
-    if (context->engine.status != GAL_OK)
-        write_failure(&failure, context);
-    gal_write(out, ",");
-    if (failure.data)
-        gal_write_string(out, failure.data + strlen("error: "), '"');
-    gal_write(out, "\n");
-    gal_text_clear(&failure);
 }
 
 /* ---- Pictures ---- */
@@ -249,65 +193,4 @@ void gal_write_graph_start(gal_text *out, const galois_value *record)
     gal_write(out, "digraph {\n  labelloc=t; node [shape=box]; label=");
     gal_write_string(out, title, '\\');
     gal_write(out, ";\n");
-}
-
-static void write_dot(gal_text *out, const galois_context *context)
-{
-    if (context->engine.status == GAL_OK && context->command->write_dot)
-    {
-        context->command->write_dot(out, context->result);
-        return;
-    }
-    gal_write_graph_start(out, context->result);
-    gal_write(out, "  error [label=");
-    gal_write_string(out, context->engine.message, '\\');
-    gal_write(out, "];\n }\n");
-}
-
-/* ---- Rows ---- */
-
-void gal_write_preamble(gal_text *out, const galois_context *context)
-{
-    if (context->options.format >= GAL_FORMAT_GAP)
-        gal_write(out, gal_code_preamble((gal_format)context->options.format));
-    if (context->options.format != GAL_FORMAT_CSV)
-        return;
-    gal_write(out, "input");
-    for (const char *const *key = context->command->columns; *key; key++)
-        gal_text_printf(out, ",%s", *key);
-    gal_write(out, ",error\n");
-}
-
-void gal_write_row(gal_text *out, const galois_context *context)
-{
-    switch (context->options.format)
-    {
-    case GAL_FORMAT_TEXT:
-        write_text(out, context);
-        break;
-    case GAL_FORMAT_JSON:
-        gal_write_json(out, context->result);
-        gal_write(out, "\n");
-        break;
-    case GAL_FORMAT_CSV:
-        write_csv(out, context);
-        break;
-    case GAL_FORMAT_DOT:
-        write_dot(out, context);
-        break;
-    default:
-        gal_write_code(out, context->result, (gal_format)context->options.format);
-    }
-}
-
-const char *galois_output(galois_context *context)
-{
-    context->output.length = 0;
-    gal_write(&context->output, "");
-    if (context->result)
-    {
-        gal_write_preamble(&context->output, context);
-        gal_write_row(&context->output, context);
-    }
-    return context->output.data;
 }

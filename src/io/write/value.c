@@ -1,7 +1,7 @@
 /* value.c: the tree of values that holds a result. */
 #include <stdalign.h>
 
-#include "api/api.h"
+#include "io/write/write.h"
 #include <flint/fmpq.h>
 
 #define BLOCK_BYTES 16384

@@ -169,3 +169,17 @@ gal_status gal_ring_product(fmpz_poly_t out, const mp_limb_t *values, const int 
     flint_free(seen);
     return ctx->status;
 }
+
+void gal_root_quotient(mp_limb_t *out, const fmpz_poly_t f, const mp_limb_t *root,
+                       const gal_ring *ring)
+{
+    slong size = ring->size;
+    mp_limb_t *term = GAL_NEW(mp_limb_t, size);
+    for (slong j = f->length - 2; j >= 0; j--)
+    {
+        gal_ring_set_fmpz(out + j * size, f->coeffs + j + 1, ring);
+        gal_ring_add(out + j * size, out + j * size, term, ring);
+        gal_ring_mul(term, out + j * size, root, ring);
+    }
+    flint_free(term);
+}

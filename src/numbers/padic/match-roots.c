@@ -85,3 +85,17 @@ gal_status gal_ring_over_derivative(mp_limb_t *roots, int count, const fmpz_poly
     flint_free(below);
     return ctx->status;
 }
+
+mp_limb_t *gal_input_roots(const gal_normal *normal, const gal_lift *lift, int n)
+{
+    slong size = lift->ring.size;
+    mp_limb_t *roots = GAL_NEW(mp_limb_t, n * size);
+    fmpz_poly_t line;
+    fmpz_poly_init(line);
+    fmpz_poly_set_fmpz(line, normal->shift);
+    fmpz_poly_set_coeff_fmpz(line, 1, normal->stretch);
+    for (slong i = 0; i < n; i++)
+        gal_ring_evaluate(roots + i * size, line, lift->root + i * size, &lift->ring);
+    fmpz_poly_clear(line);
+    return roots;
+}

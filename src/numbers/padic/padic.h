@@ -174,6 +174,13 @@ void gal_roots_clear(gal_roots *roots);
    valid until the roots are cleared. Returns NULL if ctx stops the work. */
 const gal_lift *gal_roots_lift(gal_roots *roots, slong bits, gal_ctx *ctx);
 
+/* The n roots of the input, times normal->scale; for flint_free. */
+mp_limb_t *gal_input_roots(const gal_normal *normal, const gal_lift *lift, int n);
+
+/* The coefficients of f / (x - root), which are at most |f|_1 in size. */
+void gal_root_quotient(mp_limb_t *out, const fmpz_poly_t f, const mp_limb_t *root,
+                       const gal_ring *ring);
+
 /* For the roots of a factor and of a product, at one prime: root i of part is root place[i]. */
 gal_status gal_roots_match(gal_pt *place, gal_roots *part, gal_roots *whole, gal_ctx *ctx);
 

@@ -156,3 +156,45 @@ bool gal_type_forces_giant(const gal_cycle_type *type, int n)
     }
     return false;
 }
+
+/* An orbit of a point's stabiliser is a union of the other cycles of each element that fixes it. */
+bool gal_is_doubly_transitive(const gal_inspection *inspection)
+{
+    int n = inspection->n;
+    bool possible[n + 1];
+    bool sum[n + 1];
+    memset(possible, 1, sizeof possible);
+    int left = n - 2;
+    for (int i = 0; i < inspection->count && left > 0; i++)
+    {
+        const gal_cycle_type *type = inspection->type + i;
+        if (type->length[0] > 1)
+            continue;
+        memset(sum, 0, sizeof sum);
+        sum[0] = true;
+        for (int j = 1; j < type->cycles; j++)
+            for (int size = n - 1; size >= type->length[j]; size--)
+                sum[size] |= sum[size - type->length[j]];
+        left = 0;
+        for (int size = 1; size < n - 1; size++)
+            left += possible[size] &= sum[size];
+    }
+    return left <= 0;
+}
+
+int gal_prime_power_cycles(const gal_cycle_type *type, int q)
+{
+    int highest = 1;
+    int points = 0;
+    for (int i = 0; i < type->cycles; i++)
+    {
+        int part = 1;
+        while (type->length[i] % (part * q) == 0)
+            part *= q;
+        if (part > highest)
+            points = 0;
+        highest = FLINT_MAX(highest, part);
+        points += part == highest ? type->length[i] : 0;
+    }
+    return highest > 1 ? points / q : 0;
+}

@@ -1,4 +1,4 @@
-/* poly.h: integer polynomials: reading, normalising, root bounds and cycle types. */
+/* poly.h: integer polynomials: normalising, root bounds and cycle types. */
 #ifndef GAL_POLY_H
 #define GAL_POLY_H
 
@@ -31,38 +31,6 @@ void gal_polys_free(fmpz_poly_struct *polys, int count);
    highest. False if ctx stops the work. */
 bool gal_factors_over(const fmpz_poly_t f, const fmpz_poly_t modulus, const fmpz_poly_struct *first,
                       int degree, const fmpz_poly_struct *second, gal_ctx *ctx);
-
-/* ---- Reading ---- */
-
-#define GAL_MAX_DEGREE 10000
-#define GAL_MAX_EXPONENT 10000000
-#define GAL_MAX_NESTING 2000
-#define GAL_MAX_TEXT (32 << 20) /* bytes */
-
-/* A polynomial in x and t: the sum of coeff[j](x) t^j. The last entry is not zero. */
-typedef struct
-{
-    slong length;
-    fmpz_poly_struct *coeff;
-} gal_bipoly;
-
-/* A rational function in lowest terms, with integer coefficients above and below. Its main variable
-   is called x here, whatever its name was. */
-typedef struct
-{
-    bool parameter;            /* it depends on a second variable, t */
-    fmpz_poly_t num, den;      /* without a parameter */
-    gal_bipoly num_xt, den_xt; /* with one */
-    slong column;              /* of a syntax error, counting characters from 1; else 0 */
-    const char *variable;      /* set by the caller: the name of the main variable, or NULL */
-} gal_reading;
-
-void gal_reading_init(gal_reading *reading);
-void gal_reading_clear(gal_reading *reading);
-
-/* Reads an expression, or a list of coefficients that begins with the constant term unless it is
-   descending. A reading can be used again. */
-gal_status gal_read(gal_reading *reading, const char *text, bool descending, gal_ctx *ctx);
 
 /* ---- Prime inspection (Elsenhans and Klueners, Algorithm 31) ---- */
 
@@ -111,6 +79,12 @@ bool gal_inspection_is_even(const gal_inspection *inspection);
 
 /* Whether every proper nontrivial block size is excluded. */
 bool gal_inspection_is_primitive(const gal_inspection *inspection);
+
+/* Whether the cycle types show that a transitive group is doubly transitive. */
+bool gal_is_doubly_transitive(const gal_inspection *inspection);
+
+/* The number of cycles of the power of an element that has prime order q, or 0 if there is none. */
+int gal_prime_power_cycles(const gal_cycle_type *type, int q);
 
 /* ---- Normalising ---- */
 

@@ -1,6 +1,6 @@
 /* judge.c: a judge that knows a hidden group in place of roots. The passengers of the tower are a
    random element, which stands for Frobenius, and then the hidden generators. */
-#include "descent/driver.h"
+#include "over/oracle/oracle.h"
 #include <flint/ulong_extras.h>
 
 /* Above this index a proof is said to have this cost, so that it is sought among short orbits. */

@@ -1,6 +1,6 @@
 /* seeded-groups.c: random permutation groups, for validation where there is no library. Only
    generators are made here; nothing that the descent computes goes into them. */
-#include "descent/descent.h"
+#include "over/oracle/oracle.h"
 #include <flint/ulong_extras.h>
 
 /* Symmetric and alternating groups are drawn up to this degree. */

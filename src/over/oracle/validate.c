@@ -1,6 +1,6 @@
 /* validate.c: the labels and the descent, checked against the transitive groups library and against
    seeded groups. */
-#include "descent/descent.h"
+#include "over/oracle/oracle.h"
 
 /* The seeded groups of a degree, unless the plan names their number. */
 #define SEEDED_SAMPLE 20

@@ -1,6 +1,6 @@
 /* cover.h: arithmetic in Z[t][x], and specialisations. Private to this folder. */
-#ifndef GAL_FUNCFIELD_COVER_H
-#define GAL_FUNCFIELD_COVER_H
+#ifndef GAL_PARAMETER_COVER_H
+#define GAL_PARAMETER_COVER_H
 
 #include "over/parameter/parameter.h"
 

@@ -1,5 +1,6 @@
 /* embeddings.c: the roots of a polynomial in a field over Q(t) (Klueners, sections 4 and 5). Each
    specialises to a root in the number field at t0, and is the only one that does so. */
+#include "over/rationals/embeddings/embeddings.h"
 #include "over/parameter/kronecker.h"
 
 /* The root of g(T) that continues the image at each root of the field's polynomial. */

@@ -3,8 +3,8 @@
 
    T is congruent to t0 modulo p, so the roots at T are the values of the power series at t0 and
    keep their numbering. A polynomial whose coefficients are below T / 2 is its digits in base T. */
-#ifndef GAL_FUNCFIELD_KRONECKER_H
-#define GAL_FUNCFIELD_KRONECKER_H
+#ifndef GAL_PARAMETER_KRONECKER_H
+#define GAL_PARAMETER_KRONECKER_H
 
 #include "over/parameter/cover.h"
 

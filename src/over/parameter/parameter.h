@@ -1,9 +1,9 @@
 /* parameter.h: Galois groups, subfields and embeddings over Q(t), after Klueners, "Algorithms for
    function fields". docs/function-fields.md has the theorems. */
-#ifndef GAL_FUNCFIELD_H
-#define GAL_FUNCFIELD_H
+#ifndef GAL_PARAMETER_H
+#define GAL_PARAMETER_H
 
-#include "fields/fields.h"
+#include "descent/descent.h"
 #include "subfields/subfields.h"
 #include <flint/fmpz_poly_q.h>
 
@@ -21,8 +21,8 @@ typedef struct
 
 void gal_tpoly_clear(gal_tpoly *f);
 
-/* The numerator of a reading, with or without a parameter. */
-void gal_tpoly_read(gal_tpoly *f, const gal_reading *reading);
+/* Sets f to the sum of the row[j](x) t^j. */
+void gal_tpoly_from_rows(gal_tpoly *f, const fmpz_poly_struct *row, slong rows);
 
 /* num / den, in lowest terms. */
 typedef struct

@@ -1,7 +1,7 @@
 /* series.h: the roots as power series modulo p, and proofs that the geometric group fixes a value.
    Private to this folder. */
-#ifndef GAL_FUNCFIELD_SERIES_H
-#define GAL_FUNCFIELD_SERIES_H
+#ifndef GAL_PARAMETER_SERIES_H
+#define GAL_PARAMETER_SERIES_H
 
 #include "over/parameter/cover.h"
 #include "over/rationals/rationals.h"

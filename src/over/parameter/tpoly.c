@@ -35,10 +35,8 @@ void gal_tpoly_set(gal_tpoly *out, const gal_tpoly *f)
         fmpz_poly_set(out->coeff + i, f->coeff + i);
 }
 
-void gal_tpoly_read(gal_tpoly *f, const gal_reading *reading)
+void gal_tpoly_from_rows(gal_tpoly *f, const fmpz_poly_struct *row, slong rows)
 {
-    const fmpz_poly_struct *row = reading->parameter ? reading->num_xt.coeff : reading->num;
-    slong rows = reading->parameter ? reading->num_xt.length : 1;
     slong length = 0;
     for (slong j = 0; j < rows; j++)
         length = FLINT_MAX(length, row[j].length);

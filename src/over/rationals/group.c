@@ -8,23 +8,6 @@
 /* Up to this degree, a prime that was chosen for arithmetic serves a primitive group too. */
 #define PRIME_FOR_ALL_UP_TO 16
 
-/* ---- The symmetric and alternating groups ---- */
-
-void gal_answer_giant(gal_answer *answer, int n, bool even)
-{
-    bool alternating = even && n > 2;
-    answer->degree = n;
-    gal_giant_generators(&answer->gens, n, alternating);
-    fmpz_fac_ui(answer->order, (ulong)n);
-    fmpz_set(answer->wreath_order, answer->order);
-    fmpz_fdiv_q_2exp(answer->order, answer->order, alternating);
-    answer->label = gal_giant_label(n, alternating);
-    gal_giant_name(&answer->name, n, alternating);
-    answer->transitive = answer->primitive = answer->proved = true;
-    answer->solvable = n < 5;
-    answer->even = even;
-}
-
 /* ---- The account ---- */
 
 static void explain_primes(const gal_inspection *inspection, gal_ctx *ctx)

@@ -1,9 +1,18 @@
-/* rationals.h: the judge for polynomials over Z, which works with p-adic roots. Private to this
-   folder and to the judges in over/parameter/. */
-#ifndef GAL_DESCENT_INTEGERS_H
-#define GAL_DESCENT_INTEGERS_H
+/* rationals.h: Galois groups over Q, and the judge for polynomials over Z, which works with p-adic
+   roots. The judges of other base fields build on it. */
+#ifndef GAL_RATIONALS_H
+#define GAL_RATIONALS_H
 
-#include "descent/driver.h"
+#include "descent/descent.h"
+
+/* The Galois group of a nonzero polynomial. After a time-out, if degree is not 0, the group in
+   answer is the smallest that is known to contain the Galois group. */
+gal_status gal_galois_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx);
+
+/* The starting group (Elsenhans and Klueners, Algorithm 42). The prime is never 0. */
+gal_status gal_starting_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx);
+
+/* ---- The judge over Z ---- */
 
 /* The precision that tells values apart in some try. It grows, since the values of a family may be
    congruent modulo p, and then are under every transformation. */

@@ -1,7 +1,7 @@
 /* t-read.c: the parser, on spellings with known values, on bad text, and on random polynomials. */
 #include <string.h>
 
-#include "numbers/poly/poly.h"
+#include "io/read/read.h"
 #include "tests/check.h"
 
 /* Each text, then its numerator and denominator as FLINT writes them: length, then coefficients. */

@@ -1,4 +1,5 @@
 /* t-reduce.c: orders, lattices, short polynomials, and the proof of their roots. */
+#include "io/read/read.h"
 #include "numbers/poly/poly.h"
 #include "numbers/reduce/steps.h"
 #include "tests/check.h"

@@ -1,5 +1,5 @@
 /* t-seeded.c: the oracle descent ends at groups that are in no library. */
-#include "descent/descent.h"
+#include "over/oracle/oracle.h"
 #include "tests/check.h"
 
 #define P 7

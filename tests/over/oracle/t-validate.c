@@ -1,5 +1,5 @@
 /* t-validate.c: the choice of labels to validate, and both checks on a small sample. */
-#include "descent/descent.h"
+#include "over/oracle/oracle.h"
 #include "tests/check.h"
 
 /* The shards deal the labels of the whole plan in turn. */

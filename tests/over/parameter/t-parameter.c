@@ -1,5 +1,6 @@
 /* t-parameter.c: groups and fields over Q(t), for polynomials whose answers theory gives. */
 #include "galois.h"
+#include "io/read/read.h"
 #include "over/parameter/cover.h"
 #include "tests/check.h"
 #include <flint/ulong_extras.h>
@@ -151,7 +152,7 @@ static void check_stopped_account(const char *text)
     gal_reading_init(&reading);
     gal_tpoly f = {0};
     CHECK(gal_read(&reading, text, false, &ctx) == GAL_OK, "%s", text);
-    gal_tpoly_read(&f, &reading);
+    gal_tpoly_from_rows(&f, reading.num_xt.coeff, reading.num_xt.length);
     gal_text whole = {0};
     for (int polls = -1; polls <= 0 || ctx.status != GAL_OK; polls += 1 + polls / 40)
     {

@@ -2,7 +2,8 @@
 #ifndef GAL_TESTS_SAMPLES_H
 #define GAL_TESTS_SAMPLES_H
 
-#include "descent/descent.h"
+#include "io/read/read.h"
+#include "over/rationals/rationals.h"
 #include "tests/check.h"
 
 typedef struct

@@ -1,4 +1,5 @@
 /* t-guards.c: the checks within the proofs reject false claims. */
+#include "descent/driver.h"
 #include "fields/fields.h"
 #include "over/rationals/rationals.h"
 #include "tests/check.h"

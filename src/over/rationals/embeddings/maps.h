@@ -3,7 +3,8 @@
 #ifndef GAL_FIELDS_MAPS_H
 #define GAL_FIELDS_MAPS_H
 
-#include "fields/splitting-roots.h"
+#include "over/rationals/embeddings/embeddings.h"
+#include "over/rationals/rationals.h"
 #include <flint/fmpz_mat.h>
 
 typedef struct

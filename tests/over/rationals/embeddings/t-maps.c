@@ -1,5 +1,6 @@
 /* t-maps.c: each of the three ways to the roots of g in the field of f finds all of them, and a map
    that is no root is refused. */
+#include "io/read/read.h"
 #include "over/rationals/embeddings/maps.h"
 #include "tests/check.h"
 

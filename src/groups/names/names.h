@@ -1,0 +1,13 @@
+/* names.h: readable names of permutation groups. */
+#ifndef GAL_NAMES_H
+#define GAL_NAMES_H
+
+#include "groups/labels/labels.h"
+
+/* Appends a readable name of any permutation group; number is the result of gal_label. */
+void gal_name(gal_text *name, const gal_group *group, int number);
+
+/* The same for S_n, or for A_n with n >= 3. It needs no chain. */
+void gal_giant_name(gal_text *name, int n, bool alternating);
+
+#endif
