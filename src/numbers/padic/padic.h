@@ -44,6 +44,11 @@ bool gal_ring_inv(mp_limb_t *out, const mp_limb_t *a, const gal_ring *ring);
 void gal_ring_evaluate(mp_limb_t *out, const fmpz_poly_t g, const mp_limb_t *a,
                        const gal_ring *ring);
 
+/* The quotient of f by the monic g of this degree. The coefficients of g and of the quotient are
+   listed from the highest. out does not overlap g, and is incomplete if ctx stops the work. */
+void gal_ring_divide(mp_limb_t *out, const fmpz_poly_t f, const mp_limb_t *g, slong degree,
+                     const gal_ring *ring, gal_ctx *ctx);
+
 /* The element as a polynomial in y, with coefficients in [0, p^k), and back. */
 void gal_ring_get_poly(fmpz_poly_t out, const mp_limb_t *a, const gal_ring *ring);
 void gal_ring_set_poly(mp_limb_t *out, const fmpz_poly_t a, const gal_ring *ring);

@@ -197,19 +197,34 @@ double gal_ring_nanoseconds(int d, slong bits)
     return fmin(product, gal_transform_nanoseconds(&shape)) + d * (reduction + 3 * size + 2);
 }
 
+/* Reduces 2 d - 1 coefficients of `wide` limbs by the modulus. */
+static void fold(mp_limb_t *sum, slong wide, const gal_ring *ring)
+{
+    for (slong i = ring->d - 2; i >= 0; i--)
+        for (slong j = 0; j < ring->tail_length; j++)
+            if (ring->tail[j] != 0)
+                mpn_addmul_1(sum + (i + j) * wide, sum + (i + ring->d) * wide, wide, ring->tail[j]);
+}
+
+static bool is_one(const mp_limb_t *a, const gal_ring *ring)
+{
+    return mpn_cmp(a, ring->one, ring->limbs) == 0 && nonzero_terms(a, ring) == 1;
+}
+
 static void mul_general(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b,
                         const gal_ring *ring)
 {
+    if (is_one(a, ring) || is_one(b, ring))
+    {
+        mpn_copyi(out, is_one(a, ring) ? b : a, ring->size);
+        return;
+    }
     slong d = ring->d;
     slong wide = 2 * ring->limbs;
-    slong length = (2 * d - 1) * wide;
     gal_scratch scratch;
-    mp_limb_t *sum = gal_scratch_init(&scratch, 2 * length + wide);
+    mp_limb_t *sum = gal_scratch_init(&scratch, (4 * d - 1) * wide);
     unreduced_product(sum, a, b, ring);
-    for (slong i = d - 2; i >= 0; i--)
-        for (slong j = 0; j < ring->tail_length; j++)
-            if (ring->tail[j] != 0)
-                mpn_addmul_1(sum + (i + j) * wide, sum + (i + d) * wide, wide, ring->tail[j]);
+    fold(sum, wide, ring);
     for (slong i = 0; i < d; i++)
         if (mpn_zero_p(sum + i * wide, wide))
             mpn_zero(out + i * ring->limbs, ring->limbs);
@@ -228,6 +243,88 @@ void gal_ring_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, const 
 {
     ring->mul(out, a, b, ring);
 }
+
+/* ---- Quotients of polynomials ---- */
+
+/* The element that a transformed sum of products stands for. The headroom holds just one product,
+   so the sum has another limb, and its high half is reduced first. */
+static void read_sum(mp_limb_t *out, gal_point *x, const gal_transform *plan, const gal_ring *ring)
+{
+    slong limbs = ring->limbs;
+    slong wide = 2 * limbs + 1;
+    mp_limb_t *sum = GAL_NEW(mp_limb_t, (2 * ring->d - 1) * wide);
+    gal_transform_get_limbs(sum, wide, 2 * ring->d - 1, x, plan);
+    fold(sum, wide, ring);
+    for (slong i = 0; i < ring->d; i++)
+    {
+        mp_limb_t quotient[2];
+        mp_limb_t *high = sum + i * wide + limbs;
+        mpn_tdiv_qr(quotient, high, 0, high, limbs + 1, ring->n, limbs);
+        gal_ring_redc(out + i * limbs, sum + i * wide, ring);
+    }
+    flint_free(sum);
+}
+
+static void keep_element(gal_point *out, const mp_limb_t *a, gal_point *room,
+                         const gal_transform *plan, const gal_ring *ring)
+{
+    gal_transform_limbs(room, a, ring->limbs, ring->d, 0, plan);
+    gal_transform_keep(out, room, plan);
+}
+
+/* Transforms each coefficient once. Returns false if that does not pay. */
+static bool divide_transformed(mp_limb_t *out, slong length, const mp_limb_t *g, slong degree,
+                               const gal_ring *ring, gal_ctx *ctx)
+{
+    gal_operands shape = shape_of(ring->d, ring->limbs);
+    shape.summands = degree = FLINT_MIN(degree, length - 1);
+    gal_transform plan;
+    if (ring->size < TRANSFORM_SIZE || degree < 2 ||
+        !gal_transform_if_faster(&plan, &shape, 2 + GAL_DOT_SHARE * (double)degree,
+                                 0.5 * (double)degree *
+                                     gal_ring_nanoseconds(ring->d, 64 * ring->limbs)) ||
+        (length + degree) * plan.points > GAL_KEPT_POINTS)
+        return false;
+    slong size = ring->size;
+    gal_point *x = gal_points_new(plan.size + (length + degree) * plan.points);
+    gal_point *middle = x + plan.size + degree * plan.points; /* g lies before it, reversed */
+    mp_limb_t *sum = GAL_NEW(mp_limb_t, size);
+    for (slong j = 1; j < length && !gal_stopped(ctx); j++)
+    {
+        slong count = FLINT_MIN(j, degree);
+        if (j <= degree)
+            keep_element(middle - j * plan.points, g + j * size, x, &plan, ring);
+        keep_element(middle + (j - 1) * plan.points, out + (j - 1) * size, x, &plan, ring);
+        gal_transform_dot(x, middle - count * plan.points, middle + (j - count) * plan.points,
+                          count, &plan);
+        read_sum(sum, x, &plan, ring);
+        gal_ring_sub(out + j * size, out + j * size, sum, ring);
+    }
+    flint_free(sum);
+    gal_points_free(x);
+    return true;
+}
+
+void gal_ring_divide(mp_limb_t *out, const fmpz_poly_t f, const mp_limb_t *g, slong degree,
+                     const gal_ring *ring, gal_ctx *ctx)
+{
+    slong size = ring->size;
+    slong length = f->length - degree;
+    for (slong j = 0; j < length; j++)
+        gal_ring_set_fmpz(out + j * size, f->coeffs + f->length - 1 - j, ring);
+    if (divide_transformed(out, length, g, degree, ring, ctx))
+        return;
+    mp_limb_t *term = GAL_NEW(mp_limb_t, size);
+    for (slong j = 1; j < length && !gal_stopped(ctx); j++)
+        for (slong i = 1; i <= FLINT_MIN(j, degree); i++)
+        {
+            gal_ring_mul(term, g + i * size, out + (j - i) * size, ring);
+            gal_ring_sub(out + j * size, out + j * size, term, ring);
+        }
+    flint_free(term);
+}
+
+/* ---- Substitution and sums ---- */
 
 void gal_ring_substitute(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *image,
                          const gal_ring *ring)

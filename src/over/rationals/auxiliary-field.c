@@ -193,24 +193,6 @@ static double separate(auxiliary *a)
     return 0;
 }
 
-/* The coefficients of f / g for the monic g, both from the highest. */
-static void divide(mp_limb_t *out, const auxiliary *a, const mp_limb_t *g)
-{
-    const gal_ring *ring = &a->lift->ring;
-    slong size = ring->size;
-    mp_limb_t *term = GAL_NEW(mp_limb_t, size);
-    for (slong j = 0; j <= a->n - a->k && !gal_stopped(a->z->descent.ctx); j++)
-    {
-        gal_ring_set_fmpz(out + j * size, a->f->coeffs + a->n - j, ring);
-        for (slong i = 1; i <= FLINT_MIN(j, a->k); i++)
-        {
-            gal_ring_mul(term, g + i * size, out + (j - i) * size, ring);
-            gal_ring_sub(out + j * size, out + j * size, term, ring);
-        }
-    }
-    flint_free(term);
-}
-
 /* The n + 2 coefficients of l g_j and of f / g_j. */
 static void evaluate_factors(mp_limb_t *out, int j, const gal_ring *ring, void *user)
 {
@@ -218,20 +200,7 @@ static void evaluate_factors(mp_limb_t *out, int j, const gal_ring *ring, void *
     const gal_pt *set = gal_perms_at(&a->sets, j);
     int scaled = a->k + 1;
     gal_ring_expand(out, a->root, set, a->k, ring, a->z->descent.ctx);
-    if (3 * a->k < a->n)
-        divide(out + scaled * ring->size, a, out);
-    else
-    {
-        gal_pt rest[a->n + 1];
-        for (int x = 0, i = 0; x < a->n; x++)
-            if (i < a->k && set[i] == x)
-                i++;
-            else
-                rest[x - i] = (gal_pt)x;
-        gal_ring_expand(out + scaled * ring->size, a->root, rest, a->n - a->k, ring,
-                        a->z->descent.ctx);
-        scaled = a->n + 2;
-    }
+    gal_ring_divide(out + scaled * ring->size, a->f, out, a->k, ring, a->z->descent.ctx);
     mp_limb_t *lead = GAL_NEW(mp_limb_t, ring->size);
     gal_ring_set_fmpz(lead, fmpz_poly_lead(a->f), ring);
     for (slong i = 0; i < scaled; i++)

@@ -66,6 +66,32 @@ static void check_ring(const gal_roots *roots, const gal_ring *ring, bool extrem
     fmpz_poly_clear(z);
 }
 
+/* The quotient of f by the product over half of its roots is the product over the others. */
+static void check_quotient(const fmpz_poly_t f, const mp_limb_t *root, const gal_ring *ring,
+                           gal_ctx *ctx)
+{
+    slong n = fmpz_poly_degree(f);
+    slong size = ring->size;
+    mp_limb_t *term = GAL_NEW(mp_limb_t, (2 * n + 4) * size);
+    mp_limb_t *half[2] = {term + size, term + (n / 2 + 2) * size};
+    mp_limb_t *found = term + (n + 3) * size;
+    for (slong side = 0; side < 2; side++)
+    {
+        gal_ring_set_si(half[side], 1, ring);
+        for (slong i = 0; i < (n + side) / 2; i++, root += size)
+            for (slong j = i; j >= 0; j--)
+            {
+                mp_limb_t *next = half[side] + (j + 1) * size;
+                gal_ring_mul(term, next - size, root, ring);
+                gal_ring_sub(next, next, term, ring);
+            }
+    }
+    gal_ring_divide(found, f, half[0], n / 2, ring, ctx);
+    CHECK(mpn_cmp(found, half[1], (n - n / 2 + 1) * size) == 0, "p %lu, d %d, k %ld", ring->p,
+          ring->d, ring->k);
+    flint_free(term);
+}
+
 /* Each factor vanishes at its roots, and is the product over them. */
 static void check_factor(const fmpz_poly_t f, int first, const gal_roots *roots,
                          const gal_lift *lift, gal_ctx *ctx)
@@ -86,6 +112,7 @@ static void check_factor(const fmpz_poly_t f, int first, const gal_roots *roots,
         gal_ring_evaluate(value, f, lift->root + (first + i) * ring->size, ring);
         CHECK(mpn_zero_p(value, ring->size), "root %d, p %lu, d %d", i, ring->p, ring->d);
     }
+    check_quotient(f, lift->root + first * ring->size, ring, ctx);
     fmpz_poly_t product;
     fmpz_poly_t expected;
     fmpz_poly_init(product);
