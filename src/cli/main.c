@@ -4,6 +4,10 @@
 
 #include "cli/cli.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 static int inform(const call *c)
 {
     sink out = {.fd = STDOUT_FILENO, .name = "the output"};
@@ -17,11 +21,22 @@ static int inform(const call *c)
     return out.failed ? EXIT_UNANSWERED : EXIT_ANSWERED;
 }
 
+/* Long products take and release megabytes in turn. By default glibc returns them to the system,
+   and each page is then faulted in again. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    (void)mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    (void)mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+}
+
 int main(int argc, char **argv)
 {
     /* A closed pipe and an oversized file become errors of write. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    keep_freed_memory();
     call c;
     int status = EXIT_WRONG_CALL;
     if (call_init(&c, argc, argv))
