@@ -101,9 +101,9 @@ static void stabiliser(gal_group *result, const gal_group *group, const gal_word
         gal_word_image(word, orbit->words.rows.data, g, step);
         if (of_line)
             word[length - 1] = (gal_pt)gal_random_below(&state, step->p);
-        gal_perm_inverse(back,
-                         gal_perms_at(&orbit->transversal, gal_rowset_find(&orbit->words, word)),
-                         group->n);
+        gal_perm_inverse(
+            back, gal_perms_at(&orbit->transversal, gal_unique_vectors_find(&orbit->words, word)),
+            group->n);
         gal_perm_mul(g, g, back, step->from);
     } while (!gal_group_reach(result, g, log_order));
 }
@@ -145,7 +145,7 @@ static int add_term(gal_program *program, int total, const int *sum, int constan
 }
 
 static int orbit_sum(const builder *b, const gal_group *subgroup, const gal_step *step,
-                     const gal_perms *outside, const int *variable, gal_invariant *certified)
+                     const gal_vectors *outside, const int *variable, gal_invariant *certified)
 {
     int p = step->p;
     gal_word_orbit orbit;
@@ -170,7 +170,7 @@ static int orbit_sum(const builder *b, const gal_group *subgroup, const gal_step
     int total = GAL_NO_NODE;
     for (int i = 0; i < orbit.words.rows.count; i++)
     {
-        const gal_pt *word = gal_perms_at(&orbit.words.rows, i);
+        const gal_pt *word = gal_vectors_at(&orbit.words.rows, i);
         int constant = word[step->to - step->from];
         if (i % 4096 == 4095 && gal_stopped(b->ctx))
             break;
@@ -275,10 +275,10 @@ static int pair_invariant(const builder *b, const gal_group *group, const gal_gr
     int node;
     if (step->kind == GAL_STEP_ABELIAN)
     {
-        gal_perms outside;
+        gal_vectors outside;
         gal_step_translations(&outside, group, step);
         node = orbit_sum(b, &part, step, &outside, variable, NULL);
-        gal_perms_clear(&outside);
+        gal_vectors_clear(&outside);
     }
     else
     {
@@ -296,13 +296,13 @@ gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *t
                                     const gal_perms *gens, const gal_perms *shifts, gal_ctx *ctx)
 {
     const gal_step *step = tower->step[tower->steps - 1];
-    gal_perms outside = gal_perms_empty(gal_step_length(step));
+    gal_vectors outside = gal_vectors_empty(gal_step_length(step));
     fmpz_t order;
     fmpz_init(order);
     gal_group_order_between(order, &tower->group, 0, step->to);
     for (int i = 0; i < shifts->count; i++)
     {
-        gal_step_vector(gal_perms_push(&outside, NULL), step, tower->sequence, tower->position,
+        gal_step_vector(gal_vectors_push(&outside, NULL), step, tower->sequence, tower->position,
                         gal_perms_at(shifts, i));
         fmpz_divexact_ui(order, order, (ulong)step->p);
     }
@@ -333,6 +333,6 @@ gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *t
     }
     gal_group_clear(&subgroup);
     fmpz_clear(order);
-    gal_perms_clear(&outside);
+    gal_vectors_clear(&outside);
     return ctx->status;
 }

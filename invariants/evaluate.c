@@ -15,7 +15,7 @@ static inline void copy(void *out, const void *a, const gal_algebra *algebra)
         memcpy(out, a, algebra->bytes);
 }
 
-void gal_circuit_run(void *out, const gal_circuit *circuit, const void *inputs, const gal_pt *g,
+void gal_circuit_run(void *out, const gal_circuit *circuit, const void *inputs, const gal_perm *g,
                      const gal_algebra *algebra)
 {
     size_t bytes = algebra->bytes;
@@ -200,7 +200,7 @@ static void hash_apply(gal_op op, void *out, const void *a, const void *b, void 
     *(uint64_t *)out = hash_reduce(op == GAL_OP_SUB ? x + GAL_HASH_PRIME - y : x + y);
 }
 
-void gal_circuit_hashes(uint64_t *out, const gal_circuit *circuit, const gal_pt *g, int n)
+void gal_circuit_hashes(uint64_t *out, const gal_circuit *circuit, const gal_perm *g, int n)
 {
     uint64_t point[n + 1];
     uint64_t state = 0;
@@ -224,8 +224,8 @@ int gal_hash_find(const gal_rowset *set, uint64_t hash)
     return gal_rowset_find(set, row);
 }
 
-bool gal_permute_outputs(int *image, const gal_circuit *circuit, const gal_pt *g,
-                         const gal_pt *element, int n)
+bool gal_permute_outputs(int *image, const gal_circuit *circuit, const gal_perm *g,
+                         const gal_perm *element, int n)
 {
     uint64_t *hash = GAL_NEW(uint64_t, circuit->outputs);
     gal_rowset known = gal_rowset_empty(4);

@@ -58,7 +58,7 @@ int gal_program_fold(gal_program *program, gal_op op, const int *variable, const
 
 /* The polynomial of an object of a tower, in the nodes variable[point]: the sum over a set, the sum
    of the monomials of the multisets, or the product of the differences of an orientation. */
-int gal_program_object(gal_program *program, gal_object_kind kind, const gal_perms *object,
+int gal_program_object(gal_program *program, gal_object_kind kind, const gal_multisets *object,
                        const int *variable);
 
 /* ---- Circuits: chosen nodes of a program, compiled to registers ---- */
@@ -93,7 +93,7 @@ typedef struct
 } gal_algebra;
 
 /* Sets the vector out to the outputs' images under g (NULL for none) at the vector of inputs. */
-void gal_circuit_run(void *out, const gal_circuit *circuit, const void *inputs, const gal_pt *g,
+void gal_circuit_run(void *out, const gal_circuit *circuit, const void *inputs, const gal_perm *g,
                      const gal_algebra *algebra);
 
 /* p-adic numbers; the ring is the context. */
@@ -115,10 +115,10 @@ gal_algebra gal_algebra_degrees(void);
 
 /* The values modulo that prime of the outputs' images under g (NULL for none), at a fixed
    pseudo-random point with n coordinates. */
-void gal_circuit_hashes(uint64_t *out, const gal_circuit *circuit, const gal_pt *g, int n);
+void gal_circuit_hashes(uint64_t *out, const gal_circuit *circuit, const gal_perm *g, int n);
 
 /* The same for a circuit with one output. */
-static inline uint64_t gal_circuit_hash(const gal_circuit *circuit, const gal_pt *g, int n)
+static inline uint64_t gal_circuit_hash(const gal_circuit *circuit, const gal_perm *g, int n)
 {
     uint64_t hash = 0;
     gal_circuit_hashes(&hash, circuit, g, n);
@@ -132,8 +132,8 @@ int gal_hash_find(const gal_rowset *set, uint64_t hash);
 /* Sets image[i] to the output that element makes of output i, after the outputs are moved by g.
    Returns false unless their hashes are distinct, and element permutes those. The result is exact
    if element is known to permute the outputs. */
-bool gal_permute_outputs(int *image, const gal_circuit *circuit, const gal_pt *g,
-                         const gal_pt *element, int n);
+bool gal_permute_outputs(int *image, const gal_circuit *circuit, const gal_perm *g,
+                         const gal_perm *element, int n);
 
 /* ---- Invariants ---- */
 
@@ -155,7 +155,8 @@ bool gal_invariant_check(const gal_invariant *invariant, const gal_perms *fixers
 
 /* Whether it is fixed by all of fixers and negated by negator, and its hash is not 0. An element
    that can only change its sign then fixes it exactly if it keeps the hash. */
-bool gal_sign_check(const gal_invariant *invariant, const gal_perms *fixers, const gal_pt *negator);
+bool gal_sign_check(const gal_invariant *invariant, const gal_perms *fixers,
+                    const gal_perm *negator);
 
 /* An invariant, in the points of the tower, for a complement H in its last step. gens are those of
    gal_complement_generators, and shifts represent a basis of the chief factor. At index 2, the
@@ -165,15 +166,15 @@ gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *t
 
 /* The sum of one monomial from each cycle of element, times the length of the cycle. The monomials
    are those of a structure on the frames, as below, and element permutes them. */
-void gal_cycle_sum(gal_circuit *circuit, const gal_perms *frames, const gal_perms *monomials,
-                   const gal_pt *element, int n);
+void gal_cycle_sum(gal_circuit *circuit, const gal_frames *frames, const gal_multisets *monomials,
+                   const gal_perm *element, int n);
 
 /* An invariant for the stabiliser of a structure on each block. Row i of frames lists the points of
    block i. The structure is the multisets `monomials` of places in the frame. The certificate has
    the first `terms` multisets of `sums` as its terms and the others as its rivals; sums may be
    NULL. */
-void gal_section_invariant(gal_invariant *invariant, const gal_perms *frames,
-                           const gal_perms *monomials, const gal_perms *sums, int terms);
+void gal_section_invariant(gal_invariant *invariant, const gal_frames *frames,
+                           const gal_multisets *monomials, const gal_multisets *sums, int terms);
 
 /* ---- Invariants for any subgroup, as fixed fields need them ---- */
 
@@ -189,7 +190,7 @@ typedef struct
    that is NULL one of known index. */
 typedef struct
 {
-    const gal_rowset *multisets;
+    const gal_unique_multisets *multisets;
     double index;
 } gal_fixture;
 

@@ -92,13 +92,13 @@ static int monomial_sum(gal_program *program, const gal_pt **row, int first, int
     return sum;
 }
 
-static int difference_product(gal_program *program, const gal_perms *pairs, const int *variable)
+static int difference_product(gal_program *program, const gal_multisets *pairs, const int *variable)
 {
     int value = GAL_NO_NODE;
     bool negate = false;
     for (int i = 0; i < pairs->count; i++)
     {
-        const gal_pt *pair = gal_perms_at(pairs, i);
+        const gal_pt *pair = gal_multisets_at(pairs, i);
         bool descending = pair[0] > pair[1];
         negate ^= descending;
         int difference = gal_program_node(program, GAL_OP_SUB, variable[pair[descending]],
@@ -108,7 +108,7 @@ static int difference_product(gal_program *program, const gal_perms *pairs, cons
     return negate ? gal_program_negative(program, value) : value;
 }
 
-int gal_program_object(gal_program *program, gal_object_kind kind, const gal_perms *object,
+int gal_program_object(gal_program *program, gal_object_kind kind, const gal_multisets *object,
                        const int *variable)
 {
     if (kind == GAL_OBJECT_SET)
@@ -117,7 +117,7 @@ int gal_program_object(gal_program *program, gal_object_kind kind, const gal_per
         return difference_product(program, object, variable);
     const gal_pt **row = GAL_NEW(const gal_pt *, object->count);
     for (int i = 0; i < object->count; i++)
-        row[i] = gal_perms_at(object, i);
+        row[i] = gal_multisets_at(object, i);
     int sum = monomial_sum(program, row, 0, object->count, 0, object->n, variable);
     flint_free((void *)row);
     return sum;

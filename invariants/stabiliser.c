@@ -46,7 +46,8 @@ static void list_images(images *list, int limit)
 
 /* Grows the trivial group to the order that the images predict. Returns false when an element shows
    that they are not all, or if the context stops the work. */
-static bool grow_stabiliser(gal_group *stabiliser, const images *list, const gal_rowset *multisets)
+static bool grow_stabiliser(gal_group *stabiliser, const images *list,
+                            const gal_unique_multisets *multisets)
 {
     int n = list->wide->n;
     gal_pt g[n + 1];
@@ -61,7 +62,7 @@ static bool grow_stabiliser(gal_group *stabiliser, const images *list, const gal
             return false;
         gal_perm_inverse(inverse, gal_perms_at(&list->cosets, i), n);
         gal_perm_mul(g, g, inverse, n);
-        if (multisets && gal_moves_tuples(&(gal_perms){n, 1, 1, g}, multisets))
+        if (multisets && gal_moves_tuples(&GAL_ONE_ROW(gal_perms, g, n), multisets))
             return false;
         whole = gal_group_reach(stabiliser, g, log_order);
     }

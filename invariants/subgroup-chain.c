@@ -48,7 +48,7 @@ int gal_transformed_invariant(gal_program *program, const gal_circuit *invariant
 
 /* ---- Orbit sums ---- */
 
-static void orbit_sum(gal_circuit *out, const gal_perms *rows, int n)
+static void orbit_sum(gal_circuit *out, const gal_multisets *rows, int n)
 {
     gal_program program = {0};
     int variable[n];
@@ -60,7 +60,8 @@ static void orbit_sum(gal_circuit *out, const gal_perms *rows, int n)
 }
 
 /* Initialises the shortest orbit of the subgroup on points that is not one of the group. */
-static bool split_points(gal_rowset *orbit, const gal_group *group, const gal_group *subgroup)
+static bool split_points(gal_unique_multisets *orbit, const gal_group *group,
+                         const gal_group *subgroup)
 {
     int n = group->n;
     gal_pt outer[n], inner[n], outer_size[n], inner_size[n];
@@ -77,10 +78,10 @@ static bool split_points(gal_rowset *orbit, const gal_group *group, const gal_gr
     for (int x = 0; x < n; x++)
         if (inner_size[inner[x]] < FLINT_MIN(least, outer_size[outer[x]]))
             least = inner_size[best = inner[x]];
-    *orbit = gal_rowset_empty(1);
+    *orbit = gal_unique_multisets_empty(1);
     for (int x = 0; x < n; x++)
         if (inner[x] == best)
-            gal_rowset_add(orbit, &(gal_pt){(gal_pt)x});
+            gal_unique_multisets_add(orbit, &(gal_pt){(gal_pt)x});
     return true;
 }
 
@@ -88,7 +89,7 @@ static bool split_points(gal_rowset *orbit, const gal_group *group, const gal_gr
 static bool split_orbit(gal_link *link, gal_group *group, const gal_group *subgroup, int limit,
                         gal_ctx *ctx)
 {
-    gal_rowset orbit;
+    gal_unique_multisets orbit;
     double n = group->n;
     bool found = split_points(&orbit, group, subgroup) ||
                  gal_separating_shape(&orbit, subgroup, &group->gens, fmin(n * n * n, SHORT_ORBIT));
@@ -99,7 +100,7 @@ static bool split_orbit(gal_link *link, gal_group *group, const gal_group *subgr
             gal_fail(ctx, GAL_EINTERNAL,
                      "internal error: two images of an invariant have one hash");
     }
-    gal_rowset_clear(&orbit);
+    gal_unique_multisets_clear(&orbit);
     return found;
 }
 
@@ -108,12 +109,12 @@ static bool split_orbit(gal_link *link, gal_group *group, const gal_group *subgr
 typedef struct
 {
     gal_tower tower;
-    fmpz_t order;          /* of H */
-    gal_group inner;       /* H on the tower's points */
-    bool parted;           /* a step is not covered */
-    gal_circuit invariant; /* for that step */
-    gal_rowset orbit;      /* of a simple step: the invariant's monomials */
-    double index;          /* of an abelian step: that of the complement */
+    fmpz_t order;               /* of H */
+    gal_group inner;            /* H on the tower's points */
+    bool parted;                /* a step is not covered */
+    gal_circuit invariant;      /* for that step */
+    gal_unique_multisets orbit; /* of a simple step: the invariant's monomials */
+    double index;               /* of an abelian step: that of the complement */
     gal_ctx *ctx;
 } climber;
 
@@ -160,7 +161,7 @@ static void abelian_invariant(climber *c, const gal_step *step)
     for (int i = 0, row = 0; i < series.factors; i++)
         for (bool first = true; row < series.end[i]; row++)
         {
-            if (!gal_space_add(&span, gal_perms_at(&series.basis, row)))
+            if (!gal_space_add(&span, gal_vectors_at(&series.basis, row)))
                 continue;
             if (first)
             {
@@ -168,7 +169,7 @@ static void abelian_invariant(climber *c, const gal_step *step)
                 shifts.count = 0;
             }
             first = false;
-            push_translation(&shifts, tower, step, gal_perms_at(&series.basis, row));
+            push_translation(&shifts, tower, step, gal_vectors_at(&series.basis, row));
         }
     gal_invariant invariant;
     gal_complement_invariant(&invariant, tower, &gens, &shifts, c->ctx);
@@ -187,17 +188,17 @@ static void simple_invariant(climber *c, const gal_step *step)
     gal_group inner, outer;
     gal_group_prefix(&inner, &c->inner, step->to);
     gal_group_prefix(&outer, &c->tower.group, step->to);
-    gal_rowset orbit;
+    gal_unique_multisets orbit;
     gal_separating_orbit(&orbit, &inner, &outer.gens);
     gal_pt tuple[orbit.rows.n + 1];
-    c->orbit = gal_rowset_empty(orbit.rows.n);
+    c->orbit = gal_unique_multisets_empty(orbit.rows.n);
     for (int i = 0; i < orbit.rows.count; i++)
     {
-        gal_tuple_image(tuple, gal_perms_at(&orbit.rows, i), c->tower.sequence, orbit.rows.n);
-        gal_rowset_add(&c->orbit, tuple);
+        gal_tuple_image(tuple, gal_multisets_at(&orbit.rows, i), c->tower.sequence, orbit.rows.n);
+        gal_unique_multisets_add(&c->orbit, tuple);
     }
     orbit_sum(&c->invariant, &c->orbit.rows, c->tower.n);
-    gal_rowset_clear(&orbit);
+    gal_unique_multisets_clear(&orbit);
     gal_group_clear(&inner);
     gal_group_clear(&outer);
 }
@@ -269,7 +270,7 @@ static void split_tower(gal_link *link, gal_group *group, const gal_group *subgr
         gal_circuit_clear(&link->invariant);
         link->invariant = (gal_circuit){0};
     }
-    gal_rowset_clear(&c.orbit);
+    gal_unique_multisets_clear(&c.orbit);
     gal_circuit_clear(&c.invariant);
     gal_tower_clear(&c.tower);
     gal_perms_clear(&gens);

@@ -15,7 +15,7 @@
 
 #define POLLED_WORDS 4096
 
-void gal_word_image(gal_pt *out, const gal_pt *word, const gal_pt *g, const gal_step *step)
+void gal_word_image(gal_pt *out, const gal_pt *word, const gal_perm *g, const gal_step *step)
 {
     int points = step->to - step->from;
     int p = step->p;
@@ -51,18 +51,18 @@ void gal_word_image(gal_pt *out, const gal_pt *word, const gal_pt *g, const gal_
         gal_vector_scale(out, gal_inverse_mod(lead, p), points + 1, p);
 }
 
-void gal_step_translations(gal_perms *vectors, const gal_group *group, const gal_step *step)
+void gal_step_translations(gal_vectors *vectors, const gal_group *group, const gal_step *step)
 {
-    *vectors = gal_perms_empty(gal_step_length(step));
+    *vectors = gal_vectors_empty(gal_step_length(step));
     for (int i = 0; i < group->gens.count; i++)
         if (group->depth[i] >= step->from && group->depth[i] < step->to)
-            gal_step_vector(gal_perms_push(vectors, NULL), step, NULL, NULL,
+            gal_step_vector(gal_vectors_push(vectors, NULL), step, NULL, NULL,
                             gal_perms_at(&group->gens, i));
 }
 
 void gal_word_orbit_clear(gal_word_orbit *orbit)
 {
-    gal_rowset_clear(&orbit->words);
+    gal_unique_vectors_clear(&orbit->words);
     gal_perms_clear(&orbit->transversal);
 }
 
@@ -98,16 +98,16 @@ static bool walk(gal_word_orbit *orbit, const gal_pt *word, const gal_perms *gen
 {
     int length = step->to - step->from + 1;
     gal_pt image[length];
-    orbit->words = gal_rowset_empty(length);
+    orbit->words = gal_unique_vectors_empty(length);
     orbit->transversal = gal_perms_empty(gens->n);
-    gal_rowset_add(&orbit->words, word);
+    gal_unique_vectors_add(&orbit->words, word);
     gal_perm_identity(gal_perms_push(&orbit->transversal, NULL), gens->n);
     for (int next = 0; next < orbit->words.rows.count; next++)
         for (int i = 0; i < gens->count; i++)
         {
             const gal_pt *g = gal_perms_at(gens, i);
-            gal_word_image(image, gal_perms_at(&orbit->words.rows, next), g, step);
-            if (gal_rowset_add(&orbit->words, image) < orbit->transversal.count)
+            gal_word_image(image, gal_vectors_at(&orbit->words.rows, next), g, step);
+            if (gal_unique_vectors_add(&orbit->words, image) < orbit->transversal.count)
                 continue;
             if (orbit->transversal.count >= limit ||
                 (orbit->transversal.count % POLLED_WORDS == 0 && gal_stopped(ctx)))
@@ -134,7 +134,7 @@ static bool orbit_of(gal_word_orbit *orbit, const gal_pt *vector, const gal_perm
     for (int c = 0; c < step->p; c++)
     {
         word[points] = (gal_pt)c;
-        bool member = gal_rowset_find(&orbit->words, word) >= 0;
+        bool member = gal_unique_vectors_find(&orbit->words, word) >= 0;
         count += member;
         sum += member ? c : 0;
     }
@@ -146,11 +146,11 @@ static bool orbit_of(gal_word_orbit *orbit, const gal_pt *vector, const gal_perm
     return walk(orbit, word, gens, step, limit, ctx);
 }
 
-static void offer(gal_rowset *candidates, gal_pt *vector, const gal_perms *outside, int p)
+static void offer(gal_unique_vectors *candidates, gal_pt *vector, const gal_vectors *outside, int p)
 {
     int n = outside->n;
     int i = 0;
-    while (i < outside->count && gal_vector_dot(vector, gal_perms_at(outside, i), n, p) == 0)
+    while (i < outside->count && gal_vector_dot(vector, gal_vectors_at(outside, i), n, p) == 0)
         i++;
     if (i == outside->count)
         return;
@@ -159,13 +159,13 @@ static void offer(gal_rowset *candidates, gal_pt *vector, const gal_perms *outsi
         /* NOLINTNEXTLINE(clang-analyzer-core.*): all n entries are set. */
         lead = vector[j];
     gal_vector_scale(vector, gal_inverse_mod(lead, p), n, p);
-    gal_rowset_add(candidates, vector);
+    gal_unique_vectors_add(candidates, vector);
 }
 
 /* Offers the dual code in systematic form for a random order of the columns. That has words of
    small weight. Returns whether the code was small enough to offer all of it. */
-static bool offer_dual(gal_rowset *candidates, const gal_perms *code, const gal_perms *outside,
-                       int p, uint64_t *state)
+static bool offer_dual(gal_unique_vectors *candidates, const gal_vectors *code,
+                       const gal_vectors *outside, int p, uint64_t *state)
 {
     int n = code->n;
     gal_pt column[n + 1];
@@ -178,10 +178,10 @@ static bool offer_dual(gal_rowset *candidates, const gal_perms *code, const gal_
     for (int i = 0; i < code->count; i++)
     {
         for (int j = 0; j < n; j++)
-            v[column[j]] = gal_perms_at(code, i)[j];
+            v[column[j]] = gal_vectors_at(code, i)[j];
         gal_space_add(&space, v);
     }
-    gal_perms dual;
+    gal_vectors dual;
     gal_space_perp(&dual, &space);
     int64_t size = 1;
     for (int i = 0; i < dual.count && size <= LISTED_WORDS; i++)
@@ -192,10 +192,10 @@ static bool offer_dual(gal_rowset *candidates, const gal_perms *code, const gal_
     {
         if (listed)
             gal_matrix_mul(v, factors, dual.data, 1, dual.count, n, p);
-        gal_perm_mul(vector, column, listed ? v : gal_perms_at(&dual, i), n);
+        gal_perm_mul(vector, column, listed ? v : gal_vectors_at(&dual, i), n);
         offer(candidates, vector, outside, p);
     }
-    gal_perms_clear(&dual);
+    gal_vectors_clear(&dual);
     gal_space_clear(&space);
     return listed;
 }
@@ -238,16 +238,16 @@ static void try_vector(search *s, const gal_pt *vector)
 }
 
 /* Tries up to so many of the lightest candidates, but none to improve a small cost. */
-static void try_lightest(search *s, const gal_perms *candidates, int tries)
+static void try_lightest(search *s, const gal_vectors *candidates, int tries)
 {
     int *weight = GAL_NEW(int, candidates->count);
     for (int i = 0; i < candidates->count; i++)
-        weight[i] = weight_of(gal_perms_at(candidates, i), s->step);
+        weight[i] = weight_of(gal_vectors_at(candidates, i), s->step);
     for (int w = 1; w <= s->step->blocks; w++)
         for (int i = 0; i < candidates->count && tries > 0 && s->cost > SMALL_COST; i++)
             if (weight[i] == w)
             {
-                try_vector(s, gal_perms_at(candidates, i));
+                try_vector(s, gal_vectors_at(candidates, i));
                 tries--;
             }
     flint_free(weight);
@@ -270,12 +270,12 @@ static void shorten_generators(gal_perms *gens, const gal_group *group, const ga
 /* Listing an orbit costs about as much as evaluating its polynomial. So few words are tried, and
    more only while all have dear orbits. */
 bool gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const gal_step *step,
-                         const gal_perms *outside, gal_ctx *ctx)
+                         const gal_vectors *outside, gal_ctx *ctx)
 {
     int n = gal_step_length(step);
-    gal_perms code;
+    gal_vectors code;
     gal_step_translations(&code, group, step);
-    gal_rowset candidates = gal_rowset_empty(n);
+    gal_unique_vectors candidates = gal_unique_vectors_empty(n);
     *orbit = (gal_word_orbit){0};
     search s = {orbit, FIRST_COST, gal_perms_empty(group->n), step, ctx};
     for (int i = 0; i < group->gens.count; i++)
@@ -288,7 +288,7 @@ bool gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const ga
     for (int j = 0; j < n; j++)
         ones[j] = 1;
     for (int i = 0; i < code.count; i++)
-        dual = dual && gal_vector_dot(ones, gal_perms_at(&code, i), n, step->p) == 0;
+        dual = dual && gal_vector_dot(ones, gal_vectors_at(&code, i), n, step->p) == 0;
     if (dual)
         offer(&candidates, ones, outside, step->p);
     try_lightest(&s, &candidates.rows, 1);
@@ -307,8 +307,8 @@ bool gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const ga
         if (orbit->weight == 0)
             s.cost *= 4;
     }
-    gal_rowset_clear(&candidates);
+    gal_unique_vectors_clear(&candidates);
     gal_perms_clear(&s.gens);
-    gal_perms_clear(&code);
+    gal_vectors_clear(&code);
     return orbit->weight > 0;
 }

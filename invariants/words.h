@@ -11,22 +11,22 @@
 
 typedef struct
 {
-    gal_rowset words;
+    gal_unique_vectors words;
     gal_perms transversal; /* row i maps the first word to word i */
     bool twisted;          /* the orbit holds whole lines; otherwise one word of a line */
     int weight;            /* the number of blocks with labels */
 } gal_word_orbit;
 
-void gal_word_image(gal_pt *out, const gal_pt *word, const gal_pt *g, const gal_step *step);
+void gal_word_image(gal_pt *out, const gal_pt *word, const gal_perm *g, const gal_step *step);
 
 /* Initialises a cheap orbit of words under a group whose domain ends with the step. The group's
    translations fix these words, and one of the vectors `outside` moves each. Returns false, with
    nothing to clear, if the context stops the search. */
 bool gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const gal_step *step,
-                         const gal_perms *outside, gal_ctx *ctx);
+                         const gal_vectors *outside, gal_ctx *ctx);
 void gal_word_orbit_clear(gal_word_orbit *orbit);
 
 /* Initialises the vectors of the generators that translate in the step. */
-void gal_step_translations(gal_perms *vectors, const gal_group *group, const gal_step *step);
+void gal_step_translations(gal_vectors *vectors, const gal_group *group, const gal_step *step);
 
 #endif

@@ -126,7 +126,7 @@ void gal_write_group_details(gal_text *out, const galois_value *record);
 /* ---- Subfields ---- */
 
 gal_subfield_options gal_subfield_options_of(const gal_options *options);
-void gal_put_blocks(galois_value *record, const gal_pt *system, int n);
+void gal_put_blocks(galois_value *record, const gal_partition *system, int n);
 
 /* Adds lll_calls and prime. */
 void gal_put_search(galois_value *result, const gal_subfields *list);

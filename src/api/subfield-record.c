@@ -9,7 +9,7 @@ gal_subfield_options gal_subfield_options_of(const gal_options *options)
                                   .reduced = options->reduced};
 }
 
-void gal_put_blocks(galois_value *record, const gal_pt *system, int n)
+void gal_put_blocks(galois_value *record, const gal_partition *system, int n)
 {
     galois_value *blocks = gal_put(record, "blocks", GAL_LIST);
     galois_value **block = GAL_NEW(galois_value *, n);

@@ -93,7 +93,7 @@ static bool has_same_blocks(gal_descent *descent, const gal_perms *gens)
     return same;
 }
 
-static void list_cosets(gal_perms *cosets, const factor *f, const gal_perms *solutions)
+static void list_cosets(gal_perms *cosets, const factor *f, const gal_vectors *solutions)
 {
     int e = f->complements.dimension;
     gal_pt multiple[e + 1];
@@ -130,7 +130,7 @@ static int find_fixed_coset(factor *f, gal_invariant *invariant, const gal_perms
     return -1;
 }
 
-static void decide_cosets(factor *f, const gal_perms *gens, const gal_perms *solutions)
+static void decide_cosets(factor *f, const gal_perms *gens, const gal_vectors *solutions)
 {
     gal_descent *descent = f->descent;
     double count = pow(f->complements.p, solutions->count - 1);
@@ -164,7 +164,7 @@ static void decide_classes(factor *f, gal_pt *class)
     gal_descent *descent = f->descent;
     do
     {
-        gal_perms solutions;
+        gal_vectors solutions;
         if (!gal_complement_short_cosets(&solutions, &f->complements, class,
                                          descent->tower.passengers.data))
             continue;
@@ -173,7 +173,7 @@ static void decide_classes(factor *f, gal_pt *class)
         if (descent->normal || has_same_blocks(descent, &gens))
             decide_cosets(f, &gens, &solutions);
         gal_perms_clear(&gens);
-        gal_perms_clear(&solutions);
+        gal_vectors_clear(&solutions);
     } while (!f->won && !descent->restart && !gal_stopped(descent->ctx) &&
              gal_vector_next(class, f->complements.classes, f->complements.p));
 }

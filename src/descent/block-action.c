@@ -70,7 +70,7 @@ static bool proves_giant(const gal_inspection *inspection, int size)
 
 static void problem_init(problem *task, gal_descent *descent, const gal_bundle *bundle)
 {
-    const gal_perms *frames = &bundle->frames;
+    const gal_frames *frames = &bundle->frames;
     int size = frames->n;
     *task = (problem){.descent = descent, .bundle = bundle, .size = size, .blocks = frames->count};
     task->giant = gal_group_is_giant(&bundle->local);
@@ -91,7 +91,7 @@ static void problem_init(problem *task, gal_descent *descent, const gal_bundle *
     {
         if (seen[block])
             continue;
-        gal_pt *image = gal_perms_push(&task->frobenius, gal_perms_at(frames, block));
+        gal_pt *image = gal_perms_push(&task->frobenius, gal_frames_at(frames, block));
         for (; !seen[place[image[0]] / size]; task->length[task->cycles]++)
         {
             seen[place[image[0]] / size] = true;
@@ -119,12 +119,12 @@ static double ambient_index(const problem *task, const gal_group *subgroup)
 }
 
 /* Appends the short cosets of one cycle, as frames. Returns whether they are complete. */
-static bool short_frames(gal_perms *frames, const problem *task, const gal_group *subgroup,
-                         int cycle, const gal_rowset *listed, int limit)
+static bool short_frames(gal_frames *frames, const problem *task, const gal_group *subgroup,
+                         int cycle, const gal_unique_perms *listed, int limit)
 {
     int size = task->size;
     const gal_pt *frobenius = gal_perms_at(&task->frobenius, cycle);
-    gal_rowset found = gal_rowset_empty(size);
+    gal_unique_perms found = gal_unique_perms_empty(size);
     bool complete = listed || gal_short_cosets(&found, task->giant ? NULL : &task->bundle->local,
                                                subgroup, frobenius, limit, task->descent->ctx);
     const gal_perms *cosets = listed ? &listed->rows : &found.rows;
@@ -135,22 +135,22 @@ static bool short_frames(gal_perms *frames, const problem *task, const gal_group
         gal_perm_inverse(inverse, gal_perms_at(cosets, i), size);
         gal_perm_conjugate(conjugate, frobenius, inverse, size);
         if (gal_group_contains(subgroup, conjugate))
-            gal_perm_mul(gal_perms_push(frames, NULL), gal_perms_at(cosets, i),
-                         gal_perms_at(&task->bundle->frames, task->first[cycle]), size);
+            gal_perm_mul(gal_frames_push(frames, NULL), gal_perms_at(cosets, i),
+                         gal_frames_at(&task->bundle->frames, task->first[cycle]), size);
     }
-    gal_rowset_clear(&found);
+    gal_unique_perms_clear(&found);
     return complete;
 }
 
 /* The frames of all blocks, from the chosen one in each cycle. */
-static void section_frames(gal_perms *section, const problem *task, const gal_perms *frames,
+static void section_frames(gal_frames *section, const problem *task, const gal_frames *frames,
                            const int *choice)
 {
-    *section = gal_perms_empty(task->size);
+    *section = gal_frames_empty(task->size);
     for (int cycle = 0; cycle < task->cycles; cycle++)
         for (int j = 0; j < task->length[cycle]; j++)
         {
-            gal_pt *frame = gal_perms_push(section, gal_perms_at(frames + cycle, choice[cycle]));
+            gal_pt *frame = gal_frames_push(section, gal_frames_at(frames + cycle, choice[cycle]));
             if (j > 0)
                 gal_perm_mul(frame, frame - task->size, task->descent->tower.passengers.data,
                              task->size);
@@ -159,7 +159,7 @@ static void section_frames(gal_perms *section, const problem *task, const gal_pe
 
 /* Intersects the group with X wr S_m, laid on the frames of the section. */
 static void restrict_to_section(const problem *task, const gal_group *subgroup,
-                                const gal_perms *section)
+                                const gal_frames *section)
 {
     int size = task->size;
     int points = size * task->blocks;
@@ -191,14 +191,15 @@ static void restrict_to_section(const problem *task, const gal_group *subgroup,
 }
 
 static gal_verdict prove_section(const problem *task, const gal_group *subgroup,
-                                 const gal_perms *section, const gal_perms *monomials, int *attempt)
+                                 const gal_frames *section, const gal_multisets *monomials,
+                                 int *attempt)
 {
     gal_descent *descent = task->descent;
     const gal_tower *tower = &descent->tower;
     double index = ambient_index(task, subgroup);
     if (task->giant && gal_group_is_even(&task->bundle->local) && gal_group_is_even(subgroup))
         index /= 2;
-    gal_perms sums = gal_perms_empty(0);
+    gal_multisets sums = gal_multisets_empty(0);
     int terms = task->blocks == 1 && index <= SMALL_INDEX
                     ? 0
                     : gal_structure_sums(&sums, subgroup, &task->ambient, task->giant, monomials,
@@ -217,18 +218,18 @@ static gal_verdict prove_section(const problem *task, const gal_group *subgroup,
     gal_verdict verdict = gal_descent_claim(descent, &claim, &invariant, attempt, name);
     gal_perms_clear(&movers);
     gal_invariant_clear(&invariant);
-    gal_perms_clear(&sums);
+    gal_multisets_clear(&sums);
     return verdict;
 }
 
 static bool find_fixed_section(const problem *task, const gal_group *subgroup,
-                               const gal_perms *frames, const gal_perms *monomials)
+                               const gal_frames *frames, const gal_multisets *monomials)
 {
     gal_descent *descent = task->descent;
     gal_pt places[task->size + 1];
     gal_perm_identity(places, task->size);
     gal_invariant local;
-    gal_section_invariant(&local, &(gal_perms){task->size, 1, 1, places}, monomials, NULL, 0);
+    gal_section_invariant(&local, &GAL_ONE_ROW(gal_frames, places, task->size), monomials, NULL, 0);
     if (!gal_invariant_check(&local, &subgroup->gens, &task->bundle->local.gens))
         gal_fail(descent->ctx, GAL_EINTERNAL, "internal error: an invariant failed its check");
     gal_section_problem search = {&local.value, task->cycles, task->length, frames, monomials};
@@ -237,19 +238,19 @@ static bool find_fixed_section(const problem *task, const gal_group *subgroup,
     for (int attempt = 0; !found && !gal_stopped(descent->ctx) &&
                           descent->judge->find_section(descent->self, choice, &search, attempt++);)
     {
-        gal_perms section;
+        gal_frames section;
         section_frames(&section, task, frames, choice);
         found = prove_section(task, subgroup, &section, monomials, &attempt) != GAL_CLAIM_FALSE;
         if (found && descent->ctx->status == GAL_OK)
             restrict_to_section(task, subgroup, &section);
-        gal_perms_clear(&section);
+        gal_frames_clear(&section);
     }
     gal_invariant_clear(&local);
     return found;
 }
 
 static outcome search_frames(const problem *task, const gal_group *subgroup,
-                             const gal_perms *frames, bool complete)
+                             const gal_frames *frames, bool complete)
 {
     double room = pow(8, task->descent->patience);
     double count = 0;
@@ -259,7 +260,7 @@ static outcome search_frames(const problem *task, const gal_group *subgroup,
         count += (double)frames[cycle].count * task->length[cycle];
         combinations *= frames[cycle].count;
     }
-    gal_perms monomials;
+    gal_multisets monomials;
     gal_structure_monomials(&monomials, subgroup, &task->ambient, task->descent->ctx);
     outcome result = UNDECIDED;
     if (count * monomials.count * monomials.n <= SEARCH_PRODUCTS * room &&
@@ -270,19 +271,20 @@ static outcome search_frames(const problem *task, const gal_group *subgroup,
         else if (complete)
             result = REFUSED;
     }
-    gal_perms_clear(&monomials);
+    gal_multisets_clear(&monomials);
     return result;
 }
 
 /* With `listed` cosets, or else with short ones from the centraliser of Frobenius. */
-static outcome try_cosets(const problem *task, const gal_group *subgroup, const gal_rowset *listed)
+static outcome try_cosets(const problem *task, const gal_group *subgroup,
+                          const gal_unique_perms *listed)
 {
-    gal_perms *frames = GAL_NEW(gal_perms, task->cycles);
+    gal_frames *frames = GAL_NEW(gal_frames, task->cycles);
     bool complete = true;
     outcome result = DESCENDED;
     for (int cycle = 0; cycle < task->cycles && result == DESCENDED; cycle++)
     {
-        frames[cycle] = gal_perms_empty(task->size);
+        frames[cycle] = gal_frames_empty(task->size);
         bool all = short_frames(frames + cycle, task, subgroup, cycle, listed,
                                 SHORT_COSETS << 2 * task->descent->patience);
         complete = complete && all;
@@ -292,7 +294,7 @@ static outcome try_cosets(const problem *task, const gal_group *subgroup, const 
     if (result == DESCENDED)
         result = search_frames(task, subgroup, frames, complete);
     for (int cycle = 0; cycle < task->cycles; cycle++)
-        gal_perms_clear(frames + cycle);
+        gal_frames_clear(frames + cycle);
     flint_free(frames);
     return result;
 }
@@ -302,7 +304,7 @@ static outcome try_cosets(const problem *task, const gal_group *subgroup, const 
 static outcome try_sets(const problem *task, const gal_group *subgroup)
 {
     gal_descent *descent = task->descent;
-    gal_rowset orbit;
+    gal_unique_multisets orbit;
     gal_perms gens;
     gal_tower_few_generators(&gens, &descent->tower);
     outcome result = UNDECIDED;
@@ -310,14 +312,14 @@ static outcome try_sets(const problem *task, const gal_group *subgroup)
     {
         gal_pt set[orbit.rows.n];
         gal_perm_mul(set, orbit.rows.data, task->bundle->frames.data, orbit.rows.n);
-        gal_rowset sets = gal_rowset_empty(orbit.rows.n);
+        gal_unique_multisets sets = gal_unique_multisets_empty(orbit.rows.n);
         gal_tuple_orbit(&sets, &gens, set, INT_MAX);
         int orbits = gal_descent_split(descent, &sets);
         result = orbits > 1 ? DESCENDED : orbits == 1 ? REFUSED : UNDECIDED;
-        gal_rowset_clear(&sets);
+        gal_unique_multisets_clear(&sets);
     }
     gal_perms_clear(&gens);
-    gal_rowset_clear(&orbit);
+    gal_unique_multisets_clear(&orbit);
     return result;
 }
 
@@ -338,10 +340,10 @@ static outcome try_subgroup(const problem *task, const gal_group *subgroup)
         list = result == UNDECIDED;
     if (list && !gal_stopped(descent->ctx))
     {
-        gal_rowset listed;
+        gal_unique_perms listed;
         gal_cosets(&listed, &task->ambient, subgroup, (int)index + 1);
         result = try_cosets(task, subgroup, &listed);
-        gal_rowset_clear(&listed);
+        gal_unique_perms_clear(&listed);
     }
     if (result == UNDECIDED && descent->patience == GAL_MOST_PATIENCE && !gal_stopped(descent->ctx))
         result = try_sets(task, subgroup);
@@ -370,7 +372,7 @@ static bool candidates_init(gal_groups *candidates, const problem *task,
 
 static int orbits_on_pairs(const gal_group *group)
 {
-    gal_rowset seen = gal_rowset_empty(2);
+    gal_unique_multisets seen = gal_unique_multisets_empty(2);
     int orbits = 0;
     for (int b = 1; b < group->n; b++)
     {
@@ -378,7 +380,7 @@ static int orbits_on_pairs(const gal_group *group)
         gal_tuple_orbit(&seen, &group->gens, (gal_pt[]){0, (gal_pt)b}, group->n * group->n);
         orbits += seen.rows.count > known;
     }
-    gal_rowset_clear(&seen);
+    gal_unique_multisets_clear(&seen);
     return orbits;
 }
 
@@ -388,7 +390,7 @@ static bool pairs_split(const problem *task)
 {
     gal_descent *descent = task->descent;
     const gal_pt *frame = task->bundle->frames.data;
-    gal_rowset seen = gal_rowset_empty(2);
+    gal_unique_multisets seen = gal_unique_multisets_empty(2);
     bool split = false;
     bool last = false;
     bool known_all = true;
@@ -396,17 +398,17 @@ static bool pairs_split(const problem *task)
     {
         int known = seen.rows.count;
         gal_tuple_orbit(&seen, &descent->tower.gens, (gal_pt[]){frame[0], frame[b]}, INT_MAX);
-        gal_rowset pairs = gal_rowset_empty(2);
+        gal_unique_multisets pairs = gal_unique_multisets_empty(2);
         for (int i = known; i < seen.rows.count; i++)
-            gal_rowset_add(&pairs, gal_perms_at(&seen.rows, i));
+            gal_unique_multisets_add(&pairs, gal_multisets_at(&seen.rows, i));
         int orbits = pairs.rows.count > 0 ? gal_descent_split(descent, &pairs) : 1;
         split = orbits > 1;
         known_all = known_all && orbits > 0;
         last = 2 * seen.rows.count == task->blocks * task->size * (task->size - 1);
-        gal_rowset_clear(&pairs);
+        gal_unique_multisets_clear(&pairs);
     }
     descent->local.pairs = last && known_all;
-    gal_rowset_clear(&seen);
+    gal_unique_multisets_clear(&seen);
     return split;
 }
 

@@ -24,10 +24,12 @@ struct gal_deferred
     gal_text name;
 
     gal_invariant invariant; /* of a claim, with the rest of it */
-    gal_perms coset, movers, frames, monomials;
+    gal_perms coset, movers;
+    gal_frames frames;
+    gal_multisets monomials;
     double index;
 
-    gal_rowset sets; /* or else an orbit that splits */
+    gal_unique_multisets sets; /* or else an orbit that splits */
     int orbits;
 };
 
@@ -60,19 +62,11 @@ static gal_effort first_effort(const gal_descent *descent, int attempt)
                         .thorough = !defer || descent->caution > GAL_TRUST_FIRST_TEST};
 }
 
-static gal_perms copy_of(const gal_perms *list)
-{
-    gal_perms copy = gal_perms_empty(list ? list->n : 0);
-    if (list)
-        gal_perms_append(&copy, list);
-    return copy;
-}
-
 static struct gal_deferred *defer(gal_descent *descent, double cost, const char *name)
 {
     descent->deferred = GAL_RESIZE(struct gal_deferred, descent->deferred, descent->deferrals + 1);
     struct gal_deferred *step = descent->deferred + descent->deferrals++;
-    *step = (struct gal_deferred){.before = copy_of(&descent->tower.gens), .cost = cost};
+    *step = (struct gal_deferred){.before = gal_perms_copy(&descent->tower.gens), .cost = cost};
     gal_group_order(step->order, &descent->tower.group);
     gal_text_printf(&step->name, "%s", name);
     gal_explain(descent->ctx, "  its proof comes at the end");
@@ -92,14 +86,17 @@ gal_verdict gal_descent_claim(gal_descent *descent, const gal_claim *claim,
     *invariant = (gal_invariant){0};
     step->coset = gal_perms_empty(descent->tower.n);
     gal_perms_push(&step->coset, claim->coset);
-    step->movers = copy_of(claim->movers);
-    step->frames = copy_of(claim->frames);
-    step->monomials = copy_of(claim->monomials);
+    step->movers = gal_perms_copy(claim->movers);
+    if (claim->frames)
+    {
+        step->frames = gal_frames_copy(claim->frames);
+        step->monomials = gal_multisets_copy(claim->monomials);
+    }
     step->index = claim->index;
     return verdict;
 }
 
-int gal_descent_orbits(int *colour, gal_descent *descent, const gal_rowset *sets)
+int gal_descent_orbits(int *colour, gal_descent *descent, const gal_unique_multisets *sets)
 {
     gal_effort effort = first_effort(descent, 0);
     int orbits = descent->judge->split_orbit(descent->self, colour, sets, &effort);
@@ -108,9 +105,9 @@ int gal_descent_orbits(int *colour, gal_descent *descent, const gal_rowset *sets
     char name[64];
     (void)snprintf(name, sizeof name, "the factors of a resolvent of degree %d", sets->rows.count);
     struct gal_deferred *step = defer(descent, effort.cost, name);
-    step->sets = gal_rowset_empty(sets->rows.n);
+    step->sets = gal_unique_multisets_empty(sets->rows.n);
     for (int i = 0; i < sets->rows.count; i++)
-        gal_rowset_add(&step->sets, gal_perms_at(&sets->rows, i));
+        gal_unique_multisets_add(&step->sets, gal_multisets_at(&sets->rows, i));
     step->orbits = orbits;
     return orbits;
 }
@@ -120,7 +117,7 @@ void gal_deferred_follow(gal_descent *descent)
     struct gal_deferred *last = descent->deferred + FLINT_MAX(descent->deferrals - 1, 0);
     if (descent->deferrals == 0 || last->after.n > 0)
         return;
-    last->after = copy_of(&descent->tower.gens);
+    last->after = gal_perms_copy(&descent->tower.gens);
     gal_group_order(last->order_after, &descent->tower.group);
 }
 
@@ -140,15 +137,16 @@ void gal_deferred_clear(gal_descent *descent)
     for (int i = 0; i < descent->deferrals; i++)
     {
         struct gal_deferred *step = descent->deferred + i;
-        gal_perms *lists[] = {&step->before, &step->after,  &step->coset,
-                              &step->movers, &step->frames, &step->monomials};
+        gal_perms *lists[] = {&step->before, &step->after, &step->coset, &step->movers};
         for (size_t j = 0; j < sizeof lists / sizeof(gal_perms *); j++)
             gal_perms_clear(lists[j]);
+        gal_frames_clear(&step->frames);
+        gal_multisets_clear(&step->monomials);
         fmpz_clear(step->order);
         fmpz_clear(step->order_after);
         gal_text_clear(&step->name);
         gal_invariant_clear(&step->invariant);
-        gal_rowset_clear(&step->sets);
+        gal_unique_multisets_clear(&step->sets);
     }
     flint_free(descent->deferred);
 }
@@ -228,7 +226,7 @@ static bool plan(evidence *e, const struct gal_deferred *step, gal_set_claim *cl
     gal_group last;
     gal_group_generate(&target, &step->after, NULL, step->order_after);
     last_group(&last, descent, step->before.n);
-    gal_perms known = copy_of(&step->before);
+    gal_perms known = gal_perms_copy(&step->before);
     fmpz_t order;
     fmpz_init_set(order, step->order);
     double cost = 0;

@@ -57,10 +57,11 @@ void gal_answer_clear(gal_answer *answer);
 typedef struct
 {
     const gal_invariant *invariant;
-    const gal_pt *coset;
-    const gal_perms *movers;             /* their products give all images of the invariant */
-    double index;                        /* the number of images; 0 if unknown */
-    const gal_perms *frames, *monomials; /* of a section's invariant; else NULL */
+    const gal_perm *coset;
+    const gal_perms *movers; /* their products give all images of the invariant */
+    double index;            /* the number of images; 0 if unknown */
+    const gal_frames *frames;
+    const gal_multisets *monomials; /* of a section's invariant; else NULL */
 } gal_claim;
 
 typedef enum
@@ -75,7 +76,7 @@ typedef enum
 typedef struct
 {
     const gal_set_orbit *orbit;
-    const gal_pt *domains;
+    const gal_partition *domains;
     int points;
 } gal_set_claim;
 
@@ -93,11 +94,11 @@ typedef struct
 /* A choice of one structure in each block, compatible with Frobenius. */
 typedef struct
 {
-    const gal_circuit *local;   /* the structure's invariant, in the places of a frame */
-    int cycles;                 /* of Frobenius on the blocks */
-    const int *length;          /* by cycle */
-    const gal_perms *frames;    /* by cycle: the candidates, as frames of one of its blocks */
-    const gal_perms *monomials; /* of the invariant */
+    const gal_circuit *local;       /* the structure's invariant, in the places of a frame */
+    int cycles;                     /* of Frobenius on the blocks */
+    const int *length;              /* by cycle */
+    const gal_frames *frames;       /* by cycle: the candidates, as frames of one of its blocks */
+    const gal_multisets *monomials; /* of the invariant */
 } gal_section_problem;
 
 /* What knows the roots. The first passenger of the tower is its Frobenius element. An attempt
@@ -116,12 +117,13 @@ typedef struct
 
     /* The group changes only the sign of the invariant. Returns true if the Galois group fixes its
        product with the earlier such invariants that relation marks; otherwise keeps it as one. */
-    bool (*find_relation)(void *self, gal_pt *relation, const gal_invariant *invariant);
+    bool (*find_relation)(void *self, gal_vector *relation, const gal_invariant *invariant);
 
     /* Numbers classes of an orbit of sets that each lie in one orbit of the Galois group, and
        returns how many there are; 0 if that is too dear. Unless a proof is left out, they are its
        orbits. */
-    int (*split_orbit)(void *self, int *colour, const gal_rowset *sets, gal_effort *effort);
+    int (*split_orbit)(void *self, int *colour, const gal_unique_multisets *sets,
+                       gal_effort *effort);
 
     /* At least count cycle types on the orbit of a point, or on the roots if point is -1. Types
        with equal p come from one element, and rise by p. The Galois group is transitive there. */
@@ -148,11 +150,11 @@ typedef struct
     const gal_judge *judge;
     void *self;
 
-    int n;         /* the number of roots */
-    int orbits;    /* of the Galois group on them */
-    gal_pt *orbit; /* the partition into those */
-    int *joined;   /* by root: the number of classes when it is joined to its orbit's first root */
-    int telling;   /* the root at which a subgroup last had more classes; it is tried first */
+    int n;                /* the number of roots */
+    int orbits;           /* of the Galois group on them */
+    gal_partition *orbit; /* the partition into those */
+    int *joined; /* by root: the number of classes when it is joined to its orbit's first root */
+    int telling; /* the root at which a subgroup last had more classes; it is tried first */
 
     gal_perms overgroup; /* optional: generates a group on the roots that holds the Galois group */
     fmpz_t overgroup_order;
@@ -164,10 +166,10 @@ typedef struct
     struct
     {
         bool active;
-        gal_perms block;  /* empty until its group is found not to be solvable */
-        double log_order; /* of the last group in which no smaller one was found */
-        bool giant;       /* that was the symmetric or alternating group */
-        bool pairs;       /* the orbits on pairs within a block are those of the Galois group */
+        gal_multisets block; /* empty until its group is found not to be solvable */
+        double log_order;    /* of the last group in which no smaller one was found */
+        bool giant;          /* that was the symmetric or alternating group */
+        bool pairs;          /* the orbits on pairs within a block are those of the Galois group */
     } local;
 
     bool normal;    /* the group sought is normal in the current one, and may have other blocks */
@@ -208,7 +210,7 @@ void gal_descent_describe(gal_answer *answer, const gal_descent *descent);
 void gal_answer_giant(gal_answer *answer, int n, bool even);
 
 /* The product of the groups that preserve the given block systems, with a list for each orbit. */
-void gal_wreath_product(gal_group *group, const gal_perms *systems, int orbits);
+void gal_wreath_product(gal_group *group, const gal_partitions *systems, int orbits);
 
 /* Sets the generators, order, label, name and properties in answer. */
 void gal_answer_describe(gal_answer *answer, const gal_group *group, gal_ctx *ctx);

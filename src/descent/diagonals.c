@@ -18,11 +18,12 @@ typedef struct
     gal_descent *descent;
     const gal_step *step;
     int point;
-    int factors;                      /* k */
-    fmpz_t above;                     /* the order of the action above the step */
-    bool apart;                       /* no factors are linked to each other */
-    bool free;                        /* the Galois group meets the kernel */
-    gal_rowset seen[LARGEST_SET + 1]; /* by size: the sets whose resolvent is irreducible */
+    int factors;  /* k */
+    fmpz_t above; /* the order of the action above the step */
+    bool apart;   /* no factors are linked to each other */
+    bool free;    /* the Galois group meets the kernel */
+    gal_unique_multisets
+        seen[LARGEST_SET + 1]; /* by size: the sets whose resolvent is irreducible */
 } links;
 
 /* Whether the stabiliser of a block, above the step, has a composition factor that may be T. If the
@@ -248,13 +249,13 @@ static bool resolvents_split(links *task, int from, int to, int limit, bool *com
     bool split = false;
     for (int i = 0; i < list.count && !split && !gal_stopped(descent->ctx); i++)
     {
-        gal_rowset sets = gal_rowset_empty(list.item[i].size);
+        gal_unique_multisets sets = gal_unique_multisets_empty(list.item[i].size);
         int orbits = gal_tuple_orbit(&sets, &gens, list.item[i].set, limit)
                          ? gal_descent_split(descent, &sets)
                          : 0;
         split = orbits > 1;
         list.complete = list.complete && orbits > 0;
-        gal_rowset_clear(&sets);
+        gal_unique_multisets_clear(&sets);
     }
     *complete = list.complete;
     flint_free(list.item);
@@ -317,7 +318,7 @@ static bool find_links(links *task)
             return true;
     }
     for (int size = 3; size <= 4; size++)
-        gal_rowset_clear(task->seen + size);
+        gal_unique_multisets_clear(task->seen + size);
     if (resolvents_split(task, 3, LARGEST_SET, limit, &complete))
         return true;
     gal_descent_leave_open(descent, "diagonal subgroups on %d blocks of size %d are not excluded",
@@ -343,10 +344,10 @@ void gal_decide_links(gal_descent *descent, const gal_step *step)
         task.factors = (int)fmpz_remove(kernel, kernel, step->socle_order);
         gal_group_order_between(task.above, &tower->group, 0, step->from);
         for (int size = 0; size <= LARGEST_SET; size++)
-            task.seen[size] = gal_rowset_empty(size);
+            task.seen[size] = gal_unique_multisets_empty(size);
         shrank = task.factors > 0 && find_links(&task);
         for (int size = 0; size <= LARGEST_SET; size++)
-            gal_rowset_clear(task.seen + size);
+            gal_unique_multisets_clear(task.seen + size);
         fmpz_clear(task.above);
     }
     fmpz_clear(kernel);

@@ -5,7 +5,7 @@
 
 #include "descent/driver.h"
 
-void gal_wreath_product(gal_group *group, const gal_perms *systems, int orbits)
+void gal_wreath_product(gal_group *group, const gal_partitions *systems, int orbits)
 {
     int n = 0;
     for (int i = 0; i < orbits; i++)
@@ -145,7 +145,7 @@ void gal_descent_explain_group(const gal_descent *descent, const char *role)
 
 static void forget_block(gal_descent *descent, bool active)
 {
-    gal_perms_clear(&descent->local.block);
+    gal_multisets_clear(&descent->local.block);
     memset(&descent->local, 0, sizeof descent->local);
     descent->local.active = active;
 }
@@ -157,11 +157,11 @@ static bool on_bundle(void *user, const gal_bundle *bundle)
     gal_descent *descent = user;
     if (!descent->local.active || descent->local.giant)
         return false;
-    gal_perms *block = &descent->local.block;
+    gal_multisets *block = &descent->local.block;
     if (block->count == 0)
     {
-        *block = gal_perms_empty(bundle->frames.n);
-        gal_perms_push(block, bundle->frames.data);
+        *block = gal_multisets_empty(bundle->frames.n);
+        gal_multisets_push(block, bundle->frames.data);
     }
     gal_bundle own;
     bool other = bundle->frames.data[0] != block->data[0];
@@ -215,10 +215,10 @@ static void refine(gal_descent *descent, int point, bool of_roots)
 }
 
 /* Initialises the block of the orbit's first root, as an object. */
-static void first_block(gal_perms *block, const gal_pt *system, int size, int first)
+static void first_block(gal_multisets *block, const gal_pt *system, int size, int first)
 {
-    *block = gal_perms_empty(size / gal_partition_classes(system, size));
-    gal_pt *point = gal_perms_push(block, NULL);
+    *block = gal_multisets_empty(size / gal_partition_classes(system, size));
+    gal_pt *point = gal_multisets_push(block, NULL);
     for (int x = 0; x < size; x++)
         if (system[x] == 0)
             *point++ = (gal_pt)(first + x);
@@ -237,19 +237,19 @@ static bool kernel_moves(const gal_tower *tower, const gal_pt *system, int first
 /* Settles the square root of the discriminant of a set of roots, and of its images. */
 static void refine_discriminant(gal_descent *descent, const gal_pt *points, int count)
 {
-    gal_perms pairs = gal_perms_empty(2);
+    gal_multisets pairs = gal_multisets_empty(2);
     for (int i = 0; i < count; i++)
         for (int j = 0; j < i; j++)
-            gal_perms_push(&pairs, (gal_pt[]){points[j], points[i]});
+            gal_multisets_push(&pairs, (gal_pt[]){points[j], points[i]});
     if (count > 1 && !is_over(descent))
         refine(descent, gal_tower_add_family(&descent->tower, GAL_OBJECT_ORIENTATION, &pairs),
                false);
-    gal_perms_clear(&pairs);
+    gal_multisets_clear(&pairs);
 }
 
 /* Steps 4 and 10 of Algorithm 42: the discriminant of the field, and the relative discriminant over
    a unique maximal subfield. The steps on the roots would settle both anyway. */
-static void refine_discriminants(gal_descent *descent, const gal_perms *systems, int first)
+static void refine_discriminants(gal_descent *descent, const gal_partitions *systems, int first)
 {
     int size = systems->n;
     gal_pt roots[size + 1];
@@ -258,14 +258,14 @@ static void refine_discriminants(gal_descent *descent, const gal_perms *systems,
     refine_discriminant(descent, roots, size);
     if (systems->count == 0)
         return;
-    gal_perms block;
-    first_block(&block, gal_perms_at(systems, systems->count - 1), size, first);
+    gal_multisets block;
+    first_block(&block, gal_partitions_at(systems, systems->count - 1), size, first);
     bool unique = block.n > 2;
     for (int i = 0; i < systems->count; i++)
-        unique = unique && gal_perms_at(systems, i)[block.data[1] - first] == 0;
+        unique = unique && gal_partitions_at(systems, i)[block.data[1] - first] == 0;
     if (unique)
         refine_discriminant(descent, block.data, block.n);
-    gal_perms_clear(&block);
+    gal_multisets_clear(&block);
 }
 
 /* Settles the groups of the subfields of one orbit, by rising degree. */
@@ -281,21 +281,21 @@ static void refine_subfields(gal_descent *descent, int first, int size, bool wit
         for (int x = 0; x < size; x++)
             g[x] = (gal_pt)(gal_perms_at(&tower->gens, i)[first + x] - first);
     }
-    gal_perms systems;
+    gal_partitions systems;
     gal_block_systems(&systems, &gens);
     for (int i = 0; i < systems.count; i++)
     {
-        if (!kernel_moves(tower, gal_perms_at(&systems, i), first) || is_over(descent))
+        if (!kernel_moves(tower, gal_partitions_at(&systems, i), first) || is_over(descent))
             continue;
-        gal_perms block;
-        first_block(&block, gal_perms_at(&systems, i), size, first);
+        gal_multisets block;
+        first_block(&block, gal_partitions_at(&systems, i), size, first);
         gal_explain(descent->ctx, "subfield of degree %d", size / block.n);
         refine(descent, gal_tower_add_family(tower, GAL_OBJECT_SET, &block), true);
-        gal_perms_clear(&block);
+        gal_multisets_clear(&block);
     }
     if (with_discriminants)
         refine_discriminants(descent, &systems, first);
-    gal_perms_clear(&systems);
+    gal_partitions_clear(&systems);
     gal_perms_clear(&gens);
 }
 

@@ -12,7 +12,7 @@ gal_verdict gal_descent_claim(gal_descent *descent, const gal_claim *claim,
                               gal_invariant *invariant, int *attempt, const char *name);
 
 /* The same for the judge's split_orbit. */
-int gal_descent_orbits(int *colour, gal_descent *descent, const gal_rowset *sets);
+int gal_descent_orbits(int *colour, gal_descent *descent, const gal_unique_multisets *sets);
 
 /* Follows each change of the group. */
 void gal_descent_shrank(gal_descent *descent);
@@ -37,22 +37,24 @@ bool gal_twisted_pairs_split(gal_descent *descent, const gal_step *a, const gal_
 bool gal_pairs_show_links(const gal_group *local);
 
 /* Initialises a short orbit of a maximal subgroup on multisets that the ambient group moves. */
-void gal_structure_monomials(gal_perms *monomials, const gal_group *subgroup,
+void gal_structure_monomials(gal_multisets *monomials, const gal_group *subgroup,
                              const gal_perms *ambient, gal_ctx *ctx);
 
 /* Initialises such an orbit, followed by the rest of the ambient group's orbit, and returns the
    length of the first; 0 if all would be too long for a proof. giant tells whether the ambient
    group is symmetric. */
-int gal_structure_sums(gal_perms *sums, const gal_group *subgroup, const gal_perms *ambient,
-                       bool giant, const gal_perms *monomials, gal_ctx *ctx);
+int gal_structure_sums(gal_multisets *sums, const gal_group *subgroup, const gal_perms *ambient,
+                       bool giant, const gal_multisets *monomials, gal_ctx *ctx);
 
 /* If the key is kept, initialises a copy of its rows and sets its number. memo may be NULL. */
-bool gal_memo_find(gal_perms *rows, int *number, const struct gal_memo *memo, const gal_perms *key);
-void gal_memo_keep(struct gal_memo *memo, const gal_perms *key, const gal_perms *rows, int number);
+bool gal_memo_find(gal_multisets *rows, int *number, const struct gal_memo *memo,
+                   const gal_row_list *key);
+void gal_memo_keep(struct gal_memo *memo, const gal_row_list *key, const gal_multisets *rows,
+                   int number);
 
 /* Finds the orbits of the Galois group on an orbit of sets, and returns their number; 0 if that is
    too dear. If there are several, descends to their stabiliser. */
-int gal_descent_split(gal_descent *descent, const gal_rowset *sets);
+int gal_descent_split(gal_descent *descent, const gal_unique_multisets *sets);
 
 /* Whether the order of the group, divided by index, is a multiple of the known divisor. */
 bool gal_descent_has_room(const gal_descent *descent, const fmpz_t index);

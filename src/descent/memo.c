@@ -11,7 +11,8 @@ struct gal_memo
     size_t points;
     struct
     {
-        gal_perms key, rows;
+        gal_row_list key;
+        gal_multisets rows;
         int number;
     } entry[MOST_ENTRIES];
 };
@@ -28,8 +29,8 @@ static void forget(struct gal_memo *memo)
 {
     for (int i = 0; i < memo->count; i++)
     {
-        gal_perms_clear(&memo->entry[i].key);
-        gal_perms_clear(&memo->entry[i].rows);
+        gal_row_list_clear(&memo->entry[i].key);
+        gal_multisets_clear(&memo->entry[i].rows);
     }
     memo->count = 0;
     memo->points = 0;
@@ -41,39 +42,41 @@ void gal_memo_free(struct gal_memo *memo)
     flint_free(memo);
 }
 
-static size_t points_of(const gal_perms *list)
+static size_t points_of(const gal_row_list *list)
 {
     return (size_t)list->count * (size_t)list->n;
 }
 
-bool gal_memo_find(gal_perms *rows, int *number, const struct gal_memo *memo, const gal_perms *key)
+bool gal_memo_find(gal_multisets *rows, int *number, const struct gal_memo *memo,
+                   const gal_row_list *key)
 {
     for (int i = 0; memo && i < memo->count; i++)
     {
-        const gal_perms *other = &memo->entry[i].key;
+        const gal_row_list *other = &memo->entry[i].key;
         if (other->n != key->n || other->count != key->count ||
             memcmp(other->data, key->data, points_of(key) * sizeof *key->data) != 0)
             continue;
-        *rows = gal_perms_empty(memo->entry[i].rows.n);
-        gal_perms_append(rows, &memo->entry[i].rows);
+        *rows = gal_multisets_empty(memo->entry[i].rows.n);
+        gal_multisets_append(rows, &memo->entry[i].rows);
         *number = memo->entry[i].number;
         return true;
     }
     return false;
 }
 
-void gal_memo_keep(struct gal_memo *memo, const gal_perms *key, const gal_perms *rows, int number)
+void gal_memo_keep(struct gal_memo *memo, const gal_row_list *key, const gal_multisets *rows,
+                   int number)
 {
-    size_t points = points_of(key) + points_of(rows);
+    size_t points = points_of(key) + points_of(&rows->storage);
     if (!memo || points > MOST_POINTS)
         return;
     if (memo->count == MOST_ENTRIES || memo->points + points > MOST_POINTS)
         forget(memo);
     int i = memo->count++;
     memo->points += points;
-    memo->entry[i].key = gal_perms_empty(key->n);
-    memo->entry[i].rows = gal_perms_empty(rows->n);
+    memo->entry[i].key = gal_row_list_empty(key->n);
+    memo->entry[i].rows = gal_multisets_empty(rows->n);
     memo->entry[i].number = number;
-    gal_perms_append(&memo->entry[i].key, key);
-    gal_perms_append(&memo->entry[i].rows, rows);
+    gal_row_list_append(&memo->entry[i].key, key);
+    gal_multisets_append(&memo->entry[i].rows, rows);
 }

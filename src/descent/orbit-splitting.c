@@ -14,7 +14,7 @@ int gal_commonest_colour(const int *colour, int count, int colours)
 
 /* Intersects the group with the automorphisms of the Galois group's orbits on the sets. The longest
    follows from the others, as the group permutes all sets. */
-static void restrict_to_colours(gal_descent *descent, const gal_rowset *sets, int *colour,
+static void restrict_to_colours(gal_descent *descent, const gal_unique_multisets *sets, int *colour,
                                 int orbits)
 {
     gal_tower *tower = &descent->tower;
@@ -29,13 +29,13 @@ static void restrict_to_colours(gal_descent *descent, const gal_rowset *sets, in
             points[count++] = tower->sequence[position];
     for (int i = 0; i < count; i++)
         place[points[i]] = (gal_pt)i;
-    gal_perms local = gal_perms_empty(sets->rows.n);
+    gal_multisets local = gal_multisets_empty(sets->rows.n);
     int longest = gal_commonest_colour(colour, sets->rows.count, orbits);
     for (int i = 0; i < sets->rows.count; i++)
         if (colour[i] != longest)
         {
             colour[local.count] = colour[i];
-            gal_perm_mul(gal_perms_push(&local, NULL), gal_perms_at(&sets->rows, i), place,
+            gal_perm_mul(gal_multisets_push(&local, NULL), gal_multisets_at(&sets->rows, i), place,
                          local.n);
         }
     gal_perms gens;
@@ -45,10 +45,10 @@ static void restrict_to_colours(gal_descent *descent, const gal_rowset *sets, in
     gal_tower_restrict(tower, points, &gens, order, descent->ctx);
     fmpz_clear(order);
     gal_perms_clear(&gens);
-    gal_perms_clear(&local);
+    gal_multisets_clear(&local);
 }
 
-int gal_descent_split(gal_descent *descent, const gal_rowset *sets)
+int gal_descent_split(gal_descent *descent, const gal_unique_multisets *sets)
 {
     if (descent->restart)
         return 0;

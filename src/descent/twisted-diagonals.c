@@ -33,7 +33,7 @@ static bool is_known(const twist *t, const gal_group *subgroup)
     bool known = false;
     for (int k = 0; k < t->found.count && !known; k++)
     {
-        gal_rowset cosets;
+        gal_unique_perms cosets;
         gal_cosets(&cosets, &t->carrier->local.gens, t->found.group + k, INT_MAX);
         for (int i = 0; i < cosets.rows.count && !known; i++)
         {
@@ -45,7 +45,7 @@ static bool is_known(const twist *t, const gal_group *subgroup)
                 known = gal_group_contains(t->found.group + k, conjugate);
             }
         }
-        gal_rowset_clear(&cosets);
+        gal_unique_perms_clear(&cosets);
     }
     return known;
 }
@@ -63,7 +63,7 @@ static bool matching_splits(const twist *t, int design)
 {
     gal_descent *descent = t->descent;
     const gal_tower *tower = &descent->tower;
-    gal_rowset seen = gal_rowset_empty(2);
+    gal_unique_multisets seen = gal_unique_multisets_empty(2);
     bool split = false;
     for (int block = t->matched == t->carrier; block < t->matched->blocks && !split; block++)
     {
@@ -71,22 +71,22 @@ static bool matching_splits(const twist *t, int design)
                          (gal_pt)design};
         int known = seen.rows.count;
         gal_tuple_orbit(&seen, &tower->gens, pair, INT_MAX);
-        gal_rowset pairs = gal_rowset_empty(2);
+        gal_unique_multisets pairs = gal_unique_multisets_empty(2);
         for (int i = known; i < seen.rows.count; i++)
-            gal_rowset_add(&pairs, gal_perms_at(&seen.rows, i));
+            gal_unique_multisets_add(&pairs, gal_multisets_at(&seen.rows, i));
         split = pairs.rows.count > 0 && gal_descent_split(descent, &pairs) > 1;
-        gal_rowset_clear(&pairs);
+        gal_unique_multisets_clear(&pairs);
     }
-    gal_rowset_clear(&seen);
+    gal_unique_multisets_clear(&seen);
     return split;
 }
 
 static bool design_splits(const twist *t, const gal_group *subgroup)
 {
     gal_tower *tower = &t->descent->tower;
-    gal_rowset design;
+    gal_unique_multisets design;
     gal_separating_orbit(&design, subgroup, &t->socle.gens);
-    gal_perms *rows = &design.rows;
+    gal_multisets *rows = &design.rows;
     bool split = false;
     if (rows->count * rows->n <= MOST_DESIGN_POINTS)
     {
@@ -94,7 +94,7 @@ static bool design_splits(const twist *t, const gal_group *subgroup)
                      rows->count * rows->n);
         split = matching_splits(t, gal_tower_add_family(tower, GAL_OBJECT_DESIGN, rows));
     }
-    gal_rowset_clear(&design);
+    gal_unique_multisets_clear(&design);
     return split;
 }
 

@@ -22,7 +22,7 @@
 typedef struct
 {
     int n, k;
-    gal_rowset sets; /* of up to k points: rising, with the last repeated */
+    gal_unique_multisets sets; /* of up to k points: rising, with the last repeated */
     int *colour;
     int colours;
     gal_group group; /* the automorphisms */
@@ -55,7 +55,7 @@ static slong tensor_size(const colouring *c)
 
 static void colouring_init(colouring *c, const gal_perms *gens, int k)
 {
-    *c = (colouring){.n = gens->n, .k = k, .sets = gal_rowset_empty(k)};
+    *c = (colouring){.n = gens->n, .k = k, .sets = gal_unique_multisets_empty(k)};
     slong size = tensor_size(c);
     c->colour = GAL_NEW(int, size);
     gal_pt row[MOST_SET];
@@ -63,13 +63,13 @@ static void colouring_init(colouring *c, const gal_perms *gens, int k)
     {
         int next = c->sets.rows.count;
         place_to_set(row, c, place);
-        c->colours += gal_rowset_add(&c->sets, row) == next;
+        c->colours += gal_unique_multisets_add(&c->sets, row) == next;
         for (; next < c->sets.rows.count; c->colour[next++] = c->colours - 1)
             for (int i = 0; i < gens->count; i++)
             {
-                gal_perm_mul(row, gal_perms_at(&c->sets.rows, next), gal_perms_at(gens, i), k);
+                gal_perm_mul(row, gal_multisets_at(&c->sets.rows, next), gal_perms_at(gens, i), k);
                 tuple_to_set(row, k);
-                gal_rowset_add(&c->sets, row);
+                gal_unique_multisets_add(&c->sets, row);
             }
     }
     gal_perms automorphisms;
@@ -83,7 +83,7 @@ static void colouring_init(colouring *c, const gal_perms *gens, int k)
 
 static void colouring_clear(colouring *c)
 {
-    gal_rowset_clear(&c->sets);
+    gal_unique_multisets_clear(&c->sets);
     flint_free(c->colour);
     gal_group_clear(&c->group);
 }
@@ -156,8 +156,8 @@ static void interpolate(fmpz *out, const colouring *c, gal_splitting *s, slong b
     for (slong place = 0; place < size; place++)
     {
         place_to_set(row, c, place);
-        gal_ring_set_si(tensor + place * ring->size, c->colour[gal_rowset_find(&c->sets, row)],
-                        ring);
+        gal_ring_set_si(tensor + place * ring->size,
+                        c->colour[gal_unique_multisets_find(&c->sets, row)], ring);
     }
     slong length = c->n * ring->size;
     mp_limb_t *quotients = GAL_NEW(mp_limb_t, c->n * length);
@@ -205,7 +205,7 @@ static bool evaluate_colours(int *colour, const fmpz *coefficients, const colour
     {
         slong place = 0;
         for (int j = 0; j < c->k; j++)
-            place = place * n + gal_perms_at(&c->sets.rows, i)[j];
+            place = place * n + gal_multisets_at(&c->sets.rows, i)[j];
         gal_ball *value = tensor + place;
         known = (slong)fmpz_bits(&value->radius) < discs->point - 2;
         fmpz_add(&matrix->re, &value->re, &value->radius);
@@ -228,9 +228,10 @@ static void permute(gal_discs *discs, const gal_pt *g)
 /* Both colourings side by side are two connected graphs, which an automorphism exchanges. */
 static void match_colourings(gal_discs *discs, const colouring *c, const int *colour, gal_ctx *ctx)
 {
-    gal_perms sets = gal_perms_empty(c->k), gens;
-    gal_perms_append(&sets, &c->sets.rows);
-    gal_perms_append(&sets, &c->sets.rows);
+    gal_multisets sets = gal_multisets_empty(c->k);
+    gal_perms gens;
+    gal_multisets_append(&sets, &c->sets.rows);
+    gal_multisets_append(&sets, &c->sets.rows);
     for (int at = c->sets.rows.count * c->k; at < sets.count * c->k; at++)
         sets.data[at] = (gal_pt)(sets.data[at] + c->n);
     fmpz_t order;
@@ -251,7 +252,7 @@ static void match_colourings(gal_discs *discs, const colouring *c, const int *co
         gal_fail(ctx, GAL_EINTERNAL, "internal error: the complex roots have other orbits");
     fmpz_clear(order);
     gal_perms_clear(&gens);
-    gal_perms_clear(&sets);
+    gal_multisets_clear(&sets);
 }
 
 static void follow_colours(gal_discs *discs, const colouring *c, gal_splitting *s, gal_ctx *ctx)

@@ -14,7 +14,7 @@ typedef struct
 {
     gal_splitting *s;
     gal_ctx *ctx;
-    gal_rowset cosets;
+    gal_unique_perms cosets;
     gal_program program;
     int node;
     const gal_lift *trial;
@@ -153,7 +153,7 @@ gal_status gal_fixed_field(fmpz_poly_t out, gal_splitting *s, const gal_group *s
     gal_chain_clear(&chain);
     flint_free(e.values);
     gal_program_clear(&e.program);
-    gal_rowset_clear(&e.cosets);
+    gal_unique_perms_clear(&e.cosets);
     gal_perms_clear(&gens);
     return ctx->status;
 }

@@ -19,7 +19,7 @@ void gal_element_clear(gal_element *element)
 
 /* ---- The polynomial ---- */
 
-bool gal_block_values(mp_limb_t *values, const gal_pt *partition, int m, int invariant,
+bool gal_block_values(mp_limb_t *values, const gal_partition *partition, int m, int invariant,
                       const gal_site *site, const gal_lift *lift)
 {
     const gal_ring *ring = &lift->ring;
@@ -85,7 +85,7 @@ static bool find_invariant(gal_candidate *candidate, bool embedding, gal_search 
     }
 }
 
-bool gal_candidate_init(gal_candidate *candidate, const gal_pt *partition, bool embedding,
+bool gal_candidate_init(gal_candidate *candidate, const gal_partition *partition, bool embedding,
                         gal_search *search)
 {
     int m = gal_partition_classes(partition, search->n);
@@ -226,7 +226,8 @@ static bool chain_holds(const chain *c, gal_search *search)
 /* For a block system all numbers are within their bounds, so the check succeeds. Conversely, a root
    of g in the field takes at most m values, and these agree p-adically with the m distinct values
    of the invariant: its block system is the partition. */
-bool gal_embed(gal_element *generator, const gal_pt *partition, bool prove, gal_search *search)
+bool gal_embed(gal_element *generator, const gal_partition *partition, bool prove,
+               gal_search *search)
 {
     gal_candidate candidate;
     bool found = gal_candidate_init(&candidate, partition, true, search);
@@ -264,8 +265,8 @@ static bool same_fraction(const mp_limb_t *a, const mp_limb_t *b, mp_limb_t *roo
     return mpn_cmp(room, room + size, size) == 0;
 }
 
-int gal_partition_by_values(gal_pt *partition, const gal_element *element, const mp_limb_t *points,
-                            int count, const gal_ring *ring)
+int gal_partition_by_values(gal_partition *partition, const gal_element *element,
+                            const mp_limb_t *points, int count, const gal_ring *ring)
 {
     slong step = 2 * ring->size;
     mp_limb_t *fraction = GAL_NEW(mp_limb_t, (count + 1) * step);
@@ -297,8 +298,8 @@ int gal_partition_by_values(gal_pt *partition, const gal_element *element, const
 }
 
 /* Equal values are never told apart, so with as many classes as the degree they are the blocks. */
-bool gal_partition_of(gal_pt *partition, const gal_element *element, int degree, gal_site *site,
-                      gal_ctx *ctx)
+bool gal_partition_of(gal_partition *partition, const gal_element *element, int degree,
+                      gal_site *site, gal_ctx *ctx)
 {
     for (slong bits = 30;; bits *= 4)
     {

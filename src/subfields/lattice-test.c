@@ -117,7 +117,8 @@ static gal_pair_state test_pair(const gal_search *search, int j)
     int size = closure->size[index];
     int within[size + 1];
     memset(within, 0, sizeof within);
-    surroundings s = {gal_perms_at(&closure->principal.rows, index), index, size, .within = within};
+    surroundings s = {gal_partitions_at(&closure->principal.rows, index), index, size,
+                      .within = within};
     survey(&s, search);
     bool reachable[size + 1];
     reachable_sizes(reachable, &s, j, search);

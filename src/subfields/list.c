@@ -31,35 +31,35 @@ void gal_subfields_clear(gal_subfields *list)
 /* ---- The block systems ---- */
 
 /* Whether the systems but one have all the block systems of W. */
-static bool is_redundant(const gal_perms *systems, int skipped)
+static bool is_redundant(const gal_partitions *systems, int skipped)
 {
-    gal_perms others = gal_perms_empty(systems->n);
+    gal_partitions others = gal_partitions_empty(systems->n);
     for (int i = 0; i < systems->count; i++)
         if (i != skipped)
-            gal_perms_push(&others, gal_perms_at(systems, i));
+            gal_partitions_push(&others, gal_partitions_at(systems, i));
     gal_perms gens;
     fmpz_t order;
     fmpz_init(order);
     gal_wreath_intersection(&gens, order, &others);
-    bool redundant = gal_preserves(&gens, gal_perms_at(systems, skipped));
+    bool redundant = gal_preserves(&gens, gal_partitions_at(systems, skipped));
     fmpz_clear(order);
     gal_perms_clear(&gens);
-    gal_perms_clear(&others);
+    gal_partitions_clear(&others);
     return redundant;
 }
 
-static void select_systems(gal_perms *systems, bool generating, gal_search *search)
+static void select_systems(gal_partitions *systems, bool generating, gal_search *search)
 {
     if (!generating && search->systems.count > 1)
     {
         gal_block_systems(systems, &gal_search_group(search)->gens);
         return;
     }
-    *systems = gal_perms_empty(search->n);
-    gal_perms_append(systems, &search->systems);
+    *systems = gal_partitions_empty(search->n);
+    gal_partitions_append(systems, &search->systems);
     for (int i = systems->count - 1; i >= 0 && systems->count > 2; i--)
         if (is_redundant(systems, i) && i < --systems->count)
-            gal_perm_set(gal_perms_at(systems, i), gal_perms_at(systems, systems->count),
+            gal_perm_set(gal_partitions_at(systems, i), gal_partitions_at(systems, systems->count),
                          search->n);
 }
 
@@ -79,12 +79,12 @@ static int compare_fields(const void *left, const void *right)
 static void set_blocks(gal_subfields *list, const gal_subfield_options *options, gal_search *search)
 {
     int n = search->n;
-    gal_perms systems;
+    gal_partitions systems;
     select_systems(&systems, options->generating, search);
     list->field = GAL_NEW(gal_subfield, systems.count);
     for (int i = 0; i < systems.count; i++)
     {
-        int degree = gal_partition_classes(gal_perms_at(&systems, i), n);
+        int degree = gal_partition_classes(gal_partitions_at(&systems, i), n);
         if (options->degree != 0 && options->degree != degree)
             continue;
         gal_subfield *field = list->field + list->count++;
@@ -92,10 +92,10 @@ static void set_blocks(gal_subfields *list, const gal_subfield_options *options,
         fmpz_poly_init(field->polynomial);
         fmpq_poly_init(field->embedding);
         field->blocks = GAL_NEW(gal_pt, n + 1);
-        gal_perm_set(field->blocks, gal_perms_at(&systems, i), n);
+        gal_perm_set(field->blocks, gal_partitions_at(&systems, i), n);
         field->blocks[n] = GAL_MAX_POINTS;
     }
-    gal_perms_clear(&systems);
+    gal_partitions_clear(&systems);
     qsort(list->field, (size_t)list->count, sizeof *list->field, compare_fields);
 }
 

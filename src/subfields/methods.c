@@ -127,10 +127,10 @@ void gal_search_run(gal_search *search, gal_subfield_method method)
         run_by_sizes(search, method == GAL_METHOD_DIXON);
 }
 
-gal_status gal_generating_systems(gal_perms *systems, gal_inspection *inspection, gal_roots *roots,
-                                  gal_ctx *ctx)
+gal_status gal_generating_systems(gal_partitions *systems, gal_inspection *inspection,
+                                  gal_roots *roots, gal_ctx *ctx)
 {
-    *systems = gal_perms_empty(inspection->n);
+    *systems = gal_partitions_empty(inspection->n);
     if (inspection->n < 4 || gal_inspection_is_primitive(inspection))
         return ctx->status;
     /* Lattice reduction needs small primes, which the caller may have skipped. */
@@ -145,13 +145,13 @@ gal_status gal_generating_systems(gal_perms *systems, gal_inspection *inspection
     search.site = search.home = gal_site_new(search.f, roots, roots->p);
     gal_search_run(&search, GAL_METHOD_AUTO);
     if (ctx->status == GAL_OK && gal_search_move(&search, roots->p))
-        gal_perms_append(systems, &search.systems);
+        gal_partitions_append(systems, &search.systems);
     gal_search_clear(&search);
     gal_inspection_clear(&small);
     return ctx->status;
 }
 
-gal_status gal_move_systems(gal_perms *systems, gal_inspection *inspection, gal_roots *from,
+gal_status gal_move_systems(gal_partitions *systems, gal_inspection *inspection, gal_roots *from,
                             gal_roots *to, gal_ctx *ctx)
 {
     if (systems->count == 0 || from->p == to->p)
@@ -163,10 +163,10 @@ gal_status gal_move_systems(gal_perms *systems, gal_inspection *inspection, gal_
     search.site = gal_site_new(search.f, from, from->p);
     search.home = gal_site_new(search.f, to, to->p);
     for (int i = 0; i < systems->count; i++)
-        gal_search_add(&search, gal_perms_at(systems, i), NULL);
+        gal_search_add(&search, gal_partitions_at(systems, i), NULL);
     systems->count = 0;
     if (gal_search_move(&search, to->p))
-        gal_perms_append(systems, &search.systems);
+        gal_partitions_append(systems, &search.systems);
     gal_search_clear(&search);
     ctx->explain = account;
     return ctx->status;

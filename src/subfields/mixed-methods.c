@@ -195,10 +195,10 @@ static bool search_subfield(gal_search *search)
     if (best < 0)
         return false;
     gal_pt partition[search->n];
-    gal_perm_set(partition, gal_perms_at(&search->systems, best), search->n);
+    gal_perm_set(partition, gal_partitions_at(&search->systems, best), search->n);
     for (int i = 0; i < search->systems.count; i++)
         search->known[i].searched |=
-            refines(partition, gal_perms_at(&search->systems, i), search->n);
+            refines(partition, gal_partitions_at(&search->systems, i), search->n);
     gal_candidate field;
     if (gal_candidate_init(&field, partition, false, search))
     {

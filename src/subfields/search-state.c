@@ -28,7 +28,7 @@ void gal_search_init(gal_search *search, gal_inspection *inspection, gal_ctx *ct
                            .inspection = inspection,
                            .ctx = ctx,
                            .random = ctx->seed,
-                           .systems = gal_perms_empty(n)};
+                           .systems = gal_partitions_empty(n)};
     fmpz_poly_init(search->derivative);
     fmpz_poly_derivative(search->derivative, search->f);
     gal_closure_init(&search->closure, n);
@@ -51,7 +51,7 @@ void gal_search_clear(gal_search *search)
     if (search->site != search->home)
         gal_site_free(search->site);
     gal_site_free(search->home);
-    gal_perms_clear(&search->systems);
+    gal_partitions_clear(&search->systems);
     gal_closure_clear(&search->closure);
     fmpz_poly_clear(search->derivative);
     flint_free(search->known);
@@ -67,7 +67,7 @@ bool gal_search_name_generators(gal_search *search)
     {
         gal_element *generator = &search->known[i].generator;
         if (fmpz_poly_is_zero(generator->denominator) &&
-            !gal_embed(generator, gal_perms_at(&search->systems, i), false, search))
+            !gal_embed(generator, gal_partitions_at(&search->systems, i), false, search))
         {
             gal_fail(search->ctx, GAL_EINTERNAL, "a block system has no subfield");
             return false;
@@ -91,17 +91,18 @@ bool gal_search_move(gal_search *search, ulong p)
     search->closure.current = false;
     memset(search->pair, 0, (size_t)search->n * sizeof *search->pair);
     for (int i = 0; i < search->systems.count; i++)
-        if (!gal_partition_of(gal_perms_at(&search->systems, i), &search->known[i].generator,
+        if (!gal_partition_of(gal_partitions_at(&search->systems, i), &search->known[i].generator,
                               search->known[i].degree, search->site, search->ctx))
             return false;
     return true;
 }
 
-void gal_search_add(gal_search *search, const gal_pt *partition, const gal_element *generator)
+void gal_search_add(gal_search *search, const gal_partition *partition,
+                    const gal_element *generator)
 {
     int count = search->systems.count;
     for (int i = 0; i < count; i++)
-        if (!memcmp(partition, gal_perms_at(&search->systems, i),
+        if (!memcmp(partition, gal_partitions_at(&search->systems, i),
                     (size_t)search->n * sizeof(gal_pt)))
             return;
     search->known = GAL_RESIZE(gal_known, search->known, count + 1);
@@ -115,12 +116,12 @@ void gal_search_add(gal_search *search, const gal_pt *partition, const gal_eleme
     }
     gal_explain(search->ctx, "subfields: the field of degree %d has one of degree %d", search->n,
                 known->degree);
-    gal_perms_push(&search->systems, partition);
+    gal_partitions_push(&search->systems, partition);
     search->closure.current = false;
 }
 
 /* A single wreath product has only its own block system. */
-bool gal_search_knows(gal_search *search, const gal_pt *partition)
+bool gal_search_knows(gal_search *search, const gal_partition *partition)
 {
     if (search->systems.count >= 2)
         return gal_preserves(&gal_search_group(search)->gens, partition);
@@ -128,7 +129,7 @@ bool gal_search_knows(gal_search *search, const gal_pt *partition)
            !memcmp(partition, search->systems.data, (size_t)search->n * sizeof(gal_pt));
 }
 
-bool gal_search_propose(gal_search *search, const gal_pt *partition)
+bool gal_search_propose(gal_search *search, const gal_partition *partition)
 {
     int n = search->n;
     int size = gal_block_size(partition, n);
@@ -169,8 +170,8 @@ static void count_known(int *count, gal_search *search)
 {
     int n = search->n;
     memset(count, 0, (size_t)(n + 1) * sizeof *count);
-    gal_perms all = gal_perms_empty(n);
-    const gal_perms *systems = &search->systems;
+    gal_partitions all = gal_partitions_empty(n);
+    const gal_partitions *systems = &search->systems;
     if (systems->count >= 2)
     {
         const gal_closure *closure = gal_search_closure(search);
@@ -182,8 +183,8 @@ static void count_known(int *count, gal_search *search)
         }
     }
     for (int i = 0; i < systems->count; i++)
-        count[n / gal_partition_classes(gal_perms_at(systems, i), n)]++;
-    gal_perms_clear(&all);
+        count[n / gal_partition_classes(gal_partitions_at(systems, i), n)]++;
+    gal_partitions_clear(&all);
 }
 
 void gal_search_close_sizes(gal_search *search)

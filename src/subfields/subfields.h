@@ -12,11 +12,11 @@
    that the Galois group lacks, and lacks none that it has. The list is empty for a primitive
    field. The polynomial is that of the inspection, monic and irreducible; roots are its roots. The
    call may inspect more primes. */
-gal_status gal_generating_systems(gal_perms *systems, gal_inspection *inspection, gal_roots *roots,
-                                  gal_ctx *ctx);
+gal_status gal_generating_systems(gal_partitions *systems, gal_inspection *inspection,
+                                  gal_roots *roots, gal_ctx *ctx);
 
 /* Renumbers block systems of the Galois group, from the roots at one prime to those at another. */
-gal_status gal_move_systems(gal_perms *systems, gal_inspection *inspection, gal_roots *from,
+gal_status gal_move_systems(gal_partitions *systems, gal_inspection *inspection, gal_roots *from,
                             gal_roots *to, gal_ctx *ctx);
 
 /* ---- All subfields ---- */
@@ -43,7 +43,7 @@ typedef struct
     int degree;
     fmpz_poly_t polynomial; /* g: monic and irreducible */
     fmpq_poly_t embedding;  /* h: g(h) = 0 modulo the input, and deg h < n */
-    gal_pt *blocks;         /* the partition of the n roots by their values under h */
+    gal_partition *blocks;  /* the partition of the n roots by their values under h */
 } gal_subfield;
 
 typedef struct

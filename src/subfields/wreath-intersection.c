@@ -5,7 +5,7 @@
 /* Algorithm 32 gives up on more subgroups of index 2 than 2 to this power. */
 #define MAX_ABELIAN_RANK 10
 
-int gal_block_size(const gal_pt *partition, int n)
+int gal_block_size(const gal_partition *partition, int n)
 {
     int m = gal_partition_classes(partition, n);
     int count[n];
@@ -16,7 +16,7 @@ int gal_block_size(const gal_pt *partition, int n)
     return count[0];
 }
 
-int gal_renumber_classes(gal_pt *partition, int n)
+int gal_renumber_classes(gal_partition *partition, int n)
 {
     gal_pt number[n];
     memset(number, 0xff, sizeof number);
@@ -30,7 +30,7 @@ int gal_renumber_classes(gal_pt *partition, int n)
     return classes;
 }
 
-bool gal_preserves(const gal_perms *gens, const gal_pt *partition)
+bool gal_preserves(const gal_perms *gens, const gal_partition *partition)
 {
     gal_pt image[gens->n];
     for (int i = 0; i < gens->count; i++)
@@ -47,7 +47,8 @@ bool gal_preserves(const gal_perms *gens, const gal_pt *partition)
 
 void gal_closure_init(gal_closure *closure, int n)
 {
-    *closure = (gal_closure){.gens = gal_perms_empty(n), .principal = gal_rowset_empty(n)};
+    *closure =
+        (gal_closure){.gens = gal_perms_empty(n), .principal = gal_unique_partitions_empty(n)};
     fmpz_init(closure->order);
     closure->principal_of = GAL_NEW(int, n);
     closure->size = GAL_NEW(int, n);
@@ -56,7 +57,7 @@ void gal_closure_init(gal_closure *closure, int n)
 void gal_closure_clear(gal_closure *closure)
 {
     gal_perms_clear(&closure->gens);
-    gal_rowset_clear(&closure->principal);
+    gal_unique_partitions_clear(&closure->principal);
     fmpz_clear(closure->order);
     flint_free(closure->principal_of);
     flint_free(closure->size);
@@ -126,8 +127,8 @@ static void find_principal_systems(gal_closure *closure)
 {
     int n = closure->gens.n;
     gal_pt partition[n];
-    gal_rowset_clear(&closure->principal);
-    closure->principal = gal_rowset_empty(n);
+    gal_unique_partitions_clear(&closure->principal);
+    closure->principal = gal_unique_partitions_empty(n);
     /* Points that a generator of the stabiliser of 0 connects have the same principal system. */
     gal_perms fixing = gal_perms_empty(n);
     for (int i = 0; i < closure->gens.count; i++)
@@ -147,7 +148,7 @@ static void find_principal_systems(gal_closure *closure)
         }
         first[++seen] = j;
         int m = gal_block_closure(partition, &closure->gens, NULL, 0, j);
-        closure->principal_of[j] = gal_rowset_add(&closure->principal, partition);
+        closure->principal_of[j] = gal_unique_partitions_add(&closure->principal, partition);
         closure->size[closure->principal_of[j]] = n / m;
     }
 }

@@ -35,7 +35,7 @@ static void choose_frobenius(gal_site *site, gal_perms *gens, uint64_t *state)
     }
 }
 
-static void check_counts(const gal_search *search, const gal_perms *systems, const char *label)
+static void check_counts(const gal_search *search, const gal_partitions *systems, const char *label)
 {
     int n = search->n;
     gal_pt length[n];
@@ -43,7 +43,7 @@ static void check_counts(const gal_search *search, const gal_perms *systems, con
     int count[n + 1];
     memset(count, 0, sizeof count);
     for (int i = 0; i < systems->count; i++)
-        count[gal_block_size(gal_perms_at(systems, i), n)]++;
+        count[gal_block_size(gal_partitions_at(systems, i), n)]++;
     for (int size = 2; size < n; size++)
         CHECK(count[size] == 0 || (count[size] <= gal_count_blocks(&type, size) &&
                                    count[size] <= gal_count_systems(&type, size)),
@@ -52,12 +52,12 @@ static void check_counts(const gal_search *search, const gal_perms *systems, con
 
 /* Knows some of the systems and settles some of the pairs, truly. Returns how many more pairs the
    lattice test settles. */
-static int check_lattice_test(gal_search *search, const gal_perms *gens, const gal_perms *systems,
-                              const char *label, uint64_t *state)
+static int check_lattice_test(gal_search *search, const gal_perms *gens,
+                              const gal_partitions *systems, const char *label, uint64_t *state)
 {
     int n = search->n;
     for (int i = gal_random_below(state, 5); i > 0; i--)
-        gal_search_add(search, gal_perms_at(systems, gal_random_below(state, systems->count)),
+        gal_search_add(search, gal_partitions_at(systems, gal_random_below(state, systems->count)),
                        NULL);
     const gal_closure *closure = gal_search_closure(search);
     bool same[n];
@@ -97,7 +97,7 @@ static int check_group(gal_perms *gens, const char *label, gal_ctx *ctx, uint64_
     for (int round = 0, rounds = 1; round < rounds; round++)
     {
         choose_frobenius(&site, gens, state);
-        gal_perms systems;
+        gal_partitions systems;
         gal_block_systems(&systems, gens);
         rounds = systems.count < 2 ? 1 : 20;
         gal_search search;
@@ -108,7 +108,7 @@ static int check_group(gal_perms *gens, const char *label, gal_ctx *ctx, uint64_
             gained += check_lattice_test(&search, gens, &systems, label, state);
         search.site = NULL;
         gal_search_clear(&search);
-        gal_perms_clear(&systems);
+        gal_partitions_clear(&systems);
     }
     gal_inspection_clear(&inspection);
     fmpz_poly_clear(f);

@@ -68,16 +68,17 @@ static void check_generating(const fmpz_poly_t f, ulong least, int count)
     inspection.next_prime = FLINT_MAX(inspection.next_prime, least);
     gal_roots roots;
     gal_roots_init(&roots, f, 1, p);
-    gal_perms systems, gens, all;
+    gal_partitions systems, all;
+    gal_perms gens;
     CHECK(gal_generating_systems(&systems, &inspection, &roots, &ctx) == GAL_OK, "%s", ctx.message);
     gal_wreath_intersection(&gens, number, &systems);
     gal_perms_push(&gens, roots.frobenius);
     gal_block_systems(&all, &gens);
     CHECK(all.count == count, "%d systems at %lu for %s", all.count, p,
           fmpz_poly_get_str_pretty(f, "x"));
-    gal_perms_clear(&systems);
+    gal_partitions_clear(&systems);
     gal_perms_clear(&gens);
-    gal_perms_clear(&all);
+    gal_partitions_clear(&all);
     gal_roots_clear(&roots);
     gal_inspection_clear(&inspection);
     fmpz_clear(number);

@@ -6,12 +6,12 @@
 
 /* Initialises the list of the block systems with minimal blocks; it is empty if the group is
    primitive. */
-static void minimal_systems(gal_perms *systems, const gal_perms *gens)
+static void minimal_systems(gal_partitions *systems, const gal_perms *gens)
 {
     int n = gens->n;
     int blocks[GAL_FORM_POINTS];
     gal_pt closure[GAL_FORM_POINTS][GAL_FORM_POINTS];
-    *systems = gal_perms_empty(n);
+    *systems = gal_partitions_empty(n);
     for (int x = 1; x < n; x++)
         blocks[x] = gal_block_closure(closure[x], gens, NULL, 0, x);
     for (int x = 1; x < n; x++)
@@ -21,7 +21,7 @@ static void minimal_systems(gal_perms *systems, const gal_perms *gens)
         for (int y = 1; y < n && take; y++)
             take = closure[x][y] != 0 || (y >= x && blocks[y] == blocks[x]);
         if (take)
-            gal_perms_push(systems, closure[x]);
+            gal_partitions_push(systems, closure[x]);
     }
 }
 
@@ -186,21 +186,21 @@ static void offer_cover(const problem *task, gal_cover *cover, const gal_pt *sys
 }
 
 /* Offers those of the systems with the given number of blocks that have the largest kernel. */
-static void offer_systems(const problem *task, const gal_perms *systems, int blocks, route way)
+static void offer_systems(const problem *task, const gal_partitions *systems, int blocks, route way)
 {
     gal_cover *cover = GAL_NEW(gal_cover, systems->count);
     int largest = 0;
     for (int i = 0; i < systems->count; i++)
     {
-        if (gal_partition_classes(gal_perms_at(systems, i), systems->n) != blocks)
+        if (gal_partition_classes(gal_partitions_at(systems, i), systems->n) != blocks)
             continue;
-        cover_init(&cover[i], task->gens, task->order, gal_perms_at(systems, i));
+        cover_init(&cover[i], task->gens, task->order, gal_partitions_at(systems, i));
         if (fmpz_cmp(cover[i].kernel, cover[largest].kernel) > 0)
             largest = i;
     }
     for (int i = 0; i < systems->count; i++)
         if (cover[i].blocks > 0 && fmpz_equal(cover[i].kernel, cover[largest].kernel))
-            offer_cover(task, &cover[i], gal_perms_at(systems, i), way);
+            offer_cover(task, &cover[i], gal_partitions_at(systems, i), way);
     for (int i = 0; i < systems->count; i++)
         if (cover[i].blocks > 0)
             cover_clear(&cover[i]);
@@ -211,7 +211,7 @@ static void offer_systems(const problem *task, const gal_perms *systems, int blo
 static bool follow(const problem *task, route way)
 {
     int n = task->gens->n;
-    gal_perms systems;
+    gal_partitions systems;
     if (way == DIAGONALS)
         gal_block_systems(&systems, task->gens);
     else
@@ -219,7 +219,7 @@ static bool follow(const problem *task, route way)
     for (int size = 2; size < n && task->best->labellings.count == 0; size++)
         if (n % size == 0)
             offer_systems(task, &systems, n / size, way);
-    gal_perms_clear(&systems);
+    gal_partitions_clear(&systems);
     return task->best->labellings.count > 0;
 }
 

@@ -68,7 +68,7 @@ void gal_local_init(gal_local *local, const gal_group *group);
 void gal_local_clear(gal_local *local);
 
 /* The digits of an element of P, of which only the first local->base images are read. */
-const uint8_t *gal_local_digits(const gal_local *local, const gal_pt *element);
+const uint8_t *gal_local_digits(const gal_local *local, const gal_perm *element);
 
 /* ---- From the action on minimal blocks to the action on points (form-lift.c) ---- */
 

@@ -351,7 +351,7 @@ typedef struct
     subspace k; /* in the coordinates of the current state */
     coboundaries b;
     uint32_t generators; /* the pivots of the rows of k that join the generators */
-    gal_perms survivors;
+    gal_row_list survivors;
 } step;
 
 /* Adds to the survivors the state followed by v and by all combinations of the first `free` null
@@ -369,7 +369,7 @@ static void push_survivors(step *w, const gal_pt *state, vector v, int free)
         return;
     }
     int count = LIFTS + w->b.lifts;
-    gal_pt *survivor = gal_perms_push(&w->survivors, NULL);
+    gal_pt *survivor = gal_row_list_push(&w->survivors, NULL);
     gal_perm_set(survivor, state, count * s->n);
     relabel(survivor, s, &v);
     for (int t = LIFTS; t < count; t++)
@@ -388,13 +388,13 @@ static void adopt_submodule(step *w, const gal_pt *state)
     if (w->hash_only)
         return;
     w->generators = module_generators(&w->k, state, w->b.lifts, &w->s);
-    gal_perms_clear(&w->survivors);
+    gal_row_list_clear(&w->survivors);
     int count = LIFTS + w->b.lifts + __builtin_popcount(w->generators);
-    w->survivors = gal_perms_empty(count * w->s.n);
+    w->survivors = gal_row_list_empty(count * w->s.n);
 }
 
 /* Replaces the states by the survivors, unless only the hash is wanted, and returns the hash. */
-static uint64_t pass_layer(gal_perms *states, const subspace *kernel, space s, bool hash_only)
+static uint64_t pass_layer(gal_row_list *states, const subspace *kernel, space s, bool hash_only)
 {
     int lifts = states->n / s.n - LIFTS;
     step w = {.s = s, .hash_only = hash_only, .b.lifts = lifts};
@@ -404,7 +404,7 @@ static uint64_t pass_layer(gal_perms *states, const subspace *kernel, space s, b
     uint64_t least = 0;
     for (int i = 0; i < states->count; i++)
     {
-        const gal_pt *state = gal_perms_at(states, i);
+        const gal_pt *state = gal_row_list_at(states, i);
         uint64_t hash = express(&w.k, kernel, state, &s);
         bool better = i == 0 || hash < least_module;
         if (!better && hash != least_module)
@@ -427,7 +427,7 @@ static uint64_t pass_layer(gal_perms *states, const subspace *kernel, space s, b
     flint_free(w.b.rows);
     if (!hash_only)
     {
-        gal_perms_clear(states);
+        gal_row_list_clear(states);
         *states = w.survivors;
     }
     return least;
@@ -449,16 +449,16 @@ static void lift(gal_pt *out, const gal_cover *cover, const gal_pt *label, const
     gal_perm_set(out, element, n);
 }
 
-static void first_states(gal_perms *states, const gal_cover *cover, const gal_form *top)
+static void first_states(gal_row_list *states, const gal_cover *cover, const gal_form *top)
 {
     const gal_perms *inner = &cover->local.form.labellings;
     space s = {.n = cover->n};
-    *states = gal_perms_empty((LIFTS + top->gens.count) * s.n);
+    *states = gal_row_list_empty((LIFTS + top->gens.count) * s.n);
     for (int i = 0; i < top->labellings.count * inner->count; i++)
     {
         const gal_pt *outside = gal_perms_at(&top->labellings, i / inner->count);
         const gal_pt *inside = gal_perms_at(inner, i % inner->count);
-        gal_pt *state = gal_perms_push(states, NULL);
+        gal_pt *state = gal_row_list_push(states, NULL);
         for (int j = 0; j < cover->blocks; j++)
             for (int a = 0; a < cover->size; a++)
                 state[cover->frame[j * cover->size + a]] =
@@ -499,7 +499,7 @@ void gal_form_lift(gal_form *form, const gal_cover *cover, const gal_form *top, 
 {
     int n = cover->n;
     int layers = cover->local.layers;
-    gal_perms states;
+    gal_row_list states;
     first_states(&states, cover, top);
     subspace *kernel = GAL_NEW(subspace, layers);
     split_kernel(kernel, cover, states.data);
@@ -511,11 +511,11 @@ void gal_form_lift(gal_form *form, const gal_cover *cover, const gal_form *top, 
             gal_hash(form->hash, pass_layer(&states, &kernel[layer], layer_space(cover, layer),
                                             hash_only && layer == layers - 1));
     for (int i = 0; i < (hash_only ? 1 : states.count); i++)
-        gal_perms_push(&form->labellings, gal_perms_at(&states, i));
+        gal_perms_push(&form->labellings, gal_row_list_at(&states, i));
     for (int start = LIFTS * n; start < states.n && states.count > 0 && !hash_only; start += n)
         gal_perm_conjugate(gal_perms_push(&form->gens, NULL), states.data + start, states.data, n);
     if (cover->local.residual.levels > 0 && !hash_only)
         pass_residual(&form->gens, cover);
     flint_free(kernel);
-    gal_perms_clear(&states);
+    gal_row_list_clear(&states);
 }

@@ -122,7 +122,7 @@ void gal_local_clear(gal_local *local)
     flint_free(local->index);
 }
 
-const uint8_t *gal_local_digits(const gal_local *local, const gal_pt *element)
+const uint8_t *gal_local_digits(const gal_local *local, const gal_perm *element)
 {
     if (local->index != NULL)
         return local->digits[local->index[base_images(local, element)]];

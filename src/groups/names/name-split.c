@@ -65,11 +65,11 @@ bool gal_known_to_split(const gal_group *normal, const gal_group *group)
     if (n > SEARCH_DEGREE || group->level[0]->length < n)
         return false;
     gal_group trivial;
-    gal_rowset elements;
+    gal_unique_perms elements;
     gal_group_init(&trivial, n, NULL);
     bool found = gal_cosets(&elements, &normal->gens, &trivial, SEARCH_ORDER) &&
                  extends(&trivial, normal, group, &elements.rows);
-    gal_rowset_clear(&elements);
+    gal_unique_perms_clear(&elements);
     gal_group_clear(&trivial);
     return found;
 }

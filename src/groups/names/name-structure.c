@@ -326,7 +326,7 @@ static gal_text name_as_extension(const gal_group *group, quotient *list, int co
 }
 
 static gal_text name_imprimitive(const gal_group *group, const gal_perms *gens,
-                                 const gal_perms *systems, const gal_blob *table)
+                                 const gal_partitions *systems, const gal_blob *table)
 {
     if (systems->count > MOST_SYSTEMS && !is_perfect(group))
         return name_series(group, (gal_text){0}, table);
@@ -336,7 +336,7 @@ static gal_text name_imprimitive(const gal_group *group, const gal_perms *gens,
     fmpz_init(order);
     gal_group_order(order, group);
     for (int i = 0; i < count; i++)
-        quotient_init(&list[i], gens, order, gal_perms_at(systems, i));
+        quotient_init(&list[i], gens, order, gal_partitions_at(systems, i));
     gal_text name = name_exactly(list, count, table);
     if (name.data == NULL)
     {
@@ -391,12 +391,12 @@ gal_text gal_name_by_structure(const gal_group *group, int number, const gal_blo
         return name;
 
     gal_perms gens;
-    gal_perms systems;
+    gal_partitions systems;
     gal_group_few_generators(&gens, group);
     gal_block_systems(&systems, &gens);
     name = systems.count == 0 ? name_primitive(group, table)
                               : name_imprimitive(group, &gens, &systems, table);
-    gal_perms_clear(&systems);
+    gal_partitions_clear(&systems);
     gal_perms_clear(&gens);
     return name;
 }

@@ -22,8 +22,8 @@ static bool closes_to_translations(gal_group *translations, const gal_group *gro
 {
     int n = group->n;
     gal_pt image[n + 1];
-    gal_rowset class = gal_rowset_empty(n);
-    gal_rowset_add(&class, g);
+    gal_unique_perms class = gal_unique_perms_empty(n);
+    gal_unique_perms_add(&class, g);
     bool commute = true;
     for (int next = 0; next < class.rows.count && commute; next++)
         for (int i = 0; i < group->gens.count && commute; i++)
@@ -32,11 +32,11 @@ static bool closes_to_translations(gal_group *translations, const gal_group *gro
                                gal_perms_at(&group->gens, i), n);
             for (int x = 0; x < n; x++)
                 commute &= image[g[x]] == g[image[x]];
-            commute &= gal_rowset_add(&class, image) < n;
+            commute &= gal_unique_perms_add(&class, image) < n;
         }
     if (commute)
         gal_group_generate(translations, &class.rows, NULL, &(fmpz){n});
-    gal_rowset_clear(&class);
+    gal_unique_perms_clear(&class);
     return commute;
 }
 

@@ -8,6 +8,7 @@ sources += files(
   'nauty.c',
   'normal-closure.c',
   'permutation.c',
+  'row-list.c',
   'schreier-sims.c',
   'separating-multiset.c',
   'set-orbits.c',

@@ -33,7 +33,7 @@ static void long_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, 
             *out++ = (gal_pt)x;
 }
 
-void gal_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, int length)
+void gal_tuple_image(gal_multiset *out, const gal_multiset *tuple, const gal_perm *g, int length)
 {
     if (length > SHORT_TUPLE)
     {
@@ -50,32 +50,34 @@ void gal_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, int leng
     }
 }
 
-bool gal_tuple_orbit(gal_rowset *orbit, const gal_perms *gens, const gal_pt *tuple, int limit)
+bool gal_tuple_orbit(gal_unique_multisets *orbit, const gal_perms *gens, const gal_multiset *tuple,
+                     int limit)
 {
     int length = orbit->rows.n;
     int first = orbit->rows.count;
     gal_pt image[length + 1];
     gal_tuple_image(image, tuple, NULL, length);
-    gal_rowset_add(orbit, image);
+    gal_unique_multisets_add(orbit, image);
     for (int next = first; next < orbit->rows.count; next++)
         for (int i = 0; i < gens->count; i++)
         {
-            gal_tuple_image(image, gal_perms_at(&orbit->rows, next), gal_perms_at(gens, i), length);
-            if (gal_rowset_add(orbit, image) - first >= limit)
+            gal_tuple_image(image, gal_multisets_at(&orbit->rows, next), gal_perms_at(gens, i),
+                            length);
+            if (gal_unique_multisets_add(orbit, image) - first >= limit)
                 return false;
         }
     return true;
 }
 
-bool gal_moves_tuples(const gal_perms *movers, const gal_rowset *orbit)
+bool gal_moves_tuples(const gal_perms *movers, const gal_unique_multisets *orbit)
 {
     gal_pt image[orbit->rows.n + 1];
     for (int j = 0; j < orbit->rows.count; j++)
         for (int i = 0; i < movers->count; i++)
         {
-            gal_tuple_image(image, gal_perms_at(&orbit->rows, j), gal_perms_at(movers, i),
+            gal_tuple_image(image, gal_multisets_at(&orbit->rows, j), gal_perms_at(movers, i),
                             orbit->rows.n);
-            if (gal_rowset_find(orbit, image) < 0)
+            if (gal_unique_multisets_find(orbit, image) < 0)
                 return true;
         }
     return false;
@@ -83,20 +85,20 @@ bool gal_moves_tuples(const gal_perms *movers, const gal_rowset *orbit)
 
 /* Replaces best by the orbit of tuple if that separates and is shorter. Returns the length of the
    orbit, or 0 if it was too long to list. */
-static int offer(gal_rowset *best, const gal_perms *gens, const gal_perms *movers,
+static int offer(gal_unique_multisets *best, const gal_perms *gens, const gal_perms *movers,
                  const gal_pt *tuple, int length, int limit)
 {
     if (best->rows.count > 0)
         limit = FLINT_MIN(limit, best->rows.count - 1);
-    gal_rowset orbit = gal_rowset_empty(length);
+    gal_unique_multisets orbit = gal_unique_multisets_empty(length);
     int count = length > 0 && gal_tuple_orbit(&orbit, gens, tuple, limit) ? orbit.rows.count : 0;
     if (count > 0 && gal_moves_tuples(movers, &orbit))
     {
-        gal_rowset_clear(best);
+        gal_unique_multisets_clear(best);
         *best = orbit;
     }
     else
-        gal_rowset_clear(&orbit);
+        gal_unique_multisets_clear(&orbit);
     return count;
 }
 
@@ -148,7 +150,7 @@ static int transitivity(const gal_group *group)
     return t;
 }
 
-static void offer_shapes(gal_rowset *best, const gal_group *group, const gal_perms *gens,
+static void offer_shapes(gal_unique_multisets *best, const gal_group *group, const gal_perms *gens,
                          const gal_perms *movers, double most_count, int limit)
 {
     int n = gens->n;
@@ -173,7 +175,7 @@ static void offer_shapes(gal_rowset *best, const gal_group *group, const gal_per
 }
 
 /* The fixed points and the cycles of an element have large stabilisers, hence short orbits. */
-static void offer_cycles(gal_rowset *best, const gal_group *group, const gal_perms *gens,
+static void offer_cycles(gal_unique_multisets *best, const gal_group *group, const gal_perms *gens,
                          const gal_perms *movers, int limit)
 {
     int n = group->n;
@@ -204,25 +206,25 @@ static void offer_cycles(gal_rowset *best, const gal_group *group, const gal_per
     }
 }
 
-bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
-                          double limit)
+bool gal_separating_shape(gal_unique_multisets *orbit, const gal_group *group,
+                          const gal_perms *movers, double limit)
 {
     gal_perms gens;
     gal_group_few_generators(&gens, group);
-    *orbit = gal_rowset_empty(0);
+    *orbit = gal_unique_multisets_empty(0);
     offer_shapes(orbit, group, &gens, movers, limit, INT_MAX);
     gal_perms_clear(&gens);
     return orbit->rows.count > 0;
 }
 
-bool gal_separating_sets(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
-                         double limit)
+bool gal_separating_sets(gal_unique_multisets *orbit, const gal_group *group,
+                         const gal_perms *movers, double limit)
 {
     int n = group->n;
     gal_pt points[n + 1];
     gal_perms gens;
     gal_group_few_generators(&gens, group);
-    *orbit = gal_rowset_empty(0);
+    *orbit = gal_unique_multisets_empty(0);
     uint64_t state = 1;
     double count = n * (n - 1) / 2.0;
     for (int size = 3; 2 * size <= n && orbit->rows.count == 0; size++)
@@ -239,12 +241,13 @@ bool gal_separating_sets(gal_rowset *orbit, const gal_group *group, const gal_pe
     return orbit->rows.count > 0;
 }
 
-void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_perms *movers)
+void gal_separating_orbit(gal_unique_multisets *orbit, const gal_group *group,
+                          const gal_perms *movers)
 {
     int n = group->n;
     gal_perms gens;
     gal_group_few_generators(&gens, group);
-    *orbit = gal_rowset_empty(0);
+    *orbit = gal_unique_multisets_empty(0);
     offer_shapes(orbit, group, &gens, movers, GAL_RARE_SHAPE, INT_MAX);
     gal_pt small[GAL_SMALL_MULTISET] = {0};
     int size = 0;
@@ -255,7 +258,7 @@ void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_p
             known = gal_separating_multiset(small, &size, group, movers);
         if (known > 0 && known < FLINT_MIN((double)limit * n, INT_MAX))
         {
-            *orbit = gal_rowset_empty(size);
+            *orbit = gal_unique_multisets_empty(size);
             gal_tuple_orbit(orbit, &gens, small, INT_MAX);
             break;
         }

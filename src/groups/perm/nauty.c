@@ -131,17 +131,17 @@ void gal_graph_automorphisms(gal_perms *gens, fmpz_t order, const gal_graph *gra
 }
 
 /* The graph joins each point to its blocks, and the blocks of a system share a colour. */
-void gal_wreath_intersection(gal_perms *gens, fmpz_t order, const gal_perms *systems)
+void gal_wreath_intersection(gal_perms *gens, fmpz_t order, const gal_partitions *systems)
 {
     int n = systems->n;
     int size = n;
     for (int i = 0; i < systems->count; i++)
-        size += gal_partition_classes(gal_perms_at(systems, i), n);
+        size += gal_partition_classes(gal_partitions_at(systems, i), n);
     gal_graph graph;
     gal_graph_init(&graph, size);
     for (int i = 0, first = n; i < systems->count; i++)
     {
-        const gal_pt *system = gal_perms_at(systems, i);
+        const gal_pt *system = gal_partitions_at(systems, i);
         for (int x = 0; x < n; x++)
         {
             gal_graph_edge(&graph, x, first + system[x]);

@@ -8,98 +8,78 @@
 
 #include <string.h>
 
-#include "base/base.h"
+#include "groups/perm/row-list.h"
+
+/* What a single row of gal_pt means, in signatures. Each has a list type below. */
+typedef gal_pt gal_perm;
+typedef gal_pt gal_partition;
+typedef gal_pt gal_multiset;
+typedef gal_pt gal_frame;
 
 /* ---- Permutations ---- */
 
-static inline void gal_perm_identity(gal_pt *out, int n)
+static inline void gal_perm_identity(gal_perm *out, int n)
 {
     for (int x = 0; x < n; x++)
         out[x] = (gal_pt)x;
 }
 
-static inline void gal_perm_set(gal_pt *out, const gal_pt *a, int n)
+static inline void gal_perm_set(gal_perm *out, const gal_perm *a, int n)
 {
     memcpy(out, a, (size_t)n * sizeof *out);
 }
 
 /* out may be a, but not b. */
-static inline void gal_perm_mul(gal_pt *out, const gal_pt *a, const gal_pt *b, int n)
+static inline void gal_perm_mul(gal_perm *out, const gal_perm *a, const gal_perm *b, int n)
 {
     for (int x = 0; x < n; x++)
         /* NOLINTNEXTLINE(clang-analyzer-core.*): callers set all n images. */
         out[x] = b[a[x]];
 }
 
-static inline void gal_perm_inverse(gal_pt *out, const gal_pt *a, int n)
+static inline void gal_perm_inverse(gal_perm *out, const gal_perm *a, int n)
 {
     for (int x = 0; x < n; x++)
         out[a[x]] = (gal_pt)x;
 }
 
 /* out = by^-1 a by. */
-static inline void gal_perm_conjugate(gal_pt *out, const gal_pt *a, const gal_pt *by, int n)
+static inline void gal_perm_conjugate(gal_perm *out, const gal_perm *a, const gal_perm *by, int n)
 {
     for (int x = 0; x < n; x++)
         out[by[x]] = by[a[x]];
 }
 
-bool gal_perm_is_identity(const gal_pt *a, int n);
-bool gal_perm_is_even(const gal_pt *a, int n);
-void gal_perm_power(gal_pt *out, const gal_pt *a, ulong exponent, int n);
-void gal_perm_random(gal_pt *out, int n, uint64_t *state);
+bool gal_perm_is_identity(const gal_perm *a, int n);
+bool gal_perm_is_even(const gal_perm *a, int n);
+void gal_perm_power(gal_perm *out, const gal_perm *a, ulong exponent, int n);
+void gal_perm_random(gal_perm *out, int n, uint64_t *state);
 
 /* Writes the cycle lengths, rising and with fixed points, and returns their number. */
-int gal_perm_cycle_type(gal_pt *length, const gal_pt *a, int n);
+int gal_perm_cycle_type(gal_pt *length, const gal_perm *a, int n);
 
 /* Appends a as cycles on 1..n, as in "(1,2,3)(4,5)"; the identity is "()". */
-void gal_perm_print(gal_text *text, const gal_pt *a, int n);
+void gal_perm_print(gal_text *text, const gal_perm *a, int n);
 
-/* ---- Lists of permutations, or of any rows of n points ---- */
+/* ---- Lists, by what their rows mean. row-list.h has their functions. ---- */
 
-typedef struct
-{
-    int n, count, capacity;
-    gal_pt *data;
-} gal_perms;
+/* Permutations of degree n. */
+GAL_ROW_LIST(gal_perms);
+GAL_ROW_SET(gal_unique_perms, gal_perms);
 
-static inline gal_perms gal_perms_empty(int n)
-{
-    return (gal_perms){.n = n};
-}
+/* Partitions of n points. */
+GAL_ROW_LIST(gal_partitions);
+GAL_ROW_SET(gal_unique_partitions, gal_partitions);
 
-static inline gal_pt *gal_perms_at(const gal_perms *list, int i)
-{
-    return list->data + (size_t)i * (size_t)list->n;
-}
+/* Sets or multisets of n points each. A multiset is also the monomial that is their product. */
+GAL_ROW_LIST(gal_multisets);
+GAL_ROW_SET(gal_unique_multisets, gal_multisets);
 
-/* Appends a copy of row, or an unset row if it is NULL, and returns the new row. Earlier rows
-   may move. */
-gal_pt *gal_perms_push(gal_perms *list, const gal_pt *row);
-void gal_perms_append(gal_perms *list, const gal_perms *more);
-void gal_perms_clear(gal_perms *list);
+/* Blocks of n points each, in an order that matters: a row maps places to points. */
+GAL_ROW_LIST(gal_frames);
 
 /* Initialises generators of S_n, or for n > 2 of A_n. */
 void gal_giant_generators(gal_perms *gens, int n, bool alternating);
-
-/* A list without repeats. */
-typedef struct
-{
-    gal_perms rows;
-    int slots, *slot;
-} gal_rowset;
-
-static inline gal_rowset gal_rowset_empty(int n)
-{
-    return (gal_rowset){.rows.n = n};
-}
-
-/* The index of row, which is appended if it is new. */
-int gal_rowset_add(gal_rowset *set, const gal_pt *row);
-
-/* The index of row, or -1. */
-int gal_rowset_find(const gal_rowset *set, const gal_pt *row);
-void gal_rowset_clear(gal_rowset *set);
 
 /* ---- Orbits and blocks, from generators ----
 
@@ -107,24 +87,25 @@ void gal_rowset_clear(gal_rowset *set);
    their least points. */
 
 /* Returns the number of orbits. */
-int gal_orbits(gal_pt *partition, const gal_perms *gens);
+int gal_orbits(gal_partition *partition, const gal_perms *gens);
 
 /* The finest invariant partition that is at least as coarse as start (NULL for single points)
    and joins a and b. Returns the number of classes. */
-int gal_block_closure(gal_pt *partition, const gal_perms *gens, const gal_pt *start, int a, int b);
+int gal_block_closure(gal_partition *partition, const gal_perms *gens, const gal_partition *start,
+                      int a, int b);
 
 /* Whether that closure of single points has at most so many classes. */
 bool gal_block_closure_reaches(const gal_perms *gens, int a, int b, int classes);
 
 /* For a transitive group, initialises the list of all block systems but the two trivial ones, by
    rising number of blocks. */
-void gal_block_systems(gal_perms *systems, const gal_perms *gens);
+void gal_block_systems(gal_partitions *systems, const gal_perms *gens);
 
-int gal_partition_classes(const gal_pt *partition, int n);
+int gal_partition_classes(const gal_partition *partition, int n);
 bool gal_is_primitive(const gal_perms *gens);
 
 /* Initialises the list of the permutations induced on the classes of an invariant partition. */
-void gal_block_action(gal_perms *images, const gal_perms *gens, const gal_pt *partition);
+void gal_block_action(gal_perms *images, const gal_perms *gens, const gal_partition *partition);
 
 /* ---- Groups, as stabiliser chains ---- */
 
@@ -173,14 +154,14 @@ void gal_group_tail(gal_group *group, const gal_group *source, int position);
 void gal_group_clear(gal_group *group);
 
 /* Enlarges the group by an element; returns false if it was a member. */
-bool gal_group_add(gal_group *group, const gal_pt *element);
+bool gal_group_add(gal_group *group, const gal_perm *element);
 
 /* Enlarges the group by a list of elements. */
 void gal_group_add_all(gal_group *group, const gal_perms *elements);
 
 /* Grows a chain towards a group whose order is known to be 2^log_order, by one of its elements.
    Returns true when the order is reached; until then the chain is incomplete. */
-bool gal_group_reach(gal_group *group, const gal_pt *element, double log_order);
+bool gal_group_reach(gal_group *group, const gal_perm *element, double log_order);
 
 /* Whether two orders, one dividing the other, are equal. */
 static inline bool gal_same_order(double log_a, double log_b)
@@ -190,7 +171,7 @@ static inline bool gal_same_order(double log_a, double log_b)
 
 /* An element that agrees with images on the points at positions from <= position < to and fixes
    the earlier ones, if the group has one. Only those entries of images are read. */
-void gal_group_lift(gal_pt *out, const gal_group *group, const gal_pt *images, int from, int to);
+void gal_group_lift(gal_perm *out, const gal_group *group, const gal_pt *images, int from, int to);
 
 void gal_group_order(fmpz_t order, const gal_group *group);
 
@@ -199,11 +180,11 @@ void gal_group_order_between(fmpz_t order, const gal_group *group, int from, int
 
 /* Divides element by transversal elements until it fixes the points before the position `to`.
    Returns `to`, or the earlier position at which that fails. */
-int gal_group_sift(gal_pt *element, const gal_group *group, int to);
-bool gal_group_contains(const gal_group *group, const gal_pt *element);
+int gal_group_sift(gal_perm *element, const gal_group *group, int to);
+bool gal_group_contains(const gal_group *group, const gal_perm *element);
 
 /* A uniformly distributed element. */
-void gal_group_random(gal_pt *out, const gal_group *group, uint64_t *state);
+void gal_group_random(gal_perm *out, const gal_group *group, uint64_t *state);
 
 /* Initialises a random conjugate in the symmetric group, built from random elements. */
 void gal_random_conjugate(gal_group *conjugate, const gal_group *group, const gal_pt *sequence,
@@ -224,14 +205,15 @@ void gal_group_prefix(gal_group *image, const gal_group *group, int count);
 /* ---- Cosets ---- */
 
 /* Replaces element by the least member of the right coset (subgroup * element). */
-void gal_coset_canonical(gal_pt *element, const gal_group *subgroup);
+void gal_coset_canonical(gal_perm *element, const gal_group *subgroup);
 
 /* Initialises the canonical representatives of the right cosets of subgroup in the group
    generated by gens. Returns false, with the set incomplete, if there are more than limit. */
-bool gal_cosets(gal_rowset *cosets, const gal_perms *gens, const gal_group *subgroup, int limit);
+bool gal_cosets(gal_unique_perms *cosets, const gal_perms *gens, const gal_group *subgroup,
+                int limit);
 
 /* The same for the cosets that the coset of element reaches, which are added to a set. */
-bool gal_add_cosets(gal_rowset *cosets, const gal_pt *element, const gal_perms *gens,
+bool gal_add_cosets(gal_unique_perms *cosets, const gal_perm *element, const gal_perms *gens,
                     const gal_group *subgroup, int limit);
 
 /* Initialises the canonical representatives s of the right cosets of subgroup in the ambient group
@@ -239,14 +221,14 @@ bool gal_add_cosets(gal_rowset *cosets, const gal_pt *element, const gal_perms *
    without listing the others. Returns whether the list is certainly complete: it stops if there
    seem to be more than limit cosets, and a subgroup with more than 2^19 candidates is only sampled.
  */
-bool gal_short_cosets(gal_rowset *cosets, const gal_group *ambient, const gal_group *subgroup,
-                      const gal_pt *element, int limit, gal_ctx *ctx);
+bool gal_short_cosets(gal_unique_perms *cosets, const gal_group *ambient, const gal_group *subgroup,
+                      const gal_perm *element, int limit, gal_ctx *ctx);
 
 /* The coset that element makes of coset i of gal_cosets, and the same for each i. */
-int gal_coset_image(const gal_rowset *cosets, const gal_group *subgroup, int i,
-                    const gal_pt *element);
-void gal_coset_action(int *image, const gal_rowset *cosets, const gal_group *subgroup,
-                      const gal_pt *element);
+int gal_coset_image(const gal_unique_perms *cosets, const gal_group *subgroup, int i,
+                    const gal_perm *element);
+void gal_coset_action(int *image, const gal_unique_perms *cosets, const gal_group *subgroup,
+                      const gal_perm *element);
 
 /* ---- Normal structure ---- */
 
@@ -271,12 +253,12 @@ bool gal_translations(gal_group *translations, const gal_group *group);
 /* Initialises generators of the group of all permutations that preserve each of the partitions:
    the intersection of their wreath products (Elsenhans and Klueners, Algorithm 21). Also gives
    its exact order. */
-void gal_wreath_intersection(gal_perms *gens, fmpz_t order, const gal_perms *systems);
+void gal_wreath_intersection(gal_perms *gens, fmpz_t order, const gal_partitions *systems);
 
 /* Initialises generators, and gives the order, of the group of the permutations of n points that
    map each set to a set of the same colour. Each row of sets lists one set; a smaller set repeats a
    point. No two rows are the same set with the same colour. A NULL colour means one colour. */
-void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const gal_perms *sets,
+void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const gal_multisets *sets,
                                   const int *colour);
 
 /* ---- Backtrack search ---- */
@@ -293,37 +275,39 @@ void gal_restrict_action(gal_perms *gens, fmpz_t order, const gal_pt *points,
 
 /* ---- Orbits on multisets, which are rising rows ---- */
 
-void gal_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, int length);
+void gal_tuple_image(gal_multiset *out, const gal_multiset *tuple, const gal_perm *g, int length);
 
 /* Adds the orbit of tuple, which need not be sorted, to a set of whole orbits. Returns false,
    leaving a part of it, if it has more than limit members. */
-bool gal_tuple_orbit(gal_rowset *orbit, const gal_perms *gens, const gal_pt *tuple, int limit);
+bool gal_tuple_orbit(gal_unique_multisets *orbit, const gal_perms *gens, const gal_multiset *tuple,
+                     int limit);
 
 /* Whether some element of movers does not preserve a set of multisets. */
-bool gal_moves_tuples(const gal_perms *movers, const gal_rowset *orbit);
+bool gal_moves_tuples(const gal_perms *movers, const gal_unique_multisets *orbit);
 
 /* Initialises an orbit of the group that some element of movers does not preserve. It is sought
    among the shapes of which there are at most limit multisets, the rarest shapes first. Returns
    false, with an empty set, if none is found. */
-bool gal_separating_shape(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
-                          double limit);
+bool gal_separating_shape(gal_unique_multisets *orbit, const gal_group *group,
+                          const gal_perms *movers, double limit);
 
 /* The same among the sets of three or more distinct points. */
-bool gal_separating_sets(gal_rowset *orbit, const gal_group *group, const gal_perms *movers,
-                         double limit);
+bool gal_separating_sets(gal_unique_multisets *orbit, const gal_group *group,
+                         const gal_perms *movers, double limit);
 
 #define GAL_SMALL_MULTISET 18
 
 /* Writes a multiset of at most so many points whose orbit some element of movers does not preserve,
    and its length. Returns the length of the orbit, which is not listed, or 0 if none is found. */
-double gal_separating_multiset(gal_pt *tuple, int *length, const gal_group *group,
+double gal_separating_multiset(gal_multiset *tuple, int *length, const gal_group *group,
                                const gal_perms *movers);
 
 #define GAL_RARE_SHAPE 1400
 
 /* The same with the limit GAL_RARE_SHAPE, and failing that a short orbit of any shape. The group
  * lacks an element of movers. */
-void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_perms *movers);
+void gal_separating_orbit(gal_unique_multisets *orbit, const gal_group *group,
+                          const gal_perms *movers);
 
 /* ---- Orbits on sets ---- */
 
@@ -331,14 +315,14 @@ void gal_separating_orbit(gal_rowset *orbit, const gal_group *group, const gal_p
    labels rise and are an orbit: the sets are then the neighbours in an orbit on pairs. */
 typedef struct
 {
-    gal_perms sets;
+    gal_multisets sets;
     gal_pt *label; /* may be NULL */
 } gal_set_orbit;
 
 void gal_set_orbit_clear(gal_set_orbit *orbit);
 
 /* Writes how g permutes the sets. Returns false if it does not. */
-bool gal_set_orbit_action(int *image, const gal_set_orbit *orbit, const gal_pt *g);
+bool gal_set_orbit_action(int *image, const gal_set_orbit *orbit, const gal_perm *g);
 
 /* Replaces gens, and their order, by those of the elements that permute the sets. */
 void gal_set_orbit_stabiliser(gal_perms *gens, fmpz_t order, const gal_set_orbit *orbit,
@@ -351,6 +335,6 @@ double gal_set_orbit_weight(double points, double sets, bool labelled);
    not preserve. Its sets lie in one class of the partition `domains`, which both preserve; its
    labels are one class. Initialises orbit, and returns whether it found one. */
 bool gal_short_set_orbit(gal_set_orbit *orbit, const gal_group *group, const gal_perms *movers,
-                         const gal_pt *domains, double most_weight, gal_ctx *ctx);
+                         const gal_partition *domains, double most_weight, gal_ctx *ctx);
 
 #endif

@@ -118,12 +118,12 @@ static int sift_from(gal_pt *element, const gal_group *group, int from, int to)
     return to;
 }
 
-int gal_group_sift(gal_pt *element, const gal_group *group, int to)
+int gal_group_sift(gal_perm *element, const gal_group *group, int to)
 {
     return sift_from(element, group, 0, to);
 }
 
-bool gal_group_contains(const gal_group *group, const gal_pt *element)
+bool gal_group_contains(const gal_group *group, const gal_perm *element)
 {
     gal_pt rest[group->n + 1];
     gal_perm_set(rest, element, group->n);
@@ -193,7 +193,7 @@ static void mark_complete(gal_group *group)
     }
 }
 
-bool gal_group_add(gal_group *group, const gal_pt *element)
+bool gal_group_add(gal_group *group, const gal_perm *element)
 {
     if (!absorb(group, element, -1))
         return false;
@@ -214,7 +214,7 @@ static bool reached(const gal_group *group, double log_order)
     return group->log_order > log_order - 1e-6;
 }
 
-bool gal_group_reach(gal_group *group, const gal_pt *element, double log_order)
+bool gal_group_reach(gal_group *group, const gal_perm *element, double log_order)
 {
     absorb(group, element, -1);
     if (!reached(group, log_order))
@@ -296,7 +296,7 @@ void gal_group_order(fmpz_t order, const gal_group *group)
     gal_group_order_between(order, group, 0, group->n);
 }
 
-void gal_group_lift(gal_pt *out, const gal_group *group, const gal_pt *images, int from, int to)
+void gal_group_lift(gal_perm *out, const gal_group *group, const gal_pt *images, int from, int to)
 {
     int n = group->n;
     gal_pt inverse[n + 1];
@@ -313,7 +313,7 @@ void gal_group_lift(gal_pt *out, const gal_group *group, const gal_pt *images, i
     gal_perm_inverse(out, inverse, n);
 }
 
-void gal_group_random(gal_pt *out, const gal_group *group, uint64_t *state)
+void gal_group_random(gal_perm *out, const gal_group *group, uint64_t *state)
 {
     gal_perm_identity(out, group->n);
     for (int i = 0; i < group->levels; i++)

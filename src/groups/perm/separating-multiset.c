@@ -110,7 +110,7 @@ static void draw_from_cycles(gal_pt *weight, const gal_group *group, uint64_t *s
             weight[x] = 1;
 }
 
-double gal_separating_multiset(gal_pt *tuple, int *length, const gal_group *group,
+double gal_separating_multiset(gal_multiset *tuple, int *length, const gal_group *group,
                                const gal_perms *movers)
 {
     gal_pt weight[group->n + 1];

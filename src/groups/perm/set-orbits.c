@@ -8,7 +8,7 @@ double gal_set_orbit_weight(double points, double sets, bool labelled)
 
 void gal_set_orbit_clear(gal_set_orbit *orbit)
 {
-    gal_perms_clear(&orbit->sets);
+    gal_multisets_clear(&orbit->sets);
     flint_free(orbit->label);
     *orbit = (gal_set_orbit){0};
 }
@@ -17,11 +17,11 @@ void gal_set_orbit_clear(gal_set_orbit *orbit)
 static void member_image(gal_pt *out, const gal_set_orbit *orbit, int j, const gal_pt *g)
 {
     int size = orbit->sets.n;
-    gal_tuple_image(out, gal_perms_at(&orbit->sets, j), g, size);
+    gal_tuple_image(out, gal_multisets_at(&orbit->sets, j), g, size);
     out[size] = !orbit->label ? 0 : g ? g[orbit->label[j]] : orbit->label[j];
 }
 
-bool gal_set_orbit_action(int *image, const gal_set_orbit *orbit, const gal_pt *g)
+bool gal_set_orbit_action(int *image, const gal_set_orbit *orbit, const gal_perm *g)
 {
     int count = orbit->sets.count;
     gal_pt member[orbit->sets.n + 1];
@@ -59,7 +59,7 @@ static void automorphisms(gal_perms *gens, fmpz_t order, const gal_set_orbit *or
     {
         graph.colour[count + j] = 1;
         for (int i = 0; i < orbit->sets.n; i++)
-            gal_graph_edge(&graph, place[gal_perms_at(&orbit->sets, j)[i]], count + j);
+            gal_graph_edge(&graph, place[gal_multisets_at(&orbit->sets, j)[i]], count + j);
         if (!orbit->label)
             continue;
         graph.colour[count + sets + j] = 2;

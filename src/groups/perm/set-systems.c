@@ -2,7 +2,7 @@
 #include "groups/perm/graph.h"
 
 /* The graph joins each set to its points. The sets' colours are kept apart from the points' 0. */
-void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const gal_perms *sets,
+void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const gal_multisets *sets,
                                   const int *colour)
 {
     gal_graph graph;
@@ -14,7 +14,7 @@ void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const ga
         graph.colour[n + i] = given + (given >= 0);
         for (int k = 0; k < sets->n; k++)
         {
-            int x = gal_perms_at(sets, i)[k];
+            int x = gal_multisets_at(sets, i)[k];
             if (last_set[x] != n + i)
                 gal_graph_edge(&graph, x, n + i);
             last_set[x] = n + i;

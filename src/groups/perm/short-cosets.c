@@ -13,7 +13,7 @@
 
 typedef struct
 {
-    gal_rowset *cosets;
+    gal_unique_perms *cosets;
     const gal_group *subgroup;
     const gal_pt *element;
     int n, limit;
@@ -207,14 +207,14 @@ static bool visit_classes(const search *s)
     return false;
 }
 
-bool gal_short_cosets(gal_rowset *cosets, const gal_group *ambient, const gal_group *subgroup,
-                      const gal_pt *element, int limit, gal_ctx *ctx)
+bool gal_short_cosets(gal_unique_perms *cosets, const gal_group *ambient, const gal_group *subgroup,
+                      const gal_perm *element, int limit, gal_ctx *ctx)
 {
     int n = subgroup->n;
     gal_pt length[n + 1];
     gal_pt points[n + 1];
     int start[n + 1];
-    *cosets = gal_rowset_empty(n);
+    *cosets = gal_unique_perms_empty(n);
     search s = {cosets, subgroup, element, n, limit, .length = length, .points = points};
     s.cycles = gal_perm_cycle_type(length, element, n);
     s.start = memset(start, 0, sizeof start);

@@ -75,15 +75,16 @@ static int smaller_side(gal_pt *bits, int n)
     return FLINT_MIN(size, n - size);
 }
 
-static void keep(search *s, const domain *own, const gal_perms *rows, int size, const gal_pt *label)
+static void keep(search *s, const domain *own, const gal_row_list *rows, int size,
+                 const gal_pt *label)
 {
     gal_set_orbit_clear(s->best);
-    s->best->sets = gal_perms_empty(size);
+    s->best->sets = gal_multisets_empty(size);
     for (int j = 0; j < rows->count; j++)
     {
-        gal_pt *set = gal_perms_push(&s->best->sets, NULL);
+        gal_pt *set = gal_multisets_push(&s->best->sets, NULL);
         for (int x = 0; x < own->n; x++)
-            if (holds(gal_perms_at(rows, j), x))
+            if (holds(gal_row_list_at(rows, j), x))
                 *set++ = own->point[x];
     }
     if (label)
@@ -105,27 +106,27 @@ static void offer_labelled(search *s, const domain *own, const domain *labels,
     bool smaller = s->best->label && size < s->best->sets.n;
     if (size == 0 || gal_set_orbit_weight(own->n, labels->n, true) >= s->weight + smaller)
         return;
-    gal_perms rows = gal_perms_empty(words);
+    gal_row_list rows = gal_row_list_empty(words);
     gal_pt g[own->n + 1];
     for (int j = 0; j < labels->n; j++)
     {
         const gal_pt *forward = gal_perms_at(&level->forward, level->index[labels->point[j]]);
         for (int x = 0; x < own->n; x++)
             g[x] = s->place[forward[own->point[x]]];
-        set_image(gal_perms_push(&rows, NULL), bits, g, words);
+        set_image(gal_row_list_push(&rows, NULL), bits, g, words);
     }
     gal_pt image[words + 1];
     bool moved = false;
     for (int i = 0; i < s->movers->count && !moved; i++)
         for (int j = 0; j < labels->n && !moved; j++)
         {
-            set_image(image, gal_perms_at(&rows, j), gal_perms_at(&own->movers, i), words);
-            moved = memcmp(image, gal_perms_at(&rows, gal_perms_at(&labels->movers, i)[j]),
+            set_image(image, gal_row_list_at(&rows, j), gal_perms_at(&own->movers, i), words);
+            moved = memcmp(image, gal_row_list_at(&rows, gal_perms_at(&labels->movers, i)[j]),
                            (size_t)words * sizeof *image) != 0;
         }
     if (moved)
         keep(s, own, &rows, size, labels->point);
-    gal_perms_clear(&rows);
+    gal_row_list_clear(&rows);
 }
 
 static void class_bits(gal_pt *bits, const domain *own, const gal_pt *partition, int class)
@@ -192,20 +193,21 @@ static void offer_set(search *s, domain *own, gal_pt *bits)
     for (int next = 0; next < orbit.rows.count && orbit.rows.count <= limit; next++)
         for (int i = 0; i < own->gens.count; i++)
         {
-            set_image(image, gal_perms_at(&orbit.rows, next), gal_perms_at(&own->gens, i), words);
+            set_image(image, gal_row_list_at(&orbit.rows, next), gal_perms_at(&own->gens, i),
+                      words);
             gal_rowset_add(&orbit, image);
         }
     bool moved = false;
     for (int j = 0; orbit.rows.count <= limit && j < orbit.rows.count && !moved; j++)
         for (int i = 0; i < own->movers.count && !moved; i++)
         {
-            set_image(image, gal_perms_at(&orbit.rows, j), gal_perms_at(&own->movers, i), words);
+            set_image(image, gal_row_list_at(&orbit.rows, j), gal_perms_at(&own->movers, i), words);
             moved = gal_rowset_find(&orbit, image) < 0;
         }
     if (moved)
         keep(s, own, &orbit.rows, size, NULL);
     for (int j = 0; j < (orbit.rows.count <= limit ? orbit.rows.count : 1); j++)
-        gal_rowset_add(&own->tested, gal_perms_at(&orbit.rows, j));
+        gal_rowset_add(&own->tested, gal_row_list_at(&orbit.rows, j));
     gal_rowset_clear(&orbit);
 }
 
@@ -362,7 +364,7 @@ static void domain_clear(domain *own)
 }
 
 bool gal_short_set_orbit(gal_set_orbit *orbit, const gal_group *group, const gal_perms *movers,
-                         const gal_pt *domains, double most_weight, gal_ctx *ctx)
+                         const gal_partition *domains, double most_weight, gal_ctx *ctx)
 {
     *orbit = (gal_set_orbit){0};
     search s = {.group = group, .movers = movers, .best = orbit, .weight = most_weight, .state = 1};

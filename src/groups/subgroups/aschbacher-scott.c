@@ -336,14 +336,14 @@ static gal_perms action_on_isomorphisms(const layer *l)
 
 /* Initialises the list of the block systems of a transitive group that have minimal blocks. A
    primitive group has the one with a single block. */
-static void minimal_systems(gal_rowset *systems, const gal_perms *gens)
+static void minimal_systems(gal_unique_partitions *systems, const gal_perms *gens)
 {
     int n = gens->n;
     gal_perms closure = gal_perms_empty(n);
     int classes[n + 1];
     for (int x = 0; x < n; x++)
         classes[x] = gal_block_closure(gal_perms_push(&closure, NULL), gens, NULL, 0, x);
-    *systems = gal_rowset_empty(n);
+    *systems = gal_unique_partitions_empty(n);
     for (int x = 1; x < n; x++)
     {
         const gal_pt *system = gal_perms_at(&closure, x);
@@ -351,7 +351,7 @@ static void minimal_systems(gal_rowset *systems, const gal_perms *gens)
         for (int y = 1; y < n; y++)
             minimal &= system[y] != 0 || classes[y] == classes[x];
         if (minimal)
-            gal_rowset_add(systems, system);
+            gal_unique_partitions_add(systems, system);
     }
     gal_perms_clear(&closure);
 }
@@ -414,16 +414,16 @@ static void emit_diagonal(const layer *l, const int *leader, const gal_perms *tw
 static void diagonal_type(const layer *l)
 {
     gal_perms gens = action_on_isomorphisms(l);
-    gal_rowset systems;
+    gal_unique_partitions systems;
     minimal_systems(&systems, &gens);
     int *leader = GAL_NEW(int, l->first.factors);
     gal_perms twist = identities(l->component.n, l->first.factors);
     for (int i = 0; i < systems.rows.count; i++)
-        if (read_diagonals(leader, &twist, l, gal_perms_at(&systems.rows, i)))
+        if (read_diagonals(leader, &twist, l, gal_partitions_at(&systems.rows, i)))
             emit_diagonal(l, leader, &twist);
     gal_perms_clear(&twist);
     flint_free(leader);
-    gal_rowset_clear(&systems);
+    gal_unique_partitions_clear(&systems);
     gal_perms_clear(&gens);
 }
 
@@ -505,21 +505,21 @@ static maps maps_onto_simple(const layer *l, int j)
 /* The least overgroups of the normaliser are the stabilisers of minimal blocks of factors. */
 static bool extends(const layer *l, const gal_perms *map)
 {
-    gal_rowset systems;
+    gal_unique_partitions systems;
     minimal_systems(&systems, &l->action);
     gal_pt x[map->n + 1];
     bool found = false;
     for (int i = 0; i < systems.rows.count && !found; i++)
     {
         int j = 1;
-        while (gal_perms_at(&systems.rows, i)[j] != 0)
+        while (gal_partitions_at(&systems.rows, i)[j] != 0)
             j++;
         maps larger = maps_onto_simple(l, j);
         for (int m = 0; m < larger.count && !found; m++)
             found = gal_simultaneous_conjugator(x, larger.map + m, map);
         maps_clear(&larger);
     }
-    gal_rowset_clear(&systems);
+    gal_unique_partitions_clear(&systems);
     return found;
 }
 

@@ -35,7 +35,7 @@ typedef struct
 {
     const gal_group *base;
     fmpz_t order;
-    gal_rowset cosets;
+    gal_unique_perms cosets;
     gal_rowset blocks; /* by overgroup: its coset at each place of the level's orbit, or NONE */
     gal_perms extra;   /* by overgroup: the number of its extra generators, and their cosets */
 } overgroups;
@@ -66,7 +66,7 @@ static void lower_form(gal_pt *form, const int *table, int count, int gens, int 
 /* Subgroups are conjugate if and only if the actions on their cosets are equivalent. */
 static bool is_new_class(lister *l, const gal_group *subgroup)
 {
-    gal_rowset cosets;
+    gal_unique_perms cosets;
     gal_cosets(&cosets, &l->gens, subgroup, l->index + 1);
     int count = cosets.rows.count, gens = l->gens.count;
     int *table = GAL_NEW(int, (size_t)count *(size_t)gens);
@@ -80,7 +80,7 @@ static bool is_new_class(lister *l, const gal_group *subgroup)
     int known = l->forms.rows.count;
     l->products += 100 + 4.0 * count * gens;
     flint_free(table);
-    gal_rowset_clear(&cosets);
+    gal_unique_perms_clear(&cosets);
     bool new_class = gal_rowset_add(&l->forms, form) == known;
     flint_free(form);
     return new_class;
@@ -176,7 +176,7 @@ static void extend_overgroup(lister *l, overgroups *o, int i, gal_perms *gens)
     const gal_level *level = l->level;
     gal_pt extra[MOST_EXTRA + 1], own[level->length], block[level->length];
     gal_perm_set(extra, gal_perms_at(&o->extra, i), MOST_EXTRA + 1);
-    gal_perm_set(own, gal_perms_at(&o->blocks.rows, i), level->length);
+    gal_perm_set(own, gal_row_list_at(&o->blocks.rows, i), level->length);
     int kept = gens->count;
     for (int j = 1; j <= extra[0]; j++)
         gal_perms_push(gens, gal_perms_at(&o->cosets.rows, extra[j]));
@@ -239,7 +239,7 @@ static void add_overgroups(lister *l, const gal_group *base)
     gal_perms_clear(&gens);
     gal_perms_clear(&o.extra);
     gal_rowset_clear(&o.blocks);
-    gal_rowset_clear(&o.cosets);
+    gal_unique_perms_clear(&o.cosets);
     fmpz_clear(o.order);
 }
 

@@ -26,7 +26,7 @@ gal_status gal_simple_init(gal_simple *simple, const gal_perms *gens, const fmpz
 void gal_simple_clear(gal_simple *simple);
 
 /* The row of simple->outer in the coset of an automorphism. */
-int gal_outer_class(const gal_simple *simple, const gal_pt *a);
+int gal_outer_class(const gal_simple *simple, const gal_perm *a);
 
 /* A subgroup of Aut(T), split along T. */
 typedef struct

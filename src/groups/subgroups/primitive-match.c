@@ -15,7 +15,7 @@ uint32_t gal_shape(const gal_pt *length, int cycles)
     return (uint32_t)sum;
 }
 
-uint32_t gal_perm_shape(const gal_pt *a, int n)
+uint32_t gal_perm_shape(const gal_perm *a, int n)
 {
     bool seen[n + 1];
     memset(seen, 0, sizeof seen);

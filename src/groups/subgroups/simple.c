@@ -149,7 +149,7 @@ static void match_entry(gal_simple *simple, const gal_perms *gens, gal_ctx *ctx)
     gal_group_clear(&group);
 }
 
-int gal_outer_class(const gal_simple *simple, const gal_pt *a)
+int gal_outer_class(const gal_simple *simple, const gal_perm *a)
 {
     int n = simple->group.n;
     gal_pt quotient[n + 1];
@@ -320,14 +320,14 @@ static void push_stabilisers(gal_groups *maximals, const gal_simple *simple, uns
     for (int size = 1; 2 * size <= n; size++)
         for (int wreath = 2 * size == n; wreath <= (size > 1 && n % size == 0); wreath++)
         {
-            gal_perms system = gal_perms_empty(n);
-            gal_pt *part = gal_perms_push(&system, NULL);
+            gal_partitions system = gal_partitions_empty(n);
+            gal_pt *part = gal_partitions_push(&system, NULL);
             for (int x = 0; x < n; x++)
                 part[x] = (gal_pt)(wreath ? x / size : x >= size);
             gal_perms gens;
             gal_wreath_intersection(&gens, order, &system);
             push_within(maximals, simple, classes, &gens, order);
-            gal_perms_clear(&system);
+            gal_partitions_clear(&system);
         }
     fmpz_clear(order);
 }

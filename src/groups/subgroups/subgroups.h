@@ -30,7 +30,7 @@ bool gal_primitive_maximals(gal_groups *maximals, const gal_group *group, gal_ct
 uint32_t gal_shape(const gal_pt *length, int cycles);
 
 /* The same for the cycle type of a permutation. */
-uint32_t gal_perm_shape(const gal_pt *a, int n);
+uint32_t gal_perm_shape(const gal_perm *a, int n);
 
 /* What is known about a group that is sought. */
 typedef struct

@@ -12,21 +12,21 @@ struct gal_cocycles
 {
     gal_space kernel; /* rows for W, then V, then the rest of K */
     int below;
-    int levels;       /* above the step */
-    int *first;       /* by level: the index of its first transversal element */
-    int *slot;        /* by strong generator above the step: the index of its unknown */
-    int top;          /* the number of those */
-    gal_perms action; /* by slot: the transposed matrix on V */
-    gal_perms undo;   /* by transversal element: the same for its inverse */
+    int levels;          /* above the step */
+    int *first;          /* by level: the index of its first transversal element */
+    int *slot;           /* by strong generator above the step: the index of its unknown */
+    int top;             /* the number of those */
+    gal_matrices action; /* by slot: the transposed matrix on V */
+    gal_matrices undo;   /* by transversal element: the same for its inverse */
     int columns;
-    gal_perms unknown; /* values of d, by slot and then by basis vector of K/N */
-    gal_perms value;   /* by transversal element */
+    gal_matrices unknown; /* values of d, by slot and then by basis vector of K/N */
+    gal_matrices value;   /* by transversal element */
     gal_space equations;
     bool solvable;
 };
 
-void gal_step_vector(gal_pt *vector, const gal_step *step, const gal_pt *sequence,
-                     const gal_pt *position, const gal_pt *element)
+void gal_step_vector(gal_vector *vector, const gal_step *step, const gal_pt *sequence,
+                     const gal_pt *position, const gal_perm *element)
 {
     for (int origin = step->from; origin < step->to; origin += step->size)
     {
@@ -92,7 +92,7 @@ static void section_matrix(gal_pt *matrix, const gal_space *space, int first, in
     }
     for (int i = 0; i < size; i++)
     {
-        act(image, gal_perms_at(&space->rows, first + i), g, tower, step);
+        act(image, gal_vectors_at(&space->rows, first + i), g, tower, step);
         gal_space_reduce(image, coordinates, space);
         for (int j = 0; j < size; j++)
             matrix[transposed ? j * size + i : i * size + j] = coordinates[first + j];
@@ -107,16 +107,16 @@ void gal_step_series(gal_series *series, const gal_tower *tower, const gal_step 
     add_kernel(&kernel, tower, step);
     int size = kernel.rows.count;
     gal_pt *matrix = GAL_NEW(gal_pt, size * size);
-    gal_rowset matrices = gal_rowset_empty(size * size);
+    gal_unique_matrices matrices = gal_unique_matrices_empty(size * size);
     for (int i = 0; i < group->gens.count && size > 1; i++)
         if (group->depth[i] < step->from)
         {
             section_matrix(matrix, &kernel, 0, size, false, gal_perms_at(&group->gens, i), tower,
                            step);
-            gal_rowset_add(&matrices, matrix);
+            gal_unique_matrices_add(&matrices, matrix);
         }
     gal_series_init(series, &matrices.rows, &kernel.rows, step->p);
-    gal_rowset_clear(&matrices);
+    gal_unique_matrices_clear(&matrices);
     flint_free(matrix);
     gal_space_clear(&kernel);
 }
@@ -132,9 +132,9 @@ static int value_size(const gal_complements *c)
 static void times_generator(gal_pt *out, const gal_pt *value, int slot, const gal_complements *c)
 {
     const struct gal_cocycles *z = c->cocycles;
-    gal_matrix_mul(out, gal_perms_at(&z->action, slot), value, c->dimension, c->dimension,
+    gal_matrix_mul(out, gal_matrices_at(&z->action, slot), value, c->dimension, c->dimension,
                    z->columns, c->p);
-    gal_vector_addmul(out, gal_perms_at(&z->unknown, slot), 1, value_size(c), c->p);
+    gal_vector_addmul(out, gal_matrices_at(&z->unknown, slot), 1, value_size(c), c->p);
 }
 
 /* Subtracts d of the translation by v from value. Destroys v. */
@@ -146,7 +146,7 @@ static void subtract_translation(gal_pt *value, gal_pt *v, const gal_complements
     int upper = z->below + c->dimension;
     for (int i = upper; i < z->kernel.rows.count; i++)
         if (coordinates[i])
-            gal_vector_addmul(value, gal_perms_at(&z->unknown, z->top + i - upper),
+            gal_vector_addmul(value, gal_matrices_at(&z->unknown, z->top + i - upper),
                               c->p - coordinates[i], value_size(c), c->p);
     for (int j = 0; j < c->dimension; j++)
     {
@@ -170,12 +170,12 @@ static void sift_value(gal_pt *value, gal_pt *g, int from_level, const gal_compl
         if (index == 0)
             continue;
         gal_perm_mul(g, g, gal_perms_at(&level->inverse, index), group->n);
-        gal_vector_addmul(value, gal_perms_at(&z->value, z->first[i] + index), c->p - 1,
+        gal_vector_addmul(value, gal_matrices_at(&z->value, z->first[i] + index), c->p - 1,
                           value_size(c), c->p);
         if (trivial)
             continue;
         gal_perm_set(spare, value, value_size(c));
-        gal_matrix_mul(value, gal_perms_at(&z->undo, z->first[i] + index), spare, c->dimension,
+        gal_matrix_mul(value, gal_matrices_at(&z->undo, z->first[i] + index), spare, c->dimension,
                        c->dimension, z->columns, c->p);
     }
     gal_pt v[z->kernel.rows.n + 1];
@@ -187,16 +187,16 @@ static void sift_value(gal_pt *value, gal_pt *g, int from_level, const gal_compl
 static void spread(const gal_complements *c)
 {
     struct gal_cocycles *z = c->cocycles;
-    gal_perms_clear(&z->value);
-    z->value = gal_perms_empty(value_size(c));
+    gal_matrices_clear(&z->value);
+    z->value = gal_matrices_empty(value_size(c));
     for (int i = 0; i < z->levels; i++)
     {
         const gal_level *level = c->tower->group.level[i];
-        memset(gal_perms_push(&z->value, NULL), 0, (size_t)value_size(c) * sizeof(gal_pt));
+        memset(gal_matrices_push(&z->value, NULL), 0, (size_t)value_size(c) * sizeof(gal_pt));
         for (int j = 1; j < level->length; j++)
         {
-            gal_pt *value = gal_perms_push(&z->value, NULL);
-            times_generator(value, gal_perms_at(&z->value, z->first[i] + level->parent[j]),
+            gal_pt *value = gal_matrices_push(&z->value, NULL);
+            times_generator(value, gal_matrices_at(&z->value, z->first[i] + level->parent[j]),
                             z->slot[level->edge[j]], c);
         }
     }
@@ -205,19 +205,19 @@ static void spread(const gal_complements *c)
 }
 
 /* Takes new parameters: row i of basis holds the old ones when the new one i is 1. */
-static void substitute(const gal_complements *c, const gal_perms *basis)
+static void substitute(const gal_complements *c, const gal_vectors *basis)
 {
     struct gal_cocycles *z = c->cocycles;
-    gal_perms unknown = gal_perms_empty(c->dimension * basis->count);
+    gal_matrices unknown = gal_matrices_empty(c->dimension * basis->count);
     for (int i = 0; i < z->unknown.count; i++)
     {
-        gal_pt *out = gal_perms_push(&unknown, NULL);
-        const gal_pt *row = gal_perms_at(&z->unknown, i);
+        gal_pt *out = gal_matrices_push(&unknown, NULL);
+        const gal_pt *row = gal_matrices_at(&z->unknown, i);
         for (int j = 0; j < c->dimension; j++, row += z->columns)
             for (int k = 0; k < basis->count; k++)
-                *out++ = (gal_pt)gal_vector_dot(row, gal_perms_at(basis, k), z->columns, c->p);
+                *out++ = (gal_pt)gal_vector_dot(row, gal_vectors_at(basis, k), z->columns, c->p);
     }
-    gal_perms_clear(&z->unknown);
+    gal_matrices_clear(&z->unknown);
     z->unknown = unknown;
     z->columns = basis->count;
     spread(c);
@@ -225,10 +225,10 @@ static void substitute(const gal_complements *c, const gal_perms *basis)
 
 static void eliminate(const gal_complements *c)
 {
-    gal_perms basis;
+    gal_vectors basis;
     gal_space_perp(&basis, &c->cocycles->equations);
     substitute(c, &basis);
-    gal_perms_clear(&basis);
+    gal_vectors_clear(&basis);
 }
 
 /* Demands that value be 0. Long rows are shortened as soon as half of the parameters are bound. */
@@ -253,10 +253,10 @@ static void impose_action(const gal_complements *c, gal_pt *value)
     for (int i = 0; i < group->gens.count; i++)
         for (int j = upper; z->slot[i] >= 0 && j < z->kernel.rows.count && z->solvable; j++)
         {
-            gal_matrix_mul(value, gal_perms_at(&z->action, z->slot[i]),
-                           gal_perms_at(&z->unknown, z->top + j - upper), c->dimension,
+            gal_matrix_mul(value, gal_matrices_at(&z->action, z->slot[i]),
+                           gal_matrices_at(&z->unknown, z->top + j - upper), c->dimension,
                            c->dimension, z->columns, c->p);
-            act(v, gal_perms_at(&z->kernel.rows, j), gal_perms_at(&group->gens, i), c->tower,
+            act(v, gal_vectors_at(&z->kernel.rows, j), gal_perms_at(&group->gens, i), c->tower,
                 c->step);
             subtract_translation(value, v, c);
             impose(c, value);
@@ -279,7 +279,7 @@ static void impose_relations(const gal_complements *c, gal_pt *value)
                     continue;
                 gal_perm_mul(g, gal_perms_at(&level->forward, j), gal_perms_at(&group->gens, s),
                              group->n);
-                times_generator(value, gal_perms_at(&z->value, z->first[i] + j), z->slot[s], c);
+                times_generator(value, gal_matrices_at(&z->value, z->first[i] + j), z->slot[s], c);
                 sift_value(value, g, i, c);
                 impose(c, value);
             }
@@ -301,20 +301,20 @@ static void drop_coboundaries(gal_complements *c)
             cocycle[i] = (gal_pt)((z->action.data[i * e + k] + (i % e == k ? c->p - 1 : 0)) % c->p);
         gal_space_add(&seen, cocycle);
     }
-    gal_perms basis = gal_perms_empty(z->columns);
+    gal_vectors basis = gal_vectors_empty(z->columns);
     for (int k = 0; k < z->columns; k++)
     {
         for (int i = 0; i < length; i++)
             cocycle[i] = z->unknown.data[i * z->columns + k];
         if (k < z->columns - 1 && !gal_space_add(&seen, cocycle))
             continue;
-        gal_pt *unit = gal_perms_push(&basis, NULL);
+        gal_pt *unit = gal_vectors_push(&basis, NULL);
         memset(unit, 0, (size_t)z->columns * sizeof *unit);
         unit[k] = 1;
     }
     c->classes = basis.count - 1;
     substitute(c, &basis);
-    gal_perms_clear(&basis);
+    gal_vectors_clear(&basis);
     gal_space_clear(&seen);
     flint_free(cocycle);
 }
@@ -324,13 +324,13 @@ static void init_matrices(const gal_complements *c)
     struct gal_cocycles *z = c->cocycles;
     const gal_group *group = &c->tower->group;
     int e = c->dimension;
-    z->action = z->undo = gal_perms_empty(e * e);
+    z->action = z->undo = gal_matrices_empty(e * e);
     z->slot = GAL_NEW(int, group->gens.count);
     for (int i = 0; i < group->gens.count; i++)
     {
         z->slot[i] = group->depth[i] < c->step->from ? z->top++ : -1;
         if (z->slot[i] >= 0)
-            section_matrix(gal_perms_push(&z->action, NULL), &z->kernel, z->below, e, true,
+            section_matrix(gal_matrices_push(&z->action, NULL), &z->kernel, z->below, e, true,
                            gal_perms_at(&group->gens, i), c->tower, c->step);
     }
     z->first = GAL_NEW(int, group->levels);
@@ -340,13 +340,13 @@ static void init_matrices(const gal_complements *c)
         const gal_level *level = group->level[z->levels];
         z->first[z->levels] = z->undo.count;
         for (int j = 0; j < level->length; j++)
-            section_matrix(gal_perms_push(&z->undo, NULL), &z->kernel, z->below, e, true,
+            section_matrix(gal_matrices_push(&z->undo, NULL), &z->kernel, z->below, e, true,
                            gal_perms_at(&level->inverse, j), c->tower, c->step);
     }
 }
 
 bool gal_complements_init(gal_complements *complements, const gal_tower *tower,
-                          const gal_step *step, const gal_perms *basis, int below, int dimension)
+                          const gal_step *step, const gal_vectors *basis, int below, int dimension)
 {
     gal_complements *c = complements;
     struct gal_cocycles *z = GAL_NEW(struct gal_cocycles, 0);
@@ -355,17 +355,17 @@ bool gal_complements_init(gal_complements *complements, const gal_tower *tower,
     z->solvable = true;
     gal_space_init(&z->kernel, basis->n, c->p);
     for (int i = 0; i < below + dimension; i++)
-        gal_space_add(&z->kernel, gal_perms_at(basis, i));
+        gal_space_add(&z->kernel, gal_vectors_at(basis, i));
     add_kernel(&z->kernel, tower, step);
     init_matrices(c);
 
     int unknowns = z->top + z->kernel.rows.count - below - dimension;
     z->columns = unknowns * dimension + 1;
-    z->unknown = gal_perms_empty(value_size(c));
+    z->unknown = gal_matrices_empty(value_size(c));
     gal_pt *value = GAL_NEW(gal_pt, 2 * value_size(c));
     for (int i = 0; i < unknowns; i++)
     {
-        gal_pt *unknown = gal_perms_push(&z->unknown, value);
+        gal_pt *unknown = gal_matrices_push(&z->unknown, value);
         for (int j = 0; j < dimension; j++)
             unknown[j * z->columns + i * dimension + j] = 1;
     }
@@ -386,10 +386,10 @@ void gal_complements_clear(gal_complements *complements)
     struct gal_cocycles *z = complements->cocycles;
     gal_space_clear(&z->equations);
     gal_space_clear(&z->kernel);
-    gal_perms_clear(&z->value);
-    gal_perms_clear(&z->unknown);
-    gal_perms_clear(&z->undo);
-    gal_perms_clear(&z->action);
+    gal_matrices_clear(&z->value);
+    gal_matrices_clear(&z->unknown);
+    gal_matrices_clear(&z->undo);
+    gal_matrices_clear(&z->action);
     flint_free(z->slot);
     flint_free(z->first);
     flint_free(z);
@@ -397,7 +397,7 @@ void gal_complements_clear(gal_complements *complements)
 
 /* ---- Single complements ---- */
 
-void gal_complements_element(gal_pt *out, const gal_complements *complements, const gal_pt *v)
+void gal_complements_element(gal_perm *out, const gal_complements *complements, const gal_vector *v)
 {
     const gal_tower *tower = complements->tower;
     const gal_step *step = complements->step;
@@ -405,7 +405,7 @@ void gal_complements_element(gal_pt *out, const gal_complements *complements, co
     int p = step->p;
     gal_pt vector[z->kernel.rows.n + 1];
     gal_pt images[tower->n + 1];
-    gal_matrix_mul(vector, v, gal_perms_at(&z->kernel.rows, z->below), 1, complements->dimension,
+    gal_matrix_mul(vector, v, gal_vectors_at(&z->kernel.rows, z->below), 1, complements->dimension,
                    z->kernel.rows.n, p);
     /* A translation that fixes the origin of a block fixes the block, so only origins are base
        points. */
@@ -435,7 +435,7 @@ static void correction(gal_pt *v, const gal_complements *c, const gal_pt *class,
 }
 
 void gal_complement_generators(gal_perms *gens, const gal_complements *complements,
-                               const gal_pt *class)
+                               const gal_vector *class)
 {
     const gal_group *group = &complements->tower->group;
     gal_pt v[complements->dimension + 1];
@@ -453,8 +453,8 @@ void gal_complement_generators(gal_perms *gens, const gal_complements *complemen
 }
 
 /* d(v g v^-1) = v^g + d(g) - v, so the short cosets solve v^g - v = -d(g). */
-bool gal_complement_short_cosets(gal_perms *solutions, const gal_complements *complements,
-                                 const gal_pt *class, const gal_pt *element)
+bool gal_complement_short_cosets(gal_vectors *solutions, const gal_complements *complements,
+                                 const gal_vector *class, const gal_perm *element)
 {
     const struct gal_cocycles *z = complements->cocycles;
     int e = complements->dimension;
@@ -478,12 +478,12 @@ bool gal_complement_short_cosets(gal_perms *solutions, const gal_complements *co
     }
     if (solvable)
     {
-        gal_perms basis;
+        gal_vectors basis;
         gal_space_perp(&basis, &equations);
-        *solutions = gal_perms_empty(e);
+        *solutions = gal_vectors_empty(e);
         for (int i = basis.count - 1; i >= 0; i--)
-            gal_perms_push(solutions, gal_perms_at(&basis, i));
-        gal_perms_clear(&basis);
+            gal_vectors_push(solutions, gal_vectors_at(&basis, i));
+        gal_vectors_clear(&basis);
     }
     gal_space_clear(&equations);
     flint_free(matrix);

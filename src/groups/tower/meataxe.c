@@ -10,7 +10,7 @@
 typedef struct
 {
     int p, n;
-    const gal_perms *matrices;
+    const gal_matrices *matrices;
 } module;
 
 typedef enum
@@ -30,8 +30,8 @@ static void spin(gal_space *span, const module *m, const gal_pt *v, bool dual)
     for (int next = 0; next < span->rows.count; next++)
         for (int i = 0; i < m->matrices->count && span->rows.count < n; i++)
         {
-            const gal_pt *matrix = gal_perms_at(m->matrices, i);
-            const gal_pt *row = gal_perms_at(&span->rows, next);
+            const gal_pt *matrix = gal_matrices_at(m->matrices, i);
+            const gal_pt *row = gal_vectors_at(&span->rows, next);
             if (dual)
                 for (int j = 0; j < n; j++, matrix += n)
                     image[j] = (gal_pt)gal_vector_dot(row, matrix, n, m->p);
@@ -42,7 +42,7 @@ static void spin(gal_space *span, const module *m, const gal_pt *v, bool dual)
 }
 
 /* Initialises a basis of the row vectors, or for the dual the column vectors, that matrix kills. */
-static void null_space(gal_perms *basis, const module *m, const gal_pt *matrix, bool dual)
+static void null_space(gal_vectors *basis, const module *m, const gal_pt *matrix, bool dual)
 {
     int n = m->n;
     gal_pt line[n + 1];
@@ -65,12 +65,12 @@ static outcome norton(gal_space *sub, const module *m, const gal_pt *matrix, int
     int nullity = 0;
     for (int dual = 0; dual < 2; dual++)
     {
-        gal_perms basis;
+        gal_vectors basis;
         null_space(&basis, m, matrix, dual);
         nullity = basis.count;
         if (nullity > 0)
             spin(sub, m, basis.data, dual);
-        gal_perms_clear(&basis);
+        gal_vectors_clear(&basis);
         if (nullity == 0)
             return UNDECIDED;
         /* NOLINTNEXTLINE(clang-analyzer-core.*): spin has set sub. */
@@ -79,8 +79,8 @@ static outcome norton(gal_space *sub, const module *m, const gal_pt *matrix, int
             gal_space_perp(&basis, sub);
             sub->rows.count = 0;
             for (int i = 0; i < basis.count; i++)
-                gal_space_add(sub, gal_perms_at(&basis, i));
-            gal_perms_clear(&basis);
+                gal_space_add(sub, gal_vectors_at(&basis, i));
+            gal_vectors_clear(&basis);
         }
         if (sub->rows.count < m->n)
             return SPLIT;
@@ -141,31 +141,31 @@ static bool split(gal_space *sub, const module *m)
     if (n == 1)
         return false;
     gal_pt *theta = GAL_NEW(gal_pt, n * n);
-    gal_perms words = gal_perms_empty(n * n);
-    gal_perms_append(&words, m->matrices);
-    add_scalar(gal_perms_push(&words, theta), m, 1);
+    gal_matrices words = gal_matrices_empty(n * n);
+    gal_matrices_append(&words, m->matrices);
+    add_scalar(gal_matrices_push(&words, theta), m, 1);
     uint64_t state = 1;
     outcome result = UNDECIDED;
     for (int tries = 0; result == UNDECIDED; tries++)
     {
-        const gal_pt *a = gal_perms_at(&words, gal_random_below(&state, words.count));
-        const gal_pt *b = gal_perms_at(&words, gal_random_below(&state, words.count));
+        const gal_pt *a = gal_matrices_at(&words, gal_random_below(&state, words.count));
+        const gal_pt *b = gal_matrices_at(&words, gal_random_below(&state, words.count));
         gal_matrix_mul(theta, a, b, n, n, n, m->p);
-        gal_perms_push(&words, theta);
+        gal_matrices_push(&words, theta);
         for (int i = 0; i < words.count; i++)
-            gal_vector_addmul(theta, gal_perms_at(&words, i), gal_random_below(&state, m->p), n * n,
-                              m->p);
+            gal_vector_addmul(theta, gal_matrices_at(&words, i), gal_random_below(&state, m->p),
+                              n * n, m->p);
         result = tries < LINEAR_TRIES ? norton(sub, m, theta, 1) : try_factors(sub, m, theta);
     }
-    gal_perms_clear(&words);
+    gal_matrices_clear(&words);
     flint_free(theta);
     return result == SPLIT;
 }
 
-static void extend_series(gal_series *series, const module *m, const gal_perms *basis);
+static void extend_series(gal_series *series, const module *m, const gal_vectors *basis);
 
 /* Extends the series by the section with basis rows first..end-1 of an adapted basis. */
-static void extend_by_section(gal_series *series, const module *m, const gal_perms *basis,
+static void extend_by_section(gal_series *series, const module *m, const gal_vectors *basis,
                               const gal_space *adapted, int first, int end)
 {
     int n = m->n;
@@ -174,34 +174,34 @@ static void extend_by_section(gal_series *series, const module *m, const gal_per
     gal_pt image[n + 1];
     gal_pt coordinates[n + 1];
     gal_pt *matrix = GAL_NEW(gal_pt, size * size);
-    gal_rowset matrices = gal_rowset_empty(size * size);
+    gal_unique_matrices matrices = gal_unique_matrices_empty(size * size);
     for (int i = 0; i < m->matrices->count && size > 1; i++)
     {
         for (int row = 0; row < size; row++)
         {
-            gal_matrix_mul(image, gal_perms_at(&adapted->rows, first + row),
-                           gal_perms_at(m->matrices, i), 1, n, n, m->p);
+            gal_matrix_mul(image, gal_vectors_at(&adapted->rows, first + row),
+                           gal_matrices_at(m->matrices, i), 1, n, n, m->p);
             gal_space_reduce(image, coordinates, adapted);
             gal_perm_set(matrix + (size_t)row * (size_t)size, coordinates + first, size);
         }
-        gal_rowset_add(&matrices, matrix);
+        gal_unique_matrices_add(&matrices, matrix);
     }
-    gal_perms section = gal_perms_empty(basis->n);
+    gal_vectors section = gal_vectors_empty(basis->n);
     for (int row = first; row < end; row++)
-        gal_matrix_mul(gal_perms_push(&section, NULL), gal_perms_at(&adapted->rows, row),
+        gal_matrix_mul(gal_vectors_push(&section, NULL), gal_vectors_at(&adapted->rows, row),
                        basis->data, 1, n, basis->n, m->p);
     extend_series(series, &(module){m->p, size, &matrices.rows}, &section);
-    gal_perms_clear(&section);
-    gal_rowset_clear(&matrices);
+    gal_vectors_clear(&section);
+    gal_unique_matrices_clear(&matrices);
     flint_free(matrix);
 }
 
-static void extend_series(gal_series *series, const module *m, const gal_perms *basis)
+static void extend_series(gal_series *series, const module *m, const gal_vectors *basis)
 {
     gal_space adapted;
     if (!split(&adapted, m))
     {
-        gal_perms_append(&series->basis, basis);
+        gal_vectors_append(&series->basis, basis);
         series->end[series->factors++] = series->basis.count;
         return;
     }
@@ -218,15 +218,16 @@ static void extend_series(gal_series *series, const module *m, const gal_perms *
     gal_space_clear(&adapted);
 }
 
-void gal_series_init(gal_series *series, const gal_perms *matrices, const gal_perms *basis, int p)
+void gal_series_init(gal_series *series, const gal_matrices *matrices, const gal_vectors *basis,
+                     int p)
 {
-    *series = (gal_series){.basis = gal_perms_empty(basis->n), .end = GAL_NEW(int, basis->count)};
+    *series = (gal_series){.basis = gal_vectors_empty(basis->n), .end = GAL_NEW(int, basis->count)};
     if (basis->count > 0)
         extend_series(series, &(module){p, basis->count, matrices}, basis);
 }
 
 void gal_series_clear(gal_series *series)
 {
-    gal_perms_clear(&series->basis);
+    gal_vectors_clear(&series->basis);
     flint_free(series->end);
 }

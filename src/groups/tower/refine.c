@@ -54,23 +54,24 @@ static int minimal_block(gal_pt *block, int size, const gal_tower *tower)
    same block generate the group on the block. Up to size 4 that group is not needed. */
 void gal_bundle_init(gal_bundle *bundle, const gal_tower *tower, const gal_pt *block, int size)
 {
-    gal_perms *frames = &bundle->frames;
+    gal_frames *frames = &bundle->frames;
     gal_pt place[tower->n + 1];
     gal_pt image[size + 1];
     memset(place, 0xff, sizeof place);
-    *frames = bundle->kernel = gal_perms_empty(size);
+    *frames = gal_frames_empty(size);
+    bundle->kernel = gal_perms_empty(size);
     gal_group_init(&bundle->local, size, NULL);
-    gal_perms_push(frames, block);
+    gal_frames_push(frames, block);
     for (int a = 0; a < size; a++)
         place[block[a]] = (gal_pt)a;
     gal_perms local = gal_perms_empty(size);
     for (int next = 0; next < frames->count; next++)
         for (int i = 0; i < tower->gens.count; i++)
         {
-            gal_perm_mul(image, gal_perms_at(frames, next), gal_perms_at(&tower->gens, i), size);
+            gal_perm_mul(image, gal_frames_at(frames, next), gal_perms_at(&tower->gens, i), size);
             if (place[image[0]] == GAL_MAX_POINTS)
             {
-                gal_perms_push(frames, image);
+                gal_frames_push(frames, image);
                 for (int a = 0; a < size; a++)
                     place[image[a]] = (gal_pt)a;
             }
@@ -87,17 +88,17 @@ void gal_bundle_init(gal_bundle *bundle, const gal_tower *tower, const gal_pt *b
 void gal_bundle_clear(gal_bundle *bundle)
 {
     gal_perms_clear(&bundle->kernel);
-    gal_perms_clear(&bundle->frames);
+    gal_frames_clear(&bundle->frames);
     gal_group_clear(&bundle->local);
 }
 
 /* Adds the orbit of an object on the first block, given in the block's own numbering, and refines
    it. Clears the object. */
-static void refine_object(const survey *s, gal_object_kind kind, gal_perms *object)
+static void refine_object(const survey *s, gal_object_kind kind, gal_multisets *object)
 {
     gal_perm_mul(object->data, object->data, s->bundle.frames.data, object->count * object->n);
     int point = gal_tower_add_family(s->tower, kind, object);
-    gal_perms_clear(object);
+    gal_multisets_clear(object);
     gal_tower_refine(s->tower, point, s->visitor);
 }
 
@@ -176,22 +177,22 @@ static void refine_affine(const survey *s, const gal_pt *chart, int p, int e)
     int unit = moved_translation(s, chart, p);
     if (unit > 0)
     {
-        gal_perms object = gal_perms_empty(p == 2 || s->size == 3 ? 2 : 3);
+        gal_multisets object = gal_multisets_empty(p == 2 || s->size == 3 ? 2 : 3);
         for (int a = 0; a < s->size; a++)
         {
             int b = add_codes(a, unit, p);
             if (p > 2 || a < b)
-                gal_perms_push(&object, (gal_pt[]){chart[b], chart[a], chart[a]});
+                gal_multisets_push(&object, (gal_pt[]){chart[b], chart[a], chart[a]});
         }
         refine_object(s, s->size == 3 ? GAL_OBJECT_ORIENTATION : GAL_OBJECT_TUPLES, &object);
         return;
     }
-    gal_perms blocks = gal_perms_empty(s->size);
+    gal_frames blocks = gal_frames_empty(s->size);
     for (int i = 0; i < s->bundle.frames.count; i++)
-        gal_perm_mul(gal_perms_push(&blocks, NULL), chart, gal_perms_at(&s->bundle.frames, i),
+        gal_perm_mul(gal_frames_push(&blocks, NULL), chart, gal_frames_at(&s->bundle.frames, i),
                      s->size);
     gal_step *step = gal_tower_place(s->tower, GAL_STEP_ABELIAN, &blocks);
-    gal_perms_clear(&blocks);
+    gal_frames_clear(&blocks);
     step->p = p;
     step->e = e;
     visit_step(s, step);
@@ -199,14 +200,14 @@ static void refine_affine(const survey *s, const gal_pt *chart, int p, int e)
 
 /* ---- Groups with a non-abelian socle ---- */
 
-static bool is_reversed(const gal_perms *pairs, const gal_perms *movers)
+static bool is_reversed(const gal_multisets *pairs, const gal_perms *movers)
 {
     for (int i = 0; i < movers->count; i++)
     {
         const gal_pt *g = gal_perms_at(movers, i);
         bool odd = false;
         for (int j = 0; j < pairs->count; j++)
-            odd ^= g[gal_perms_at(pairs, j)[0]] > g[gal_perms_at(pairs, j)[1]];
+            odd ^= g[gal_multisets_at(pairs, j)[0]] > g[gal_multisets_at(pairs, j)[1]];
         if (odd)
             return true;
     }
@@ -217,44 +218,44 @@ static bool is_reversed(const gal_perms *pairs, const gal_perms *movers)
    perfect group preserves every orientation. */
 static bool refine_orientation(const survey *s)
 {
-    gal_rowset seen = gal_rowset_empty(2);
+    gal_unique_multisets seen = gal_unique_multisets_empty(2);
     bool found = false;
     for (int b = 1; b < s->size && !found; b++)
     {
         int first = seen.rows.count;
         gal_tuple_orbit(&seen, &s->bundle.local.gens, (gal_pt[]){0, (gal_pt)b}, s->size * s->size);
-        gal_perms pairs = gal_perms_empty(2);
+        gal_multisets pairs = gal_multisets_empty(2);
         for (int j = first; j < seen.rows.count; j++)
-            gal_perms_push(&pairs, gal_perms_at(&seen.rows, j));
+            gal_multisets_push(&pairs, gal_multisets_at(&seen.rows, j));
         if ((found = is_reversed(&pairs, &s->bundle.kernel)))
             refine_object(s, GAL_OBJECT_ORIENTATION, &pairs);
-        gal_perms_clear(&pairs);
+        gal_multisets_clear(&pairs);
     }
-    gal_rowset_clear(&seen);
+    gal_unique_multisets_clear(&seen);
     return found;
 }
 
 /* In product action the socle has block systems with a kernel. Initialises a block of the coarsest,
    where one coordinate has a given value, or returns false. */
-static bool coordinate_block(gal_perms *object, const gal_group *socle)
+static bool coordinate_block(gal_multisets *object, const gal_group *socle)
 {
     ulong root;
     if (!n_is_perfect_power(&root, (ulong)socle->n))
         return false;
-    gal_perms systems;
+    gal_partitions systems;
     gal_block_systems(&systems, &socle->gens);
     bool found = false;
     for (int i = 0; i < systems.count && !found; i++)
     {
-        const gal_pt *system = gal_perms_at(&systems, i);
+        const gal_pt *system = gal_partitions_at(&systems, i);
         gal_perms images;
         gal_group top;
         gal_block_action(&images, &socle->gens, system);
         gal_group_generate(&top, &images, NULL, NULL);
         if ((found = !gal_same_order(top.log_order, socle->log_order)))
         {
-            *object = gal_perms_empty(socle->n / images.n);
-            gal_pt *block = gal_perms_push(object, NULL);
+            *object = gal_multisets_empty(socle->n / images.n);
+            gal_pt *block = gal_multisets_push(object, NULL);
             for (int a = 0; a < socle->n; a++)
                 if (system[a] == 0)
                     *block++ = (gal_pt)a;
@@ -262,7 +263,7 @@ static bool coordinate_block(gal_perms *object, const gal_group *socle)
         gal_group_clear(&top);
         gal_perms_clear(&images);
     }
-    gal_perms_clear(&systems);
+    gal_partitions_clear(&systems);
     return found;
 }
 
@@ -272,7 +273,7 @@ bool gal_has_product_action(const gal_group *group)
     gal_group normal;
     if (group->n < 25 || !n_is_perfect_power(&root, (ulong)group->n) || gal_group_is_giant(group))
         return false;
-    gal_perms block = gal_perms_empty(0);
+    gal_multisets block = gal_multisets_empty(0);
     bool product = !gal_translations(&normal, group);
     if (product)
     {
@@ -280,7 +281,7 @@ bool gal_has_product_action(const gal_group *group)
         product = coordinate_block(&block, &normal);
     }
     gal_group_clear(&normal);
-    gal_perms_clear(&block);
+    gal_multisets_clear(&block);
     return product;
 }
 
@@ -288,7 +289,7 @@ bool gal_has_product_action(const gal_group *group)
    refined in place of this one. */
 static bool refine_product(const survey *s, const gal_group *socle)
 {
-    gal_perms object;
+    gal_multisets object;
     bool found = coordinate_block(&object, socle);
     if (found)
         refine_object(s, GAL_OBJECT_SET, &object);
@@ -316,13 +317,13 @@ static bool refine_smaller(const survey *s)
         for (int a = 0; a < s->size; a++)
             if (orbit[a] == chosen)
                 pair[length++] = (gal_pt)a;
-        gal_rowset images = gal_rowset_empty(length);
+        gal_unique_multisets images = gal_unique_multisets_empty(length);
         found = 2 * length <= s->size && gal_tuple_orbit(&images, &local->gens, pair, s->size - 1);
-        gal_rowset_clear(&images);
+        gal_unique_multisets_clear(&images);
         if (!found)
             continue;
-        gal_perms object = gal_perms_empty(length);
-        gal_perms_push(&object, pair);
+        gal_multisets object = gal_multisets_empty(length);
+        gal_multisets_push(&object, pair);
         refine_object(s, GAL_OBJECT_SET, &object);
     }
     return found;
@@ -336,10 +337,10 @@ static bool refine_outer(const survey *s, const gal_group *socle)
         inside = inside && gal_group_contains(socle, gal_perms_at(&s->bundle.kernel, i));
     if (inside || refine_orientation(s) || refine_smaller(s))
         return !inside;
-    gal_rowset orbit;
+    gal_unique_multisets orbit;
     gal_separating_orbit(&orbit, socle, &s->bundle.kernel);
     refine_object(s, GAL_OBJECT_TUPLES, &orbit.rows);
-    gal_rowset_clear(&orbit);
+    gal_unique_multisets_clear(&orbit);
     return true;
 }
 
@@ -423,7 +424,7 @@ void gal_tower_refine(gal_tower *tower, int point, const gal_visitor *visitor)
         s.size = minimal_block(block, length, tower);
         if (s.size < length)
         {
-            gal_perms object = {.n = s.size, .count = 1, .data = block};
+            gal_multisets object = GAL_ONE_ROW(gal_multisets, block, s.size);
             gal_tower_refine(tower, gal_tower_add_family(tower, GAL_OBJECT_SET, &object), visitor);
             continue;
         }

@@ -29,7 +29,7 @@ void gal_tower_clear(gal_tower *tower)
     for (int i = 1; i < tower->families; i++)
     {
         for (int j = 0; j < tower->family[i].size; j++)
-            gal_perms_clear(tower->family[i].object + j);
+            gal_multisets_clear(tower->family[i].object + j);
         flint_free(tower->family[i].object);
     }
     for (int i = 0; i < tower->steps; i++)
@@ -57,14 +57,14 @@ static bool begins_later(const gal_pt *row, const gal_pt *g, int length, const g
 }
 
 /* All sorted rows of the image under g, in rising order. */
-static void design_key(gal_pt *key, const gal_perms *object, const gal_pt *g)
+static void design_key(gal_pt *key, const gal_multisets *object, const gal_pt *g)
 {
     size_t length = (size_t)object->n;
     size_t bytes = length * sizeof *key;
     gal_pt image[length + 1];
     for (int i = 0; i < object->count; i++)
     {
-        gal_tuple_image(image, gal_perms_at(object, i), g, object->n);
+        gal_tuple_image(image, gal_multisets_at(object, i), g, object->n);
         gal_pt *place = key + i * length;
         for (; place > key && memcmp(place - length, image, bytes) > 0; place -= length)
             memcpy(place, place - length, bytes);
@@ -74,7 +74,8 @@ static void design_key(gal_pt *key, const gal_perms *object, const gal_pt *g)
 
 /* What identifies the image of an object under g (NULL for the object itself): its least sorted
    row, and for an orientation the parity of its descending pairs. */
-static void object_key(gal_pt *key, gal_object_kind kind, const gal_perms *object, const gal_pt *g)
+static void object_key(gal_pt *key, gal_object_kind kind, const gal_multisets *object,
+                       const gal_pt *g)
 {
     if (kind == GAL_OBJECT_DESIGN)
     {
@@ -86,7 +87,7 @@ static void object_key(gal_pt *key, gal_object_kind kind, const gal_perms *objec
     key[length] = 0;
     for (int i = 0; i < object->count; i++)
     {
-        const gal_pt *row = gal_perms_at(object, i);
+        const gal_pt *row = gal_multisets_at(object, i);
         if (i > 0 && kind == GAL_OBJECT_TUPLES && begins_later(row, g, length, key))
             continue;
         gal_tuple_image(image, row, g, length);
@@ -97,13 +98,13 @@ static void object_key(gal_pt *key, gal_object_kind kind, const gal_perms *objec
     }
 }
 
-static void add_object(gal_family *family, const gal_perms *object, const gal_pt *g)
+static void add_object(gal_family *family, const gal_multisets *object, const gal_pt *g)
 {
-    gal_perms image = gal_perms_empty(object->n);
-    gal_perms_append(&image, object);
+    gal_multisets image = gal_multisets_empty(object->n);
+    gal_multisets_append(&image, object);
     if (g)
         gal_perm_mul(image.data, image.data, g, image.count * image.n);
-    family->object = GAL_RESIZE(gal_perms, family->object, family->size + 1);
+    family->object = GAL_RESIZE(gal_multisets, family->object, family->size + 1);
     family->object[family->size++] = image;
 }
 
@@ -144,7 +145,7 @@ static void extend_list(gal_perms *list, gal_family *family, gal_rowset *keys)
     *list = wider;
 }
 
-int gal_tower_add_family(gal_tower *tower, gal_object_kind kind, const gal_perms *object)
+int gal_tower_add_family(gal_tower *tower, gal_object_kind kind, const gal_multisets *object)
 {
     gal_family family = {.first = tower->n, .kind = kind};
     int length = kind == GAL_OBJECT_DESIGN ? object->count * object->n : object->n + 1;
@@ -219,7 +220,7 @@ void gal_tower_shrink(gal_tower *tower, const gal_perms *gens, const fmpz_t orde
     take_group(tower, &group);
 }
 
-gal_step *gal_tower_place(gal_tower *tower, gal_step_kind kind, const gal_perms *blocks)
+gal_step *gal_tower_place(gal_tower *tower, gal_step_kind kind, const gal_frames *blocks)
 {
     gal_step *step = GAL_NEW(gal_step, 0);
     *step = (gal_step){.kind = kind, .blocks = blocks->count, .size = blocks->n};

@@ -7,14 +7,21 @@
 
 /* ---- Vectors over F_p, as rows; a matrix is its rows side by side ---- */
 
+typedef gal_pt gal_vector;
+
+GAL_ROW_LIST(gal_vectors);
+GAL_ROW_SET(gal_unique_vectors, gal_vectors);
+GAL_ROW_LIST(gal_matrices);
+GAL_ROW_SET(gal_unique_matrices, gal_matrices);
+
 /* out += factor * v. */
-void gal_vector_addmul(gal_pt *out, const gal_pt *v, int factor, int n, int p);
-void gal_vector_scale(gal_pt *v, int factor, int n, int p);
-int gal_vector_dot(const gal_pt *a, const gal_pt *b, int n, int p);
+void gal_vector_addmul(gal_vector *out, const gal_vector *v, int factor, int n, int p);
+void gal_vector_scale(gal_vector *v, int factor, int n, int p);
+int gal_vector_dot(const gal_vector *a, const gal_vector *b, int n, int p);
 int gal_inverse_mod(int a, int p);
 
 /* Steps v to the next vector; returns false when it wraps round to zero. */
-bool gal_vector_next(gal_pt *v, int n, int p);
+bool gal_vector_next(gal_vector *v, int n, int p);
 
 /* out = a * b, of sizes rows x inner and inner x columns. out is neither a nor b. */
 void gal_matrix_mul(gal_pt *out, const gal_pt *a, const gal_pt *b, int rows, int inner, int columns,
@@ -24,7 +31,7 @@ void gal_matrix_mul(gal_pt *out, const gal_pt *a, const gal_pt *b, int rows, int
 typedef struct
 {
     int p;
-    gal_perms rows;
+    gal_vectors rows;
     int *pivot;
 } gal_space;
 
@@ -33,28 +40,29 @@ void gal_space_clear(gal_space *space);
 
 /* Subtracts rows from v until its pivot columns are 0, and notes the multiples in coordinates
    (may be NULL). Returns the first column that is still not 0, or n. */
-int gal_space_reduce(gal_pt *v, gal_pt *coordinates, const gal_space *space);
+int gal_space_reduce(gal_vector *v, gal_vector *coordinates, const gal_space *space);
 
 /* Returns false if v was in the space. */
-bool gal_space_add(gal_space *space, const gal_pt *v);
+bool gal_space_add(gal_space *space, const gal_vector *v);
 
 /* Initialises a basis of the orthogonal space: for each column without a pivot, in order, the
    vector with 1 there and 0 in the other such columns. */
-void gal_space_perp(gal_perms *basis, const gal_space *space);
+void gal_space_perp(gal_vectors *basis, const gal_space *space);
 
 /* Over F_2, with the other rows independent: whether the last row is a sum of them, and of which.
  */
-bool gal_dependency(gal_pt *relation, const gal_perms *rows);
+bool gal_dependency(gal_vector *relation, const gal_vectors *rows);
 
 /* A composition series of a module: the submodules are spanned by the first end[i] rows. */
 typedef struct
 {
-    gal_perms basis;
+    gal_vectors basis;
     int factors, *end;
 } gal_series;
 
 /* By the MeatAxe. The matrices act on the coordinates that belong to the rows of basis. */
-void gal_series_init(gal_series *series, const gal_perms *matrices, const gal_perms *basis, int p);
+void gal_series_init(gal_series *series, const gal_matrices *matrices, const gal_vectors *basis,
+                     int p);
 void gal_series_clear(gal_series *series);
 
 /* ---- Towers ----
@@ -78,7 +86,7 @@ typedef struct
 {
     int first, size;
     gal_object_kind kind;
-    gal_perms *object;
+    gal_multisets *object;
 } gal_family;
 
 typedef enum
@@ -115,7 +123,7 @@ typedef struct
 /* An orbit as minimal blocks, each listed as the image of the first under some group element. */
 typedef struct
 {
-    gal_perms frames;
+    gal_frames frames;
     gal_group local;  /* the primitive action of the first block's stabiliser on it */
     gal_perms kernel; /* generators of the tower's kernel on it */
 } gal_bundle;
@@ -142,7 +150,7 @@ void gal_tower_clear(gal_tower *tower);
 
 /* Adds the orbit of an object, which becomes its first point, and returns that point. Tuples and
    orientations share no row with their other images. */
-int gal_tower_add_family(gal_tower *tower, gal_object_kind kind, const gal_perms *object);
+int gal_tower_add_family(gal_tower *tower, gal_object_kind kind, const gal_multisets *object);
 int gal_tower_family_of(const gal_tower *tower, int point);
 
 /* Initialises a short list of generators on all points. */
@@ -152,7 +160,7 @@ void gal_tower_few_generators(gal_perms *gens, const gal_tower *tower);
 bool gal_tower_in_kernel(const gal_tower *tower, int i);
 
 /* Places the points, block after block, as a step of the given kind with its other fields 0. */
-gal_step *gal_tower_place(gal_tower *tower, gal_step_kind kind, const gal_perms *blocks);
+gal_step *gal_tower_place(gal_tower *tower, gal_step_kind kind, const gal_frames *blocks);
 
 /* Whether a primitive group that is not affine acts on a product. The next bundle of a tower is
    then that of one coordinate. */
@@ -178,8 +186,8 @@ static inline int gal_step_length(const gal_step *step)
 
 /* The vector of an element of the previous kernel; sequence and position may be NULL if points are
    their own positions. */
-void gal_step_vector(gal_pt *vector, const gal_step *step, const gal_pt *sequence,
-                     const gal_pt *position, const gal_pt *element);
+void gal_step_vector(gal_vector *vector, const gal_step *step, const gal_pt *sequence,
+                     const gal_pt *position, const gal_perm *element);
 
 /* A composition series of those vectors under the group. */
 void gal_step_series(gal_series *series, const gal_tower *tower, const gal_step *step);
@@ -199,20 +207,21 @@ typedef struct
 /* W is spanned by the first `below` rows of basis, and N by the first `below + dimension`. Returns
    false if there is no complement. Clear it in either case, before the tower changes. */
 bool gal_complements_init(gal_complements *complements, const gal_tower *tower,
-                          const gal_step *step, const gal_perms *basis, int below, int dimension);
+                          const gal_step *step, const gal_vectors *basis, int below, int dimension);
 void gal_complements_clear(gal_complements *complements);
 
 /* An element of N that represents a vector of V. These represent the cosets of each complement. */
-void gal_complements_element(gal_pt *out, const gal_complements *complements, const gal_pt *v);
+void gal_complements_element(gal_perm *out, const gal_complements *complements,
+                             const gal_vector *v);
 
 /* Initialises generators of one complement of a class. */
 void gal_complement_generators(gal_perms *gens, const gal_complements *complements,
-                               const gal_pt *class);
+                               const gal_vector *class);
 
 /* The short cosets of that complement H: the v for which element lies in the conjugate of H by v.
    Returns false if there are none. Otherwise initialises a list: one such v, then a basis of
    their differences. */
-bool gal_complement_short_cosets(gal_perms *solutions, const gal_complements *complements,
-                                 const gal_pt *class, const gal_pt *element);
+bool gal_complement_short_cosets(gal_vectors *solutions, const gal_complements *complements,
+                                 const gal_vector *class, const gal_perm *element);
 
 #endif

@@ -2,7 +2,7 @@
 #include "groups/tower/tower.h"
 #include <flint/ulong_extras.h>
 
-void gal_vector_addmul(gal_pt *out, const gal_pt *v, int factor, int n, int p)
+void gal_vector_addmul(gal_vector *out, const gal_vector *v, int factor, int n, int p)
 {
     if (factor == 0)
         return;
@@ -18,13 +18,13 @@ void gal_vector_addmul(gal_pt *out, const gal_pt *v, int factor, int n, int p)
                 out[i] = (gal_pt)((out[i] + (unsigned)factor * v[i]) % (unsigned)p);
 }
 
-void gal_vector_scale(gal_pt *v, int factor, int n, int p)
+void gal_vector_scale(gal_vector *v, int factor, int n, int p)
 {
     for (int i = 0; factor != 1 && i < n; i++)
         v[i] = (gal_pt)((unsigned)factor * v[i] % (unsigned)p);
 }
 
-int gal_vector_dot(const gal_pt *a, const gal_pt *b, int n, int p)
+int gal_vector_dot(const gal_vector *a, const gal_vector *b, int n, int p)
 {
     uint64_t sum = 0;
     for (int i = 0; i < n; i++)
@@ -37,7 +37,7 @@ int gal_inverse_mod(int a, int p)
     return a == 1 || a == p - 1 ? a : (int)n_invmod((ulong)a, (ulong)p);
 }
 
-bool gal_vector_next(gal_pt *v, int n, int p)
+bool gal_vector_next(gal_vector *v, int n, int p)
 {
     for (int i = 0; i < n; i++)
     {
@@ -59,16 +59,16 @@ void gal_matrix_mul(gal_pt *out, const gal_pt *a, const gal_pt *b, int rows, int
 
 void gal_space_init(gal_space *space, int n, int p)
 {
-    *space = (gal_space){.p = p, .rows = gal_perms_empty(n), .pivot = GAL_NEW(int, n)};
+    *space = (gal_space){.p = p, .rows = gal_vectors_empty(n), .pivot = GAL_NEW(int, n)};
 }
 
 void gal_space_clear(gal_space *space)
 {
-    gal_perms_clear(&space->rows);
+    gal_vectors_clear(&space->rows);
     flint_free(space->pivot);
 }
 
-int gal_space_reduce(gal_pt *v, gal_pt *coordinates, const gal_space *space)
+int gal_space_reduce(gal_vector *v, gal_vector *coordinates, const gal_space *space)
 {
     int n = space->rows.n;
     for (int i = 0; i < space->rows.count; i++)
@@ -77,8 +77,8 @@ int gal_space_reduce(gal_pt *v, gal_pt *coordinates, const gal_space *space)
         if (coordinates)
             coordinates[i] = v[pivot];
         if (v[pivot])
-            gal_vector_addmul(v + pivot, gal_perms_at(&space->rows, i) + pivot, space->p - v[pivot],
-                              n - pivot, space->p);
+            gal_vector_addmul(v + pivot, gal_vectors_at(&space->rows, i) + pivot,
+                              space->p - v[pivot], n - pivot, space->p);
     }
     int first = 0;
     while (first < n && v[first] == 0)
@@ -86,7 +86,7 @@ int gal_space_reduce(gal_pt *v, gal_pt *coordinates, const gal_space *space)
     return first;
 }
 
-bool gal_space_add(gal_space *space, const gal_pt *v)
+bool gal_space_add(gal_space *space, const gal_vector *v)
 {
     int n = space->rows.n;
     gal_pt rest[n + 1];
@@ -96,34 +96,34 @@ bool gal_space_add(gal_space *space, const gal_pt *v)
         return false;
     gal_vector_scale(rest, gal_inverse_mod(rest[first], space->p), n, space->p);
     space->pivot[space->rows.count] = first;
-    gal_perms_push(&space->rows, rest);
+    gal_vectors_push(&space->rows, rest);
     return true;
 }
 
-void gal_space_perp(gal_perms *basis, const gal_space *space)
+void gal_space_perp(gal_vectors *basis, const gal_space *space)
 {
     int n = space->rows.n;
     bool bound[n + 1];
     memset(bound, 0, sizeof bound);
     for (int i = 0; i < space->rows.count; i++)
         bound[space->pivot[i]] = true;
-    *basis = gal_perms_empty(n);
+    *basis = gal_vectors_empty(n);
     for (int column = 0; column < n; column++)
     {
         if (bound[column])
             continue;
-        gal_pt *v = gal_perms_push(basis, NULL);
+        gal_pt *v = gal_vectors_push(basis, NULL);
         memset(v, 0, (size_t)n * sizeof *v);
         v[column] = 1;
         for (int i = space->rows.count - 1; i >= 0; i--)
         {
-            int dot = gal_vector_dot(v, gal_perms_at(&space->rows, i), n, space->p);
+            int dot = gal_vector_dot(v, gal_vectors_at(&space->rows, i), n, space->p);
             v[space->pivot[i]] = (gal_pt)(dot ? space->p - dot : 0);
         }
     }
 }
 
-bool gal_dependency(gal_pt *relation, const gal_perms *rows)
+bool gal_dependency(gal_vector *relation, const gal_vectors *rows)
 {
     int length = rows->n + rows->count;
     gal_pt v[length + 1];
@@ -132,12 +132,12 @@ bool gal_dependency(gal_pt *relation, const gal_perms *rows)
     for (int i = 0; i < rows->count; i++)
     {
         memset(v, 0, sizeof v);
-        gal_perm_set(v, gal_perms_at(rows, i), rows->n);
+        gal_perm_set(v, gal_vectors_at(rows, i), rows->n);
         v[rows->n + i] = 1;
         gal_space_add(&space, v);
     }
     bool dependent = space.pivot[rows->count - 1] >= rows->n;
-    gal_perm_set(relation, gal_perms_at(&space.rows, rows->count - 1) + rows->n, rows->count - 1);
+    gal_perm_set(relation, gal_vectors_at(&space.rows, rows->count - 1) + rows->n, rows->count - 1);
     gal_space_clear(&space);
     return dependent;
 }

@@ -136,7 +136,7 @@ void gal_put_label(galois_value *parent, const char *key, int degree, int number
     gal_put_string(parent, key, number > 0 ? text->data : NULL);
 }
 
-void gal_put_permutation(galois_value *parent, const char *key, const gal_pt *a, int n)
+void gal_put_permutation(galois_value *parent, const char *key, const gal_perm *a, int n)
 {
     galois_value *images = gal_put(parent, key, GAL_PERMUTATION);
     for (int x = 0; x < n; x++)

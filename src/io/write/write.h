@@ -53,7 +53,7 @@ void gal_put_text(galois_value *parent, const char *key, gal_kind kind, const ch
                   size_t length);
 void gal_put_string(galois_value *parent, const char *key, const char *text);      /* NULL: null */
 void gal_put_label(galois_value *parent, const char *key, int degree, int number); /* 0: null */
-void gal_put_permutation(galois_value *parent, const char *key, const gal_pt *a, int n);
+void gal_put_permutation(galois_value *parent, const char *key, const gal_perm *a, int n);
 void gal_put_permutations(galois_value *parent, const char *key, const gal_perms *list);
 
 /* A list of strings. Releases the texts and their array. */

@@ -10,7 +10,7 @@
 typedef struct
 {
     gal_descent descent;
-    gal_perms signs; /* by kept invariant: its character on the passengers */
+    gal_vectors signs; /* by kept invariant: its character on the passengers */
     int inspections;
     gal_inspection **inspection;
     int *inspected; /* by inspection: its point */
@@ -47,18 +47,18 @@ static void structure_orbit(gal_rowset *hashes, const oracle *o, const gal_circu
                             const gal_pt *frame, int size, int limit)
 {
     const gal_perms *hidden = &o->descent.tower.passengers;
-    gal_perms frames = gal_perms_empty(size);
+    gal_frames frames = gal_frames_empty(size);
     gal_pt image[size + 1];
     *hashes = gal_rowset_empty(4);
-    gal_hash_add(hashes, gal_circuit_hash(local, gal_perms_push(&frames, frame), hidden->n));
+    gal_hash_add(hashes, gal_circuit_hash(local, gal_frames_push(&frames, frame), hidden->n));
     for (int next = 0; next < frames.count && frames.count <= limit; next++)
         for (int i = hidden->count - 1; i >= 0 && frames.count <= limit; i--)
         {
-            gal_perm_mul(image, gal_perms_at(&frames, next), gal_perms_at(hidden, i), size);
+            gal_perm_mul(image, gal_frames_at(&frames, next), gal_perms_at(hidden, i), size);
             if (gal_hash_add(hashes, gal_circuit_hash(local, image, hidden->n)) == frames.count)
-                gal_perms_push(&frames, image);
+                gal_frames_push(&frames, image);
         }
-    gal_perms_clear(&frames);
+    gal_frames_clear(&frames);
 }
 
 static bool find_section(void *self, int *choice, const gal_section_problem *problem, int attempt)
@@ -72,15 +72,15 @@ static bool find_section(void *self, int *choice, const gal_section_problem *pro
     for (int i = 0; i < problem->frames->count && !found; i++)
     {
         gal_rowset hashes;
-        structure_orbit(&hashes, o, problem->local, gal_perms_at(problem->frames, i),
+        structure_orbit(&hashes, o, problem->local, gal_frames_at(problem->frames, i),
                         problem->frames->n, blocks);
         found = hashes.rows.count == blocks;
         for (int cycle = 0; cycle < problem->cycles && found; cycle++)
         {
-            const gal_perms *frames = problem->frames + cycle;
+            const gal_frames *frames = problem->frames + cycle;
             int j = 0;
             while (j < frames->count &&
-                   gal_hash_find(&hashes, gal_circuit_hash(problem->local, gal_perms_at(frames, j),
+                   gal_hash_find(&hashes, gal_circuit_hash(problem->local, gal_frames_at(frames, j),
                                                            o->descent.tower.n)) < 0)
                 j++;
             choice[cycle] = j;
@@ -146,7 +146,7 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
     oracle *o = self;
     const gal_perms *hidden = &o->descent.tower.passengers;
     uint64_t hash = gal_circuit_hash(&invariant->value, NULL, hidden->n);
-    gal_pt *sign = gal_perms_push(&o->signs, NULL);
+    gal_pt *sign = gal_vectors_push(&o->signs, NULL);
     for (int i = 0; i < hidden->count; i++)
     {
         uint64_t image = gal_circuit_hash(&invariant->value, gal_perms_at(hidden, i), hidden->n);
@@ -159,22 +159,23 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
     return dependent;
 }
 
-static int split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effort *effort)
+static int split_orbit(void *self, int *colour, const gal_unique_multisets *sets,
+                       gal_effort *effort)
 {
     (void)effort;
     const oracle *o = self;
-    gal_rowset seen = gal_rowset_empty(sets->rows.n);
+    gal_unique_multisets seen = gal_unique_multisets_empty(sets->rows.n);
     int orbits = 0;
     for (int i = 0; i < sets->rows.count; i++)
     {
         int first = seen.rows.count;
-        gal_tuple_orbit(&seen, &o->descent.tower.passengers, gal_perms_at(&sets->rows, i),
+        gal_tuple_orbit(&seen, &o->descent.tower.passengers, gal_multisets_at(&sets->rows, i),
                         sets->rows.count);
         for (int j = first; j < seen.rows.count; j++)
-            colour[gal_rowset_find(sets, gal_perms_at(&seen.rows, j))] = orbits;
+            colour[gal_unique_multisets_find(sets, gal_multisets_at(&seen.rows, j))] = orbits;
         orbits += seen.rows.count > first;
     }
-    gal_rowset_clear(&seen);
+    gal_unique_multisets_clear(&seen);
     return orbits;
 }
 
@@ -263,7 +264,7 @@ static void oracle_clear(oracle *o)
     }
     flint_free(o->inspection);
     flint_free(o->inspected);
-    gal_perms_clear(&o->signs);
+    gal_vectors_clear(&o->signs);
     gal_descent_clear(&o->descent);
 }
 
@@ -286,7 +287,7 @@ static void choose_frobenius(gal_pt *frobenius, const gal_group *hidden, int pat
 
 /* Initialises the block systems on each orbit, and returns the number of orbits. Returns 0 unless
    each is a run of consecutive points. */
-static int orbit_systems(gal_perms *systems, const gal_perms *gens)
+static int orbit_systems(gal_partitions *systems, const gal_perms *gens)
 {
     gal_pt orbit[gens->n + 1];
     int orbits = gal_orbits(orbit, gens);
@@ -312,7 +313,7 @@ static int orbit_systems(gal_perms *systems, const gal_perms *gens)
 
 gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_ctx *ctx)
 {
-    gal_perms *systems = GAL_NEW(gal_perms, hidden->n);
+    gal_partitions *systems = GAL_NEW(gal_partitions, hidden->n);
     gal_perms gens;
     gal_group_few_generators(&gens, hidden);
     int orbits = orbit_systems(systems, &gens);
@@ -327,7 +328,7 @@ gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_c
         gal_perms_append(&passengers, &gens);
         gal_group start;
         gal_wreath_product(&start, systems, orbits);
-        oracle o = {.signs = gal_perms_empty(passengers.count), .seed = gal_random(&state)};
+        oracle o = {.signs = gal_vectors_empty(passengers.count), .seed = gal_random(&state)};
         gal_descent_init(&o.descent, &start, &passengers, ctx);
         o.descent.judge = &judge;
         o.descent.self = &o;
@@ -342,7 +343,7 @@ gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_c
     }
     gal_perms_clear(&gens);
     for (int i = 0; i < orbits; i++)
-        gal_perms_clear(systems + i);
+        gal_partitions_clear(systems + i);
     flint_free(systems);
     return ctx->status;
 }

@@ -176,7 +176,7 @@ static void draw_cosets(gal_perms *action, const gal_perms *earlier, int most, u
             random_power(g, &group, state);
             gal_group_add(&subgroup, g);
         }
-        gal_rowset cosets;
+        gal_unique_perms cosets;
         if (gal_cosets(&cosets, earlier, &subgroup, most) && cosets.rows.count > action->n)
         {
             gal_perms_clear(action);
@@ -189,11 +189,11 @@ static void draw_cosets(gal_perms *action, const gal_perms *earlier, int most, u
                     gal_perm_mul(g, gal_perms_at(&cosets.rows, j), gal_perms_at(earlier, i),
                                  group.n);
                     gal_coset_canonical(g, &subgroup);
-                    image[j] = (gal_pt)gal_rowset_find(&cosets, g);
+                    image[j] = (gal_pt)gal_unique_perms_find(&cosets, g);
                 }
             }
         }
-        gal_rowset_clear(&cosets);
+        gal_unique_perms_clear(&cosets);
         gal_group_clear(&subgroup);
     }
     gal_group_clear(&group);

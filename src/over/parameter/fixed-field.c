@@ -8,7 +8,7 @@
 
 typedef struct
 {
-    gal_rowset cosets;
+    gal_unique_perms cosets;
     gal_program program;
     int node;
 } element;
@@ -126,7 +126,7 @@ gal_status gal_cover_fixed_field(gal_tpoly *out, const gal_cover_group *answer,
         resolvent(out, &e, subgroup, &fibre);
     gal_chain_clear(&chain);
     gal_program_clear(&e.program);
-    gal_rowset_clear(&e.cosets);
+    gal_unique_perms_clear(&e.cosets);
     gal_roots_clear(&roots);
     return ctx->status;
 }

@@ -10,7 +10,7 @@ typedef struct
 {
     gal_witness witness;
     gal_inspection nothing; /* no element of N is known */
-    gal_perms symbols;      /* by kept sign invariant */
+    gal_vectors symbols;    /* by kept sign invariant */
 } geometry;
 
 static int find_coset(void *self, const gal_invariant *invariant, const gal_perms *cosets,
@@ -30,12 +30,12 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
 {
     geometry *g = (geometry *)gal_witness_of(self);
     const gal_descent *descent = &g->witness.z->descent;
-    gal_perms *symbols = &g->symbols;
+    gal_vectors *symbols = &g->symbols;
     while (!gal_stopped(descent->ctx))
     {
         bool complete = true;
         for (int i = symbols->count; i <= descent->characters && complete; i++)
-            complete = gal_witness_symbols(gal_perms_push(symbols, NULL), symbols->n, &g->witness,
+            complete = gal_witness_symbols(gal_vectors_push(symbols, NULL), symbols->n, &g->witness,
                                            i < descent->characters ? descent->character + i
                                                                    : &invariant->value);
         if (complete && !gal_dependency(relation, symbols))
@@ -46,8 +46,8 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
             return true;
         }
         int points = symbols->n + SYMBOL_POINTS;
-        gal_perms_clear(symbols);
-        *symbols = gal_perms_empty(points);
+        gal_vectors_clear(symbols);
+        *symbols = gal_vectors_empty(points);
     }
     return false;
 }
@@ -130,13 +130,13 @@ static void decide_perfect(gal_descent *descent, const gal_step *step)
                                                          i)[tower->sequence[step->from + x]]] -
                             step->from);
     }
-    gal_perms systems;
+    gal_partitions systems;
     gal_block_systems(&systems, &gens);
-    gal_perm_identity(gal_perms_push(&systems, NULL), count);
+    gal_perm_identity(gal_partitions_push(&systems, NULL), count);
     gal_verdict verdict = GAL_CLAIM_FALSE;
     for (int i = 0; i < systems.count && verdict == GAL_CLAIM_FALSE; i++)
     {
-        const gal_pt *system = gal_perms_at(&systems, i);
+        const gal_pt *system = gal_partitions_at(&systems, i);
         if (gal_partition_classes(system, step->size) > 1)
             verdict = fixes_class(descent, step, system);
         if (verdict == GAL_CLAIM_FALSE)
@@ -148,7 +148,7 @@ static void decide_perfect(gal_descent *descent, const gal_step *step)
     }
     if (verdict == GAL_CLAIM_LIKELY || step->kind == GAL_STEP_DIAGONAL)
         gal_descent_leave_open(descent, "the constants of a step on %d points", count);
-    gal_perms_clear(&systems);
+    gal_partitions_clear(&systems);
     gal_perms_clear(&gens);
 }
 
@@ -176,11 +176,11 @@ bool gal_geometric_group(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx
     gal_group group;
     gal_group_generate(&group, &answer->group.gens, NULL, answer->group.order);
 
-    geometry g = {.nothing = {.n = n, .divisor = {1}}, .symbols = gal_perms_empty(SYMBOL_POINTS)};
+    geometry g = {.nothing = {.n = n, .divisor = {1}}, .symbols = gal_vectors_empty(SYMBOL_POINTS)};
     gal_roots roots;
     gal_integers z = {.roots = &roots};
     gal_roots_init(&roots, normal->factor, normal->count, answer->group.prime);
-    gal_descent_init(&z.descent, &group, &(gal_perms){n, 1, 1, identity}, ctx);
+    gal_descent_init(&z.descent, &group, &GAL_ONE_ROW(gal_perms, identity, n), ctx);
     z.descent.normal = true;
     z.descent.patience = GAL_MOST_PATIENCE;
     gal_integers_init(&z, normal, &g.nothing);
@@ -200,7 +200,7 @@ bool gal_geometric_group(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx
         ctx->status = GAL_OK;
 
     gal_witness_clear(&g.witness);
-    gal_perms_clear(&g.symbols);
+    gal_vectors_clear(&g.symbols);
     gal_integers_clear(&z);
     gal_roots_clear(&roots);
     return !g.witness.bad_prime;

@@ -52,7 +52,8 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
 }
 
 /* The longest orbit follows from the others. */
-static int split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effort *effort)
+static int split_orbit(void *self, int *colour, const gal_unique_multisets *sets,
+                       gal_effort *effort)
 {
     audit *a = (audit *)gal_witness_of(self);
     int orbits = gal_integer_judge.split_orbit(self, colour, sets, effort);
@@ -65,25 +66,25 @@ static int split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effo
 }
 
 /* A block system is the set of the pairs within its blocks. */
-static void audit_systems(audit *a, const gal_perms *systems, int first)
+static void audit_systems(audit *a, const gal_partitions *systems, int first)
 {
-    gal_perms pairs = gal_perms_empty(2);
+    gal_multisets pairs = gal_multisets_empty(2);
     int *together = GAL_NEW(int, systems->n * systems->n / 2);
     for (int k = 0; k < systems->count && !gal_stopped(a->witness.roots.ctx); k++)
     {
-        const gal_pt *system = gal_perms_at(systems, k);
+        const gal_pt *system = gal_partitions_at(systems, k);
         pairs.count = 0;
         for (int x = 0; x < systems->n; x++)
             for (int y = 0; y < x; y++)
             {
                 together[pairs.count] = system[x] == system[y];
-                gal_perms_push(&pairs, (gal_pt[]){(gal_pt)(first + y), (gal_pt)(first + x)});
+                gal_multisets_push(&pairs, (gal_pt[]){(gal_pt)(first + y), (gal_pt)(first + x)});
             }
         gal_effort effort = {.budget = gal_proof_budget(a->witness.roots.ctx), .thorough = true};
         note(a, gal_witness_sets(&a->witness, &pairs, together, 1, &effort), "a subfield");
     }
     flint_free(together);
-    gal_perms_clear(&pairs);
+    gal_multisets_clear(&pairs);
 }
 
 /* Whether the specialisation is a polynomial in x^k because the monic form is one. */
@@ -96,7 +97,8 @@ static bool is_kummer(const gal_cover *cover, const gal_normal *normal)
     return kummer;
 }
 
-static void run_audited(gal_answer *answer, gal_integers *z, const gal_perms *systems, void *user)
+static void run_audited(gal_answer *answer, gal_integers *z, const gal_partitions *systems,
+                        void *user)
 {
     audit *a = user;
     gal_witness_init(&a->witness, z, a->cover, a->t0, &answer->normal);

@@ -95,7 +95,7 @@ typedef struct
 {
     gal_tpoly polynomial;    /* g: monic and irreducible */
     gal_tquotient embedding; /* h: g(h) = 0 modulo the input */
-    gal_pt *blocks;
+    gal_partition *blocks;
 } gal_cover_subfield;
 
 /* As gal_subfields, with the roots numbered by the monic form at t = t0. */

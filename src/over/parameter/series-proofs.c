@@ -166,7 +166,7 @@ static double probe_cost(const probe *p, double length, double more)
            log2(2 + size);
 }
 
-bool gal_witness_tests(gal_witness *w, const gal_circuit *value, const gal_pt *g, int attempt)
+bool gal_witness_tests(gal_witness *w, const gal_circuit *value, const gal_perm *g, int attempt)
 {
     probe p;
     probe_init(&p, w, value, attempt);
@@ -391,8 +391,8 @@ gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, gal_effort
 }
 
 /* The invariant is the sum of the products over the sets, and its certificate has their sums. */
-gal_verdict gal_witness_sets(gal_witness *w, const gal_perms *sets, const int *colour, int which,
-                             gal_effort *effort)
+gal_verdict gal_witness_sets(gal_witness *w, const gal_multisets *sets, const int *colour,
+                             int which, gal_effort *effort)
 {
     int n = w->z->descent.tower.n;
     gal_invariant invariant = {.node = GAL_NEW(int, sets->count)};
@@ -405,7 +405,7 @@ gal_verdict gal_witness_sets(gal_witness *w, const gal_perms *sets, const int *c
     int sum = GAL_NO_NODE;
     for (int i = 0; i < sets->count; i++)
     {
-        const gal_pt *set = gal_perms_at(sets, i);
+        const gal_pt *set = gal_multisets_at(sets, i);
         int place = colour[i] == which ? invariant.terms++ : sets->count - ++invariant.rivals;
         invariant.node[place] = gal_program_fold(program, GAL_OP_ADD, variable, set, sets->n);
         if (colour[i] == which)
@@ -440,7 +440,7 @@ static void sign_init(probe *p, gal_witness *w, const gal_circuit *sign)
 }
 
 /* The product has two images, so the argument by the norm needs twice its degree. */
-bool gal_witness_signs(gal_witness *w, const gal_circuit *sign, const gal_pt *relation)
+bool gal_witness_signs(gal_witness *w, const gal_circuit *sign, const gal_vector *relation)
 {
     const gal_descent *descent = &w->z->descent;
     probe *factor = GAL_NEW(probe, descent->characters + 1);
@@ -472,7 +472,7 @@ bool gal_witness_signs(gal_witness *w, const gal_circuit *sign, const gal_pt *re
 
 /* A fixed value has its coefficients in the residue field, so its square takes square values. An
    element of that field is a square if its norm is one. */
-bool gal_witness_symbols(gal_pt *symbol, int count, gal_witness *w, const gal_circuit *sign)
+bool gal_witness_symbols(gal_vector *symbol, int count, gal_witness *w, const gal_circuit *sign)
 {
     const gal_expansion *x = &w->roots;
     probe p;

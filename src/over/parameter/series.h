@@ -75,21 +75,21 @@ static inline gal_witness *gal_witness_of(void *self)
 /* In each of these a refusal is a proof. A bad prime fails in the context, and sets bad_prime. */
 
 /* Whether the value looks fixed under one transformation. */
-bool gal_witness_tests(gal_witness *w, const gal_circuit *value, const gal_pt *g, int attempt);
+bool gal_witness_tests(gal_witness *w, const gal_circuit *value, const gal_perm *g, int attempt);
 
 /* Whether N fixes the image of the invariant. */
 gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, gal_effort *effort);
 
 /* Whether N preserves the sets that have this colour. It permutes all of them. */
-gal_verdict gal_witness_sets(gal_witness *w, const gal_perms *sets, const int *colour, int which,
-                             gal_effort *effort);
+gal_verdict gal_witness_sets(gal_witness *w, const gal_multisets *sets, const int *colour,
+                             int which, gal_effort *effort);
 
 /* Whether N fixes the product of a sign invariant with the kept ones that relation marks. */
-bool gal_witness_signs(gal_witness *w, const gal_circuit *sign, const gal_pt *relation);
+bool gal_witness_signs(gal_witness *w, const gal_circuit *sign, const gal_vector *relation);
 
 /* Writes quadratic characters of the square of a sign invariant, which vanish if N fixes it.
    Returns false if the points that belong to this count do not serve. */
-bool gal_witness_symbols(gal_pt *symbol, int count, gal_witness *w, const gal_circuit *sign);
+bool gal_witness_symbols(gal_vector *symbol, int count, gal_witness *w, const gal_circuit *sign);
 
 /* ---- The geometric group ---- */
 

@@ -30,9 +30,9 @@ typedef struct
     gal_orbit_field *labels; /* whose roots are the u_j; NULL if those are sums over the sets */
     const fmpz_poly_struct *f;
     int n, k, m;
-    gal_perms sets; /* by places in the field */
-    int *frobenius; /* on the sets */
-    int attempt;    /* the u_j sum a polynomial of one degree more */
+    gal_multisets sets; /* by places in the field */
+    int *frobenius;     /* on the sets */
+    int attempt;        /* the u_j sum a polynomial of one degree more */
 
     const gal_lift *lift;
     mp_limb_t *root, *node;
@@ -123,9 +123,10 @@ static void auxiliary_init(auxiliary *a, gal_integers *z, const gal_set_claim *c
     gal_pt place[claim->points + 1];
     for (int i = 0; i < a->n; i++)
         place[a->field->point[i]] = (gal_pt)i;
-    a->sets = gal_perms_empty(a->k);
+    a->sets = gal_multisets_empty(a->k);
     for (int j = 0; j < a->m; j++)
-        gal_perm_mul(gal_perms_push(&a->sets, NULL), gal_perms_at(&a->orbit->sets, j), place, a->k);
+        gal_perm_mul(gal_multisets_push(&a->sets, NULL), gal_multisets_at(&a->orbit->sets, j),
+                     place, a->k);
     a->frobenius = GAL_NEW(int, a->m);
 }
 
@@ -134,7 +135,7 @@ static void auxiliary_clear(auxiliary *a)
     flint_free(a->node);
     flint_free(a->root);
     flint_free(a->frobenius);
-    gal_perms_clear(&a->sets);
+    gal_multisets_clear(&a->sets);
 }
 
 /* The sums over the sets, less the integer next to their mean if they are sums of roots. */
@@ -197,7 +198,7 @@ static double separate(auxiliary *a)
 static void evaluate_factors(mp_limb_t *out, int j, const gal_ring *ring, void *user)
 {
     const auxiliary *a = user;
-    const gal_pt *set = gal_perms_at(&a->sets, j);
+    const gal_pt *set = gal_multisets_at(&a->sets, j);
     int scaled = a->k + 1;
     gal_ring_expand(out, a->root, set, a->k, ring, a->z->descent.ctx);
     gal_ring_divide(out + scaled * ring->size, a->f, out, a->k, ring, a->z->descent.ctx);

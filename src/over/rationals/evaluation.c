@@ -80,7 +80,7 @@ static void define_family(gal_integers *z, int index)
 }
 
 void gal_evaluation_init(gal_evaluation *e, gal_integers *z, const gal_circuit *circuit,
-                         const gal_pt *frame, int attempt)
+                         const gal_frame *frame, int attempt)
 {
     const gal_tower *tower = &z->descent.tower;
     *e = (gal_evaluation){.z = z, .circuit = circuit, .attempt = attempt};
@@ -155,7 +155,7 @@ bool gal_evaluation_lift(gal_evaluation *e, double bits)
     return lift != NULL;
 }
 
-const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_pt *g)
+const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_perm *g)
 {
     gal_algebra ring = gal_algebra_ring(&e->lift->ring);
     gal_circuit_run(e->result, e->circuit, e->values, g, &ring);
@@ -168,8 +168,8 @@ bool gal_has_long_cycles(const gal_evaluation *e)
     return ring->d >= 6 && ring->size >= 16 && e->circuit->products >= 100;
 }
 
-const mp_limb_t *gal_evaluate_section(gal_evaluation *e, const gal_perms *frames,
-                                      const gal_perms *monomials)
+const mp_limb_t *gal_evaluate_section(gal_evaluation *e, const gal_frames *frames,
+                                      const gal_multisets *monomials)
 {
     const gal_tower *tower = &e->z->descent.tower;
     gal_circuit leaders;
@@ -271,7 +271,7 @@ static void explain_normal_form(gal_evaluation *e, const gal_pt *g)
     gal_triangular_clear(&basis);
 }
 
-void gal_evaluation_explain(gal_evaluation *e, const gal_pt *g)
+void gal_evaluation_explain(gal_evaluation *e, const gal_perm *g)
 {
     gal_descent *descent = &e->z->descent;
     if (!descent->ctx->explain)

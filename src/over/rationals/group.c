@@ -39,7 +39,7 @@ typedef struct
     gal_inspection *inspection; /* that of the whole, if this is the only factor */
     gal_roots *roots;           /* likewise */
     gal_inspection own_inspection;
-    gal_perms systems;
+    gal_partitions systems;
 } factor_field;
 
 /* What lasts from one try of the descent to the next. */
@@ -108,7 +108,7 @@ static void campaign_init(campaign *c, const gal_normal *normal, gal_inspection 
     for (int i = 0; i < normal->count; i++)
     {
         c->factor[i].inspection = inspection;
-        c->factor[i].systems = gal_perms_empty((int)fmpz_poly_degree(normal->factor + i));
+        c->factor[i].systems = gal_partitions_empty((int)fmpz_poly_degree(normal->factor + i));
     }
 }
 
@@ -116,7 +116,7 @@ static void campaign_clear(campaign *c)
 {
     for (int i = 0; i < c->normal->count; i++)
     {
-        gal_perms_clear(&c->factor[i].systems);
+        gal_partitions_clear(&c->factor[i].systems);
         gal_inspection_clear(&c->factor[i].own_inspection);
         if (c->normal->count > 1)
             free_roots(c->factor[i].roots);
@@ -126,13 +126,13 @@ static void campaign_clear(campaign *c)
 }
 
 /* Initialises the systems of factor i, in the numbering of its roots among all. */
-static void place_systems(gal_perms *systems, const campaign *c, int i, int first)
+static void place_systems(gal_partitions *systems, const campaign *c, int i, int first)
 {
     const factor_field *field = c->factor + i;
     int n = field->systems.n;
     gal_pt place[n + 1];
     gal_perm_identity(place, n);
-    *systems = gal_perms_empty(n);
+    *systems = gal_partitions_empty(n);
     if (field->systems.count == 0 ||
         (c->normal->count > 1 &&
          (c->ctx->status != GAL_OK ||
@@ -140,9 +140,9 @@ static void place_systems(gal_perms *systems, const campaign *c, int i, int firs
         return;
     for (int j = 0; j < field->systems.count; j++)
     {
-        gal_pt *system = gal_perms_push(systems, NULL);
+        gal_pt *system = gal_partitions_push(systems, NULL);
         for (int x = 0; x < n; x++)
-            system[place[x] - first] = gal_perms_at(&field->systems, j)[x];
+            system[place[x] - first] = gal_partitions_at(&field->systems, j)[x];
         gal_explain(c->ctx, "Galois-generating subfield of degree %d",
                     gal_partition_classes(system, n));
     }
@@ -152,13 +152,14 @@ static void place_systems(gal_perms *systems, const campaign *c, int i, int firs
 static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_runner *runner)
 {
     const gal_normal *normal = c->normal;
-    gal_perms *systems = GAL_NEW(gal_perms, normal->count);
+    gal_partitions *systems = GAL_NEW(gal_partitions, normal->count);
     for (int i = 0, first = 0; i < normal->count; first += systems[i++].n)
         place_systems(systems + i, c, i, first);
     gal_group start;
     gal_wreath_product(&start, systems, normal->count);
     gal_integers z = {.roots = c->roots};
-    gal_descent_init(&z.descent, &start, &(gal_perms){start.n, 1, 1, c->roots->frobenius}, c->ctx);
+    gal_descent_init(&z.descent, &start, &GAL_ONE_ROW(gal_perms, c->roots->frobenius, start.n),
+                     c->ctx);
     z.descent.patience = c->patience;
     z.descent.caution = c->caution;
     gal_integers_init(&z, normal, c->inspection);
@@ -177,7 +178,7 @@ static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_
     c->caution += z.descent.doubted;
     gal_integers_clear(&z);
     for (int i = 0; i < normal->count; i++)
-        gal_perms_clear(systems + i);
+        gal_partitions_clear(systems + i);
     flint_free(systems);
     return done;
 }

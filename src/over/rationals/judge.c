@@ -27,7 +27,7 @@ void gal_integers_init(gal_integers *z, const gal_normal *normal, gal_inspection
         for (slong j = fmpz_poly_degree(normal->factor + i); j > 0; j--)
             z->root_bits[x++] = bits;
     }
-    z->symbols = gal_perms_empty(SYMBOL_PRIMES);
+    z->symbols = gal_vectors_empty(SYMBOL_PRIMES);
     z->descent.judge = &gal_integer_judge;
     z->descent.self = z;
 }
@@ -47,7 +47,7 @@ void gal_integers_clear(gal_integers *z)
     for (int i = 0; i < z->squares; i++)
         fmpz_clear(z->square + i);
     flint_free(z->square);
-    gal_perms_clear(&z->symbols);
+    gal_vectors_clear(&z->symbols);
     flint_free(z->definition);
     gal_program_clear(&z->definitions);
     flint_free(z->root_bits);
@@ -80,9 +80,9 @@ static int find_coset(void *self, const gal_invariant *invariant, const gal_perm
 /* ---- Square classes ---- */
 
 /* The parities of the tower's generators on one class of a partition. */
-static void push_parities(gal_perms *rows, const gal_tower *tower, const gal_pt *orbit, int index)
+static void push_parities(gal_vectors *rows, const gal_tower *tower, const gal_pt *orbit, int index)
 {
-    gal_pt *row = gal_perms_push(rows, NULL);
+    gal_pt *row = gal_vectors_push(rows, NULL);
     gal_pt g[tower->n + 1];
     for (int i = 0; i < tower->gens.count; i++)
     {
@@ -101,7 +101,7 @@ static bool by_discriminants(fmpz_t square, gal_integers *z, const gal_circuit *
     gal_pt first[tower->n + 1];
     gal_pt relation[tower->n + 1];
     gal_orbits(orbit, &tower->gens);
-    gal_perms rows = gal_perms_empty(tower->gens.count);
+    gal_vectors rows = gal_vectors_empty(tower->gens.count);
     for (int x = 0, next = 0; x < tower->n; x++)
         if (orbit[x] == next)
         {
@@ -114,7 +114,7 @@ static bool by_discriminants(fmpz_t square, gal_integers *z, const gal_circuit *
         }
     /* Exact: an image is the invariant or its negative, whose hashes differ. */
     uint64_t hash = gal_circuit_hash(value, NULL, tower->n);
-    gal_pt *negates = gal_perms_push(&rows, NULL);
+    gal_pt *negates = gal_vectors_push(&rows, NULL);
     for (int i = 0; i < tower->gens.count; i++)
         negates[i] = gal_circuit_hash(value, gal_perms_at(&tower->gens, i), tower->n) != hash;
     bool found = gal_dependency(relation, &rows);
@@ -127,7 +127,7 @@ static bool by_discriminants(fmpz_t square, gal_integers *z, const gal_circuit *
         }
     if (found)
         gal_explain(z->descent.ctx, "  its square is a product of discriminants");
-    gal_perms_clear(&rows);
+    gal_vectors_clear(&rows);
     return found;
 }
 
@@ -158,9 +158,9 @@ static void square_of(fmpz_t square, gal_integers *z, const gal_circuit *value)
 }
 
 /* The Legendre symbol of the part prime to q is a character of the square classes. */
-static void add_symbols(gal_perms *symbols, const fmpz_t square)
+static void add_symbols(gal_vectors *symbols, const fmpz_t square)
 {
-    gal_pt *symbol = gal_perms_push(symbols, NULL);
+    gal_pt *symbol = gal_vectors_push(symbols, NULL);
     symbol[0] = fmpz_sgn(square) < 0;
     fmpz_t rest;
     fmpz_init_set(rest, square);
@@ -201,8 +201,8 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
         related = fmpz_is_square(product);
         if (!related)
         {
-            gal_perms_clear(&z->symbols);
-            z->symbols = gal_perms_empty(2 * z->symbols.n);
+            gal_vectors_clear(&z->symbols);
+            z->symbols = gal_vectors_empty(2 * z->symbols.n);
         }
     }
     gal_explain(ctx, related ? "  its square, times earlier ones, is a square: proved"

@@ -30,14 +30,14 @@ static int compare_partials(const void *a, const void *b)
 
 /* The sum of the invariant over the Frobenius images of a frame, as a fraction rounded down. */
 static uint64_t cycle_fraction(gal_evaluation *e, const gal_pt *frame, int size, int length,
-                               const gal_perms *monomials)
+                               const gal_multisets *monomials)
 {
     const gal_ring *ring = &e->lift->ring;
-    gal_perms images = gal_perms_empty(size);
-    gal_perms_push(&images, frame);
+    gal_frames images = gal_frames_empty(size);
+    gal_frames_push(&images, frame);
     for (int j = 1; j < length; j++)
     {
-        gal_pt *image = gal_perms_push(&images, NULL);
+        gal_pt *image = gal_frames_push(&images, NULL);
         gal_perm_mul(image, image - size, e->z->descent.tower.passengers.data, size);
     }
     mp_limb_t *sum = GAL_NEW(mp_limb_t, ring->size);
@@ -45,24 +45,24 @@ static uint64_t cycle_fraction(gal_evaluation *e, const gal_pt *frame, int size,
         mpn_copyi(sum, gal_evaluate_section(e, &images, monomials), ring->size);
     else
         for (int j = 0; j < length; j++)
-            gal_ring_add(sum, sum, gal_evaluate(e, gal_perms_at(&images, j)), ring);
+            gal_ring_add(sum, sum, gal_evaluate(e, gal_frames_at(&images, j)), ring);
     mp_limb_t fraction;
     gal_fraction(&fraction, 1, sum, e);
     flint_free(sum);
-    gal_perms_clear(&images);
+    gal_frames_clear(&images);
     return fraction;
 }
 
 static void extend_half(half *part, gal_evaluation *e, const gal_section_problem *problem,
                         int cycle)
 {
-    const gal_perms *frames = problem->frames + cycle;
+    const gal_frames *frames = problem->frames + cycle;
     part->item = GAL_RESIZE(partial, part->item, part->count * frames->count);
     for (int j = frames->count - 1; j >= 0; j--)
     {
         uint64_t fraction = gal_stopped(e->z->descent.ctx)
                                 ? 0
-                                : cycle_fraction(e, gal_perms_at(frames, j), frames->n,
+                                : cycle_fraction(e, gal_frames_at(frames, j), frames->n,
                                                  problem->length[cycle], problem->monomials);
         for (int64_t i = 0; i < part->count; i++)
             part->item[j * part->count + i] =
@@ -141,7 +141,7 @@ bool gal_integers_find_section(void *self, int *choice, const gal_section_proble
     if (gal_evaluation_lift(&e, gal_trial_bits(ctx, bits + log2(combinations), attempt)))
     {
         found = search(choice, &e, problem, bits) && ctx->status == GAL_OK;
-        gal_evaluation_explain(&e, gal_perms_at(problem->frames, found ? choice[0] : 0));
+        gal_evaluation_explain(&e, gal_frames_at(problem->frames, found ? choice[0] : 0));
         gal_explain(ctx, "  %s of %ld short cosets gives an integer", found ? "one" : "none",
                     (long)combinations);
     }

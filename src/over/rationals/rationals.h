@@ -60,7 +60,7 @@ typedef struct
 
     int squares; /* of the kept sign invariants */
     fmpz *square;
-    gal_perms symbols; /* by square: its quadratic characters at some primes */
+    gal_vectors symbols; /* by square: its quadratic characters at some primes */
 
     int orbits;
     gal_orbit_types **orbit;
@@ -80,7 +80,7 @@ void gal_integers_clear(gal_integers *z);
    alternating group is ever answered without it. */
 typedef struct
 {
-    void (*run)(gal_answer *answer, gal_integers *z, const gal_perms *systems, void *user);
+    void (*run)(gal_answer *answer, gal_integers *z, const gal_partitions *systems, void *user);
     void *user;
 } gal_runner;
 
@@ -119,7 +119,7 @@ typedef struct
 
 /* frame is NULL, or maps the circuit's variables to points like each later g. */
 void gal_evaluation_init(gal_evaluation *e, gal_integers *z, const gal_circuit *circuit,
-                         const gal_pt *frame, int attempt);
+                         const gal_frame *frame, int attempt);
 void gal_evaluation_clear(gal_evaluation *e);
 
 /* Sets the precision. Returns false if the context stops the work. */
@@ -129,15 +129,15 @@ bool gal_evaluation_lift(gal_evaluation *e, double bits);
 void gal_evaluation_use(gal_evaluation *e, const gal_lift *lift);
 
 /* The outputs' images under g (NULL for none), valid until the next call. */
-const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_pt *g);
+const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_perm *g);
 
 /* Whether gal_evaluate_section is faster than the circuit. */
 bool gal_has_long_cycles(const gal_evaluation *e);
 
 /* The sum of the monomials on all the frames, which Frobenius permutes, from one monomial of each
    cycle. Valid until the next evaluation. */
-const mp_limb_t *gal_evaluate_section(gal_evaluation *e, const gal_perms *frames,
-                                      const gal_perms *monomials);
+const mp_limb_t *gal_evaluate_section(gal_evaluation *e, const gal_frames *frames,
+                                      const gal_multisets *monomials);
 
 /* Whether a value is congruent to an integer of absolute value at most 2^bits. */
 bool gal_is_small_integer(const mp_limb_t *value, const gal_ring *ring, double bits);
@@ -147,7 +147,7 @@ double gal_trial_bits(const gal_ctx *ctx, double bound, int attempt);
 
 /* Adds the invariant, its bound, the precision and the normal form of its image under g to the
    account. The normal form is computed from the triangular basis, and checked against the value. */
-void gal_evaluation_explain(gal_evaluation *e, const gal_pt *g);
+void gal_evaluation_explain(gal_evaluation *e, const gal_perm *g);
 
 /* The polynomial over Z whose roots are the outputs, which the group permutes, under the first
    transformation that leaves them distinct. */
@@ -166,7 +166,8 @@ void gal_fraction(mp_limb_t *out, int limbs, const mp_limb_t *value, gal_evaluat
 bool gal_integers_find_section(void *self, int *choice, const gal_section_problem *problem,
                                int attempt);
 gal_verdict gal_integers_prove(void *self, const gal_claim *claim, gal_effort *effort);
-int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effort *effort);
+int gal_integers_split_orbit(void *self, int *colour, const gal_unique_multisets *sets,
+                             gal_effort *effort);
 double gal_auxiliary_price(void *self, const gal_set_claim *claim, double budget);
 gal_verdict gal_auxiliary_prove(void *self, const gal_set_claim *claim);
 

@@ -155,7 +155,7 @@ static int combine(int *colour, traces *t, gal_effort *effort)
 }
 
 static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobenius,
-                              const gal_perms *sets, gal_effort *effort)
+                              const gal_multisets *sets, gal_effort *effort)
 {
     traces t = {.e = e, .count = e->circuit->outputs};
     t.unknown = GAL_NEW(int, t.count);
@@ -165,7 +165,8 @@ static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobeni
     {
         if (t.unknown[i] >= 0)
             continue;
-        pair[t.unknowns] = (gal_pair_orbit){gal_perms_at(sets, i)[0], gal_perms_at(sets, i)[1], 0};
+        pair[t.unknowns] =
+            (gal_pair_orbit){gal_multisets_at(sets, i)[0], gal_multisets_at(sets, i)[1], 0};
         for (int j = i; t.unknown[j] < 0; j = frobenius[j], pair[t.unknowns].length++)
             t.unknown[j] = t.unknowns;
         t.unknowns++;
@@ -248,7 +249,8 @@ static int orbits_by_factoring(int *colour, gal_evaluation *e, const int *froben
     return orbits;
 }
 
-int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets, gal_effort *effort)
+int gal_integers_split_orbit(void *self, int *colour, const gal_unique_multisets *sets,
+                             gal_effort *effort)
 {
     gal_integers *z = self;
     gal_ctx *ctx = z->descent.ctx;
@@ -263,7 +265,7 @@ int gal_integers_split_orbit(void *self, int *colour, const gal_rowset *sets, ga
         variable[x] = gal_program_variable(&program, x);
     int *node = GAL_NEW(int, sets->rows.count);
     for (int i = 0; i < sets->rows.count; i++)
-        node[i] = gal_program_fold(&program, GAL_OP_ADD, variable, gal_perms_at(&sets->rows, i),
+        node[i] = gal_program_fold(&program, GAL_OP_ADD, variable, gal_multisets_at(&sets->rows, i),
                                    sets->rows.n);
     gal_circuit sums;
     gal_circuit_init(&sums, &program, node, sets->rows.count);

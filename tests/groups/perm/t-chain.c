@@ -25,7 +25,7 @@ static void check_against_elements(int n, uint64_t seed)
     gal_group group;
     gal_group_init(&trivial, n, NULL);
     gal_group_generate(&group, &gens, g, NULL);
-    gal_rowset elements;
+    gal_unique_perms elements;
     gal_cosets(&elements, &gens, &trivial, 1 << 20);
     fmpz_t order;
     fmpz_init(order);
@@ -34,10 +34,10 @@ static void check_against_elements(int n, uint64_t seed)
     for (int i = 0; i < 20; i++)
     {
         gal_perm_random(g, n, &state);
-        CHECK(gal_group_contains(&group, g) == (gal_rowset_find(&elements, g) >= 0), "seed %lu",
-              seed);
+        CHECK(gal_group_contains(&group, g) == (gal_unique_perms_find(&elements, g) >= 0),
+              "seed %lu", seed);
         gal_group_random(g, &group, &state);
-        CHECK(gal_rowset_find(&elements, g) >= 0, "seed %lu", seed);
+        CHECK(gal_unique_perms_find(&elements, g) >= 0, "seed %lu", seed);
     }
 
     gal_group rebased;
@@ -46,7 +46,7 @@ static void check_against_elements(int n, uint64_t seed)
     gal_group_tail(&stabiliser, &rebased, 1);
     gal_perms few;
     gal_group_few_generators(&few, &rebased);
-    gal_rowset cosets;
+    gal_unique_perms cosets;
     gal_cosets(&cosets, &few, &stabiliser, 1 << 20);
     gal_orbits(g, &gens);
     int orbit = 0;
@@ -54,8 +54,8 @@ static void check_against_elements(int n, uint64_t seed)
         orbit += g[x] == 0;
     CHECK(cosets.rows.count == orbit, "seed %lu", seed);
 
-    gal_rowset_clear(&cosets);
-    gal_rowset_clear(&elements);
+    gal_unique_perms_clear(&cosets);
+    gal_unique_perms_clear(&elements);
     gal_perms_clear(&few);
     gal_perms_clear(&gens);
     gal_group_clear(&stabiliser);
@@ -68,15 +68,15 @@ static void check_against_elements(int n, uint64_t seed)
 /* The group that preserves the partitions by x / size and, if asked, by x % size. */
 static void check_wreath(int n, int size, bool grid, slong expected, slong residual_order)
 {
-    gal_perms systems = gal_perms_empty(n);
+    gal_partitions systems = gal_partitions_empty(n);
     for (int i = 0; i <= (int)grid; i++)
     {
-        gal_pt *system = gal_perms_push(&systems, NULL);
+        gal_pt *system = gal_partitions_push(&systems, NULL);
         for (int x = 0; x < n; x++)
             system[x] = (gal_pt)(i ? x % size : x / size);
     }
     gal_perms gens;
-    gal_perms found;
+    gal_partitions found;
     gal_group group;
     gal_group residual;
     fmpz_t order;
@@ -94,9 +94,9 @@ static void check_wreath(int n, int size, bool grid, slong expected, slong resid
     CHECK(gal_group_is_solvable(&group) == (residual_order == 1), "degree %d", n);
     gal_group_clear(&residual);
     gal_group_clear(&group);
-    gal_perms_clear(&found);
+    gal_partitions_clear(&found);
     gal_perms_clear(&gens);
-    gal_perms_clear(&systems);
+    gal_partitions_clear(&systems);
     fmpz_clear(order);
 }
 
@@ -110,10 +110,10 @@ static void check_many_systems(void)
         for (int x = 0; x < 32; x++)
             g[x] = (gal_pt)(x ^ bit);
     }
-    gal_perms systems;
+    gal_partitions systems;
     gal_block_systems(&systems, &gens);
     CHECK(systems.count == 31 + 155 + 155 + 31, "%d systems", systems.count);
-    gal_perms_clear(&systems);
+    gal_partitions_clear(&systems);
     gal_perms_clear(&gens);
 }
 

@@ -23,7 +23,7 @@ static void check_meet(const gal_group *a, const gal_group *b, const fmpz_t expe
 }
 
 /* Initialises the stabiliser of the partitions, with a random sequence. */
-static void stabiliser(gal_group *group, const gal_perms *systems, uint64_t *state)
+static void stabiliser(gal_group *group, const gal_partitions *systems, uint64_t *state)
 {
     gal_perms gens;
     fmpz_t order;
@@ -41,8 +41,8 @@ static void check_small(int size, int blocks, ulong seed)
 {
     int n = size * blocks;
     uint64_t state = seed;
-    gal_perms system = gal_perms_empty(n);
-    gal_pt *row = gal_perms_push(&system, NULL);
+    gal_partitions system = gal_partitions_empty(n);
+    gal_pt *row = gal_partitions_push(&system, NULL);
     for (int x = 0; x < n; x++)
         row[x] = (gal_pt)(x / size);
     gal_group wreath;
@@ -60,31 +60,31 @@ static void check_small(int size, int blocks, ulong seed)
             gal_group_add(part + i, g);
         }
     }
-    gal_rowset elements;
+    gal_unique_perms elements;
     gal_cosets(&elements, &part[0].gens, part + 2, 1 << 20);
     fmpz_t common = {0};
     for (int i = 0; i < elements.rows.count; i++)
         fmpz_add_ui(common, common, gal_group_contains(part + 1, gal_perms_at(&elements.rows, i)));
     check_meet(part, part + 1, common, seed);
-    gal_rowset_clear(&elements);
+    gal_unique_perms_clear(&elements);
     for (int i = 0; i < 3; i++)
         gal_group_clear(part + i);
     gal_group_clear(&wreath);
-    gal_perms_clear(&system);
+    gal_partitions_clear(&system);
 }
 
 /* The wreath products of the partitions by x / size and by x % classes. */
 static void check_large(int n, int size, int classes, ulong seed)
 {
     uint64_t state = seed;
-    gal_perms both = gal_perms_empty(n);
+    gal_partitions both = gal_partitions_empty(n);
     gal_group part[3];
     for (int i = 0; i < 2; i++)
     {
-        gal_pt *row = gal_perms_push(&both, NULL);
+        gal_pt *row = gal_partitions_push(&both, NULL);
         for (int x = 0; x < n; x++)
             row[x] = (gal_pt)(i ? x % classes : x / size);
-        stabiliser(part + i, &(gal_perms){n, 1, 1, row}, &state);
+        stabiliser(part + i, &GAL_ONE_ROW(gal_partitions, row, n), &state);
     }
     stabiliser(part + 2, &both, &state);
     fmpz_t order;
@@ -94,15 +94,15 @@ static void check_large(int n, int size, int classes, ulong seed)
     fmpz_clear(order);
     for (int i = 0; i < 3; i++)
         gal_group_clear(part + i);
-    gal_perms_clear(&both);
+    gal_partitions_clear(&both);
 }
 
 /* The Fano plane; with one line coloured; with that line cut down to two points. */
 static void check_set_systems(void)
 {
-    gal_perms lines = gal_perms_empty(3);
+    gal_multisets lines = gal_multisets_empty(3);
     for (int i = 0; i < 7; i++)
-        gal_perms_push(&lines, (gal_pt[]){i, (i + 1) % 7, (i + 3) % 7});
+        gal_multisets_push(&lines, (gal_pt[]){i, (i + 1) % 7, (i + 3) % 7});
     static const int colour[7] = {-1};
     static const int expected[3] = {168, 24, 8};
     for (int i = 0; i < 3; i++)
@@ -115,7 +115,7 @@ static void check_set_systems(void)
         CHECK(fmpz_equal_si(order, expected[i]), "case %d", i);
         gal_perms_clear(&gens);
     }
-    gal_perms_clear(&lines);
+    gal_multisets_clear(&lines);
 }
 
 int main(void)

@@ -32,7 +32,7 @@ static bool are_conjugate(const gal_group *a, const gal_group *b, const gal_grou
     if (a->log_order > b->log_order + 1e-6 || b->log_order > a->log_order + 1e-6)
         return false;
     int n = group->n;
-    gal_rowset cosets;
+    gal_unique_perms cosets;
     bool found = !gal_cosets(&cosets, &group->gens, a, MOST_COSETS);
     gal_pt back[n];
     gal_pt g[n];
@@ -46,7 +46,7 @@ static bool are_conjugate(const gal_group *a, const gal_group *b, const gal_grou
             found = gal_group_contains(a, g);
         }
     }
-    gal_rowset_clear(&cosets);
+    gal_unique_perms_clear(&cosets);
     return found;
 }
 

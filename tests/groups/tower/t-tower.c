@@ -32,7 +32,7 @@ static void check_complement(const census *c, const gal_complements *complements
     gal_pt conjugate[n];
     gal_pt v[e];
     gal_group_random(element, group, &state);
-    gal_perms solutions = gal_perms_empty(e);
+    gal_vectors solutions = gal_vectors_empty(e);
     bool any = gal_complement_short_cosets(&solutions, complements, class, element);
     int count = 0;
     memset(v, 0, sizeof v);
@@ -47,7 +47,7 @@ static void check_complement(const census *c, const gal_complements *complements
     } while (gal_vector_next(v, e, complements->p));
     CHECK(count == (any ? (int)lround(pow(complements->p, solutions.count - 1)) : 0), "%s",
           c->name);
-    gal_perms_clear(&solutions);
+    gal_vectors_clear(&solutions);
     gal_group_clear(&complement);
     gal_perms_clear(&gens);
 }

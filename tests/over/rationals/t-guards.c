@@ -62,7 +62,7 @@ static void check_square(bool sign)
     gal_integers z = {0};
     gal_roots roots;
     gal_roots_init(z.roots = &roots, f, 1, 11);
-    gal_descent_init(&z.descent, &group, &(gal_perms){2, 1, 1, roots.frobenius}, &ctx);
+    gal_descent_init(&z.descent, &group, &GAL_ONE_ROW(gal_perms, roots.frobenius, 2), &ctx);
     gal_integers_init(&z, &normal, &(gal_inspection){.n = 2});
     gal_invariant invariant;
     invariant_init(&invariant, sign);
@@ -93,8 +93,8 @@ static void check_link(bool collides, bool by_index)
                            gal_program_node(&program, GAL_OP_SUB, term, variable[0]));
     gal_link link = {.cosets = gal_perms_empty(3)};
     gal_circuit_init(&link.invariant, &program, &sum, 1);
-    gal_rowset point = gal_rowset_empty(1);
-    gal_rowset_add(&point, (gal_pt[]){0});
+    gal_unique_multisets point = gal_unique_multisets_empty(1);
+    gal_unique_multisets_add(&point, (gal_pt[]){0});
     gal_perms gens = parse("(1,2,3),(1,2)", 3);
     gal_group group;
     gal_group_generate(&group, &gens, NULL, NULL);
@@ -106,7 +106,7 @@ static void check_link(bool collides, bool by_index)
           by_index);
     gal_group_clear(&group);
     gal_perms_clear(&gens);
-    gal_rowset_clear(&point);
+    gal_unique_multisets_clear(&point);
     gal_perms_clear(&link.cosets);
     gal_circuit_clear(&link.invariant);
     gal_program_clear(&program);

@@ -20,7 +20,7 @@ void gal_maps_init(gal_maps *s, const fmpz_poly_t g, const fmpz_poly_t f, gal_ct
     int n = (int)fmpz_poly_degree(f), m = (int)fmpz_poly_degree(g);
     *s = (gal_maps){
         .ctx = ctx, .f = f, .g = g, .n = n, .m = m, .same = fmpz_poly_equal(f, g), .most = m};
-    s->maps = s->gens = gal_perms_empty(n);
+    s->maps = s->gens = gal_row_list_empty(n);
     fmpq_poly_init(s->inverse);
 }
 
@@ -40,14 +40,14 @@ void gal_maps_clear(gal_maps *s)
 {
     forget(s);
     gal_embeddings_clear(&s->found);
-    gal_perms_clear(&s->maps);
-    gal_perms_clear(&s->gens);
+    gal_row_list_clear(&s->maps);
+    gal_row_list_clear(&s->gens);
     fmpq_poly_clear(s->inverse);
 }
 
 static fmpq_poly_struct *keep(gal_maps *s, const gal_pt *map)
 {
-    gal_perms_push(&s->maps, map);
+    gal_row_list_push(&s->maps, map);
     s->taken[map[0]] = true;
     fmpq_poly_struct *h = s->found.image + s->found.count++;
     fmpq_poly_init(h);
@@ -224,7 +224,7 @@ static void close_group(gal_maps *s)
     for (int i = 0; i < s->maps.count; i++)
         for (int j = 0; j < s->gens.count && !gal_stopped(s->ctx); j++)
         {
-            gal_perm_mul(product, gal_perms_at(&s->maps, i), gal_perms_at(&s->gens, j), s->n);
+            gal_perm_mul(product, gal_row_list_at(&s->maps, i), gal_row_list_at(&s->gens, j), s->n);
             if (!s->taken[product[0]] && !root_of_map(keep(s, product), product, s))
                 gal_fail(s->ctx, GAL_EINTERNAL, "internal error: an automorphism is not integral");
         }
@@ -240,7 +240,7 @@ bool gal_maps_offer(gal_maps *s, const gal_pt *map)
         fmpq_poly_swap(keep(s, map), h);
     if (proved && s->same)
     {
-        gal_perms_push(&s->gens, map);
+        gal_row_list_push(&s->gens, map);
         close_group(s);
     }
     fmpq_poly_clear(h);

@@ -27,8 +27,8 @@ typedef struct
     fmpz_mat_t targets, quotients;
     fmpq_poly_t inverse; /* 1 / f'; zero until it is needed */
 
-    gal_perms maps;       /* the proved ones; rows of n roots of g */
-    gal_perms gens;       /* if same: those that generate the others */
+    gal_row_list maps;    /* the proved ones; rows of n roots of g */
+    gal_row_list gens;    /* if same: those that generate the others */
     bool *taken;          /* by root of g: a proved map takes root 0 there */
     gal_embeddings found; /* the root of g that belongs to each map */
 } gal_maps;
