@@ -21,6 +21,7 @@ typedef struct
     const gal_step *const *step;
     int variant; /* the power of the variables in the objects of further towers, minus 1 */
     gal_ctx *ctx;
+    bool *faithful; /* receives whether each translation of `outside` moves a word; may be NULL */
 } builder;
 
 /* The nodes of the terms and rivals, while they are collected. */
@@ -120,8 +121,8 @@ static void twist_init(gal_circuit *twist, const builder *b, const gal_group *gr
     int variable[step->from + 1];
     for (int x = 0; x < step->from; x++)
         variable[x] = gal_program_variable(&program, x);
-    int node =
-        pair_invariant(&(builder){&program, b->step, b->variant, b->ctx}, &line, &word, variable);
+    int node = pair_invariant(&(builder){&program, b->step, b->variant, b->ctx, NULL}, &line, &word,
+                              variable);
     gal_circuit_init(twist, &program, &node, 1);
     gal_program_clear(&program);
     gal_group_clear(&word);
@@ -151,6 +152,8 @@ static int orbit_sum(const builder *b, const gal_group *subgroup, const gal_step
     gal_word_orbit orbit;
     if (!gal_word_orbit_init(&orbit, subgroup, step, outside, b->ctx))
         return gal_program_node(b->program, GAL_OP_CONSTANT, 0, 0);
+    if (b->faithful)
+        *b->faithful = gal_words_are_faithful(&orbit, step, outside);
     gal_circuit twist = {0};
     if (orbit.twisted)
         twist_init(&twist, b, subgroup, &orbit, step);
@@ -248,8 +251,8 @@ static int refined_invariant(const builder *b, int kept, gal_group *group,
     gal_group_order(order, subgroup);
     placed_image(&part, &tower, &tower.passengers, order);
     gal_group_prefix(&whole, &tower.group, tower.placed);
-    int node =
-        pair_invariant(&(builder){b->program, steps, b->variant, b->ctx}, &whole, &part, placed);
+    int node = pair_invariant(&(builder){b->program, steps, b->variant, b->ctx, NULL}, &whole,
+                              &part, placed);
     fmpz_clear(order);
     gal_group_clear(&part);
     gal_group_clear(&whole);
@@ -293,7 +296,8 @@ static int pair_invariant(const builder *b, const gal_group *group, const gal_gr
 /* The objects of further towers are polynomials in the variables, not new ones, so a sum may
    cancel. Higher powers in them mend that. */
 gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *tower,
-                                    const gal_perms *gens, const gal_perms *shifts, gal_ctx *ctx)
+                                    const gal_perms *gens, const gal_perms *shifts, bool *faithful,
+                                    gal_ctx *ctx)
 {
     const gal_step *step = tower->step[tower->steps - 1];
     gal_vectors outside = gal_vectors_empty(gal_step_length(step));
@@ -315,7 +319,8 @@ gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *t
         *invariant = (gal_invariant){0};
         for (int x = 0; x < step->to; x++)
             variable[x] = gal_program_variable(&invariant->program, tower->sequence[x]);
-        builder b = {&invariant->program, (const gal_step *const *)tower->step, variant, ctx};
+        builder b = {&invariant->program, (const gal_step *const *)tower->step, variant, ctx,
+                     faithful};
         bool sign = step->p == 2 && shifts->count == 1;
         int node = orbit_sum(&b, &subgroup, step, &outside, variable, sign ? NULL : invariant);
         gal_circuit_init(&invariant->value, &invariant->program, &node, 1);

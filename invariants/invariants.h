@@ -160,9 +160,12 @@ bool gal_sign_check(const gal_invariant *invariant, const gal_perms *fixers,
 
 /* An invariant, in the points of the tower, for a complement H in its last step. gens are those of
    gal_complement_generators, and shifts represent a basis of the chief factor. At index 2, the
-   other elements of the group negate it. Fails if the result does not pass its check. */
+   other elements of the group negate it. Fails if the result does not pass its check. For a factor
+   that is not chief, *faithful tells whether the stabiliser is no larger than H; else it may be
+   NULL. */
 gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *tower,
-                                    const gal_perms *gens, const gal_perms *shifts, gal_ctx *ctx);
+                                    const gal_perms *gens, const gal_perms *shifts, bool *faithful,
+                                    gal_ctx *ctx);
 
 /* The sum of one monomial from each cycle of element, times the length of the cycle. The monomials
    are those of a structure on the frames, as below, and element permutes them. */

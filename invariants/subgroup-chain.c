@@ -172,7 +172,7 @@ static void abelian_invariant(climber *c, const gal_step *step)
             push_translation(&shifts, tower, step, gal_vectors_at(&series.basis, row));
         }
     gal_invariant invariant;
-    gal_complement_invariant(&invariant, tower, &gens, &shifts, c->ctx);
+    gal_complement_invariant(&invariant, tower, &gens, &shifts, NULL, c->ctx);
     c->index = pow(step->p, shifts.count);
     c->invariant = invariant.value;
     invariant.value = (gal_circuit){0};

@@ -92,6 +92,29 @@ static void word_of(gal_pt *word, const gal_pt *vector, const gal_step *step)
     word[0] = 0;
 }
 
+bool gal_words_are_faithful(const gal_word_orbit *orbit, const gal_step *step,
+                            const gal_vectors *outside)
+{
+    gal_pt vector[outside->n + 1];
+    gal_pt pairing[outside->count + 1];
+    gal_space span;
+    gal_space_init(&span, outside->count, step->p);
+    for (int i = 0; i < orbit->words.rows.count && span.rows.count < outside->count; i++)
+    {
+        const gal_pt *word = gal_vectors_at(&orbit->words.rows, i);
+        for (int block = 0, j = 0; block < step->blocks; block++)
+            for (int unit = 1; unit < step->size; unit *= step->p)
+                vector[j++] = word[block * step->size + unit];
+        for (int k = 0; k < outside->count; k++)
+            pairing[k] =
+                (gal_pt)gal_vector_dot(vector, gal_vectors_at(outside, k), outside->n, step->p);
+        gal_space_add(&span, pairing);
+    }
+    bool faithful = span.rows.count == outside->count;
+    gal_space_clear(&span);
+    return faithful;
+}
+
 /* Returns false if the orbit has more than limit words, or if the context stops the work. */
 static bool walk(gal_word_orbit *orbit, const gal_pt *word, const gal_perms *gens,
                  const gal_step *step, int limit, gal_ctx *ctx)

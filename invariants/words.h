@@ -26,6 +26,10 @@ bool gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const ga
                          const gal_vectors *outside, gal_ctx *ctx);
 void gal_word_orbit_clear(gal_word_orbit *orbit);
 
+/* Whether each combination of the independent vectors `outside` moves some word. */
+bool gal_words_are_faithful(const gal_word_orbit *orbit, const gal_step *step,
+                            const gal_vectors *outside);
+
 /* Initialises the vectors of the generators that translate in the step. */
 void gal_step_translations(gal_vectors *vectors, const gal_group *group, const gal_step *step);
 

@@ -7,6 +7,12 @@
 /* The short cosets of a complement that are tried with the first prime. */
 #define SHORT_COSETS 3e4
 
+/* A leap is tried from a factor of at most the first dimension over one of at least the second, if
+   there are at most so many classes of complements. */
+#define SMALL_FACTOR 2
+#define LARGE_FACTOR 8
+#define MOST_LEAP_CLASSES 30
+
 typedef struct
 {
     gal_descent *descent;
@@ -15,6 +21,7 @@ typedef struct
     fmpz_t index;
     gal_perms winner; /* generators of the complement that holds the Galois group */
     bool won;
+    bool leap; /* the factor may not be chief, and nothing is concluded unless a complement wins */
 } factor;
 
 /* All complements of a factor of order 2 are decided at once. They are the kernels of chi psi, for
@@ -26,7 +33,7 @@ static void decide_sign(factor *f, const gal_pt *class)
     gal_invariant invariant;
     gal_pt relation[descent->characters + 1];
     gal_complement_generators(&f->winner, &f->complements, class);
-    if (gal_complement_invariant(&invariant, &descent->tower, &f->winner, &f->shifts,
+    if (gal_complement_invariant(&invariant, &descent->tower, &f->winner, &f->shifts, NULL,
                                  descent->ctx) == GAL_OK)
         f->won = descent->judge->find_relation(descent->self, relation, &invariant);
     for (int i = 0; f->won && i < descent->characters; i++)
@@ -136,6 +143,8 @@ static void decide_cosets(factor *f, const gal_perms *gens, const gal_vectors *s
     double count = pow(f->complements.p, solutions->count - 1);
     if (count > SHORT_COSETS * pow(4, descent->patience))
     {
+        if (f->leap)
+            return;
         int point = descent->tower.sequence[f->complements.step->from];
         if (descent->patience < GAL_MOST_PATIENCE)
             gal_descent_restart(descent, point, point);
@@ -148,8 +157,10 @@ static void decide_cosets(factor *f, const gal_perms *gens, const gal_vectors *s
     list_cosets(&cosets, f, solutions);
     gal_invariant invariant;
     int found = -1;
-    if (gal_complement_invariant(&invariant, &descent->tower, gens, &f->shifts, descent->ctx) ==
-        GAL_OK)
+    bool faithful = true;
+    if (gal_complement_invariant(&invariant, &descent->tower, gens, &f->shifts,
+                                 f->leap ? &faithful : NULL, descent->ctx) == GAL_OK &&
+        faithful)
         found = find_fixed_coset(f, &invariant, &cosets);
     f->won = found >= 0;
     for (int i = 0; f->won && i < gens->count; i++)
@@ -193,45 +204,72 @@ static void decide_complements(factor *f)
                 complements->p, complements->classes, complements->p, e);
     if (fmpz_equal_ui(f->index, 2))
         decide_sign(f, class);
-    else
+    else if (!f->leap || pow(complements->p, complements->classes) <= MOST_LEAP_CLASSES)
         decide_classes(f, class);
     flint_free(class);
+}
+
+/* Decides factor i of a series. Returns whether the group shrank. */
+static bool decide_factor(gal_descent *descent, const gal_step *step, const gal_series *series,
+                          int i, bool leap)
+{
+    gal_tower *tower = &descent->tower;
+    int below = i > 0 ? series->end[i - 1] : 0;
+    int dimension = series->end[i] - below;
+    factor f = {.descent = descent, .leap = leap};
+    f.shifts = f.winner = gal_perms_empty(tower->n);
+    fmpz_init_set_ui(f.index, (ulong)step->p);
+    fmpz_pow_ui(f.index, f.index, (ulong)dimension);
+    /* A normal subgroup avoids only central factors. */
+    if (descent->normal ? dimension == 1 : gal_descent_has_room(descent, f.index))
+    {
+        if (gal_complements_init(&f.complements, tower, step, &series->basis, below, dimension))
+            decide_complements(&f);
+        gal_complements_clear(&f.complements);
+    }
+    if (f.won && descent->ctx->status == GAL_OK)
+    {
+        fmpz_t order;
+        fmpz_init(order);
+        gal_group_order(order, &tower->group);
+        fmpz_divexact(order, order, f.index);
+        gal_tower_shrink(tower, &f.winner, order);
+        gal_descent_shrank(descent);
+        fmpz_clear(order);
+    }
+    gal_perms_clear(&f.winner);
+    gal_perms_clear(&f.shifts);
+    fmpz_clear(f.index);
+    return f.won;
+}
+
+/* Where blocks move together, as within a cyclic block of composite size, the words for a small
+   factor above a large one pick a block from each set, and have huge orbits. The words for both
+   factors at once compare just two blocks. */
+static bool invites_leap(const gal_series *series, const gal_step *step)
+{
+    int last = series->factors - 1;
+    if (last < 1 || 2 * series->end[last] > gal_step_length(step) ||
+        series->end[last] - series->end[last - 1] > SMALL_FACTOR)
+        return false;
+    return series->end[last - 1] - (last > 1 ? series->end[last - 2] : 0) >= LARGE_FACTOR;
 }
 
 /* The factors below a complemented one are those of the complement too, so one series serves. */
 void gal_decide_abelian(gal_descent *descent, const gal_step *step)
 {
-    gal_tower *tower = &descent->tower;
     gal_series series;
-    gal_step_series(&series, tower, step);
-    fmpz_t order;
-    fmpz_init(order);
-    for (int i = series.factors - 1; i >= 0 && !descent->restart && !gal_stopped(descent->ctx); i--)
+    gal_step_series(&series, &descent->tower, step);
+    if (!descent->normal && invites_leap(&series, step))
     {
-        int below = i > 0 ? series.end[i - 1] : 0;
-        factor f = {.descent = descent};
-        f.shifts = f.winner = gal_perms_empty(tower->n);
-        fmpz_init_set_ui(f.index, (ulong)step->p);
-        fmpz_pow_ui(f.index, f.index, (ulong)(series.end[i] - below));
-        /* A normal subgroup avoids only central factors. */
-        if (descent->normal ? series.end[i] == below + 1 : gal_descent_has_room(descent, f.index))
-        {
-            if (gal_complements_init(&f.complements, tower, step, &series.basis, below,
-                                     series.end[i] - below))
-                decide_complements(&f);
-            gal_complements_clear(&f.complements);
-        }
-        if (f.won && descent->ctx->status == GAL_OK)
-        {
-            gal_group_order(order, &tower->group);
-            fmpz_divexact(order, order, f.index);
-            gal_tower_shrink(tower, &f.winner, order);
-            gal_descent_shrank(descent);
-        }
-        gal_perms_clear(&f.winner);
-        gal_perms_clear(&f.shifts);
-        fmpz_clear(f.index);
+        gal_series central;
+        gal_step_centre(&central, &descent->tower, step);
+        bool leapt = decide_factor(descent, step, &central, --central.factors, true);
+        gal_series_clear(leapt ? &series : &central);
+        if (leapt)
+            series = central;
     }
-    fmpz_clear(order);
+    for (int i = series.factors - 1; i >= 0 && !descent->restart && !gal_stopped(descent->ctx); i--)
+        decide_factor(descent, step, &series, i, false);
     gal_series_clear(&series);
 }

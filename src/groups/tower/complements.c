@@ -121,6 +121,53 @@ void gal_step_series(gal_series *series, const gal_tower *tower, const gal_step 
     gal_space_clear(&kernel);
 }
 
+/* The fixed vectors are the combinations of the basis that each generator minus 1 takes to 0. */
+void gal_step_centre(gal_series *series, const gal_tower *tower, const gal_step *step)
+{
+    const gal_group *group = &tower->group;
+    int length = gal_step_length(step);
+    gal_space kernel;
+    gal_space_init(&kernel, length, step->p);
+    add_kernel(&kernel, tower, step);
+    int size = kernel.rows.count;
+    gal_pt *matrix = GAL_NEW(gal_pt, size * size);
+    gal_space equations;
+    gal_space_init(&equations, size, step->p);
+    for (int i = 0; i < group->gens.count && size > 0; i++)
+    {
+        if (group->depth[i] >= step->from)
+            continue;
+        section_matrix(matrix, &kernel, 0, size, true, gal_perms_at(&group->gens, i), tower, step);
+        for (gal_pt *row = matrix, *own = matrix; row < matrix + size * size;
+             row += size, own += size + 1)
+        {
+            *own = (gal_pt)((*own + step->p - 1) % step->p);
+            gal_space_add(&equations, row);
+        }
+    }
+    gal_vectors fixed;
+    gal_space_perp(&fixed, &equations);
+    *series = (gal_series){gal_vectors_empty(length), 0, GAL_NEW(int, fixed.count + 1)};
+    gal_space span;
+    gal_space_init(&span, length, step->p);
+    gal_pt v[length + 1];
+    for (; series->factors < fixed.count; series->factors++)
+    {
+        gal_matrix_mul(v, gal_vectors_at(&fixed, series->factors), kernel.rows.data, 1, size,
+                       length, step->p);
+        gal_space_add(&span, v);
+        series->end[series->factors] = series->factors + 1;
+    }
+    add_kernel(&span, tower, step);
+    series->end[series->factors++] = size;
+    gal_vectors_append(&series->basis, &span.rows);
+    gal_space_clear(&span);
+    gal_vectors_clear(&fixed);
+    gal_space_clear(&equations);
+    flint_free(matrix);
+    gal_space_clear(&kernel);
+}
+
 /* ---- Values of d ---- */
 
 static int value_size(const gal_complements *c)

@@ -192,7 +192,11 @@ void gal_step_vector(gal_vector *vector, const gal_step *step, const gal_pt *seq
 /* A composition series of those vectors under the group. */
 void gal_step_series(gal_series *series, const gal_tower *tower, const gal_step *step);
 
-/* The complements of a chief factor V = N/W: the subgroups H with HN = G and H meet N = W, where
+/* A series that goes through the vectors that the group fixes, one at a time. Its last factor,
+   which holds all the rest, need not be a chief factor. */
+void gal_step_centre(gal_series *series, const gal_tower *tower, const gal_step *step);
+
+/* The complements of a factor V = N/W: the subgroups H with HN = G and H meet N = W, where
    N and W are the preimages of submodules. Each is the zero set of a crossed homomorphism G -> V
    that is the projection on N. A conjugacy class is named by a vector of length `classes`. */
 typedef struct
