@@ -72,7 +72,7 @@ gal_status gal_transitive_maximals(gal_groups *maximals, const gal_group *group,
         if (tower.step[i]->kind == GAL_STEP_ABELIAN)
             abelian_maximals(&c, &tower, tower.step[i]);
         else
-            gal_layer_maximals(&tower, tower.step[i], keep_transitive, &c, ctx);
+            gal_chief_factor_maximals(&tower, tower.step[i], keep_transitive, &c, ctx);
     gal_tower_clear(&tower);
     if (ctx->status != GAL_OK)
         gal_groups_clear(maximals);

@@ -54,7 +54,7 @@ typedef void gal_maximal_sink(void *user, const gal_perms *gens, double log_inde
 
 /* For the chief factor N/L of a step that is not abelian, gives one from each class of the maximal
    subgroups that contain L but not N. */
-gal_status gal_layer_maximals(const gal_tower *tower, const gal_step *step, gal_maximal_sink *sink,
-                              void *user, gal_ctx *ctx);
+gal_status gal_chief_factor_maximals(const gal_tower *tower, const gal_step *step,
+                                     gal_maximal_sink *sink, void *user, gal_ctx *ctx);
 
 #endif

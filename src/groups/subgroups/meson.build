@@ -1,5 +1,6 @@
 sources += files(
   'aschbacher-scott.c',
+  'chief-factor.c',
   'describe-label.c',
   'low-index.c',
   'maximal.c',
