@@ -28,7 +28,7 @@ static void minimal_systems(gal_partitions *systems, const gal_perms *gens)
 /* ---- Covers ---- */
 
 /* Sets all but the frame, the local group and the diagonals. */
-static void cover_init(gal_cover *cover, const gal_perms *gens, const fmpz_t order,
+static void cover_init(gal_block_cover *cover, const gal_perms *gens, const fmpz_t order,
                        const gal_pt *system)
 {
     int n = cover->n = gens->n;
@@ -55,7 +55,7 @@ static void cover_init(gal_cover *cover, const gal_perms *gens, const fmpz_t ord
 
 /* The kernel meets the power of the simple factor of R in a product of diagonals (Scott's lemma).
    That factor has a prime that its outer automorphisms lack, so the order counts them. */
-static int count_diagonals(const gal_cover *cover)
+static int count_diagonals(const gal_block_cover *cover)
 {
     fmpz_t order;
     fmpz_t rest;
@@ -72,7 +72,7 @@ static int count_diagonals(const gal_cover *cover)
 
 /* Numbers the points of each block by carrying those of the first there. The generators' components
    then generate the local group (Schreier's lemma), which this initialises. */
-static void find_frame(gal_group *local, gal_cover *cover, const gal_perms *gens,
+static void find_frame(gal_group *local, gal_block_cover *cover, const gal_perms *gens,
                        const gal_pt *system)
 {
     int n = cover->n;
@@ -104,7 +104,7 @@ static void find_frame(gal_group *local, gal_cover *cover, const gal_perms *gens
 
 /* For blocks that need not be minimal: whether the local group's residual R is not trivial, has a
    small index, and acts on one block alone within the group. */
-static bool is_free_residual(const gal_cover *cover, const gal_group *local)
+static bool is_free_residual(const gal_block_cover *cover, const gal_group *local)
 {
     gal_group residual;
     gal_pt element[2 * GAL_FORM_POINTS];
@@ -122,7 +122,7 @@ static bool is_free_residual(const gal_cover *cover, const gal_group *local)
     return free;
 }
 
-static void cover_clear(gal_cover *cover)
+static void cover_clear(gal_block_cover *cover)
 {
     gal_perms_clear(&cover->top);
     gal_group_clear(&cover->chain);
@@ -156,7 +156,7 @@ typedef struct
 
 static void find_form(const problem *task);
 
-static void lift_through(const problem *task, const gal_cover *cover)
+static void lift_through(const problem *task, const gal_block_cover *cover)
 {
     gal_form top;
     gal_form form;
@@ -170,7 +170,8 @@ static void lift_through(const problem *task, const gal_cover *cover)
     fmpz_clear(order);
 }
 
-static void offer_cover(const problem *task, gal_cover *cover, const gal_pt *system, route way)
+static void offer_cover(const problem *task, gal_block_cover *cover, const gal_pt *system,
+                        route way)
 {
     gal_group local;
     find_frame(&local, cover, task->gens, system);
@@ -188,7 +189,7 @@ static void offer_cover(const problem *task, gal_cover *cover, const gal_pt *sys
 /* Offers those of the systems with the given number of blocks that have the largest kernel. */
 static void offer_systems(const problem *task, const gal_partitions *systems, int blocks, route way)
 {
-    gal_cover *cover = GAL_NEW(gal_cover, systems->count);
+    gal_block_cover *cover = GAL_NEW(gal_block_cover, systems->count);
     int largest = 0;
     for (int i = 0; i < systems->count; i++)
     {

@@ -81,12 +81,13 @@ typedef struct
     gal_pt frame[GAL_FORM_POINTS]; /* the point a of block j is frame[j * size + a] */
     gal_local local;
     int diagonals; /* equals blocks exactly if the kernel contains R^m, for m blocks */
-} gal_cover;
+} gal_block_cover;
 
 /* Initialises the form of the group from the form of its action on the blocks. Unless the kernel
    contains R^m, it is the form of the group enlarged by R^m. If only the hash is wanted, the
    generators and labellings are incomplete. */
-void gal_form_lift(gal_form *form, const gal_cover *cover, const gal_form *top, bool hash_only);
+void gal_form_lift(gal_form *form, const gal_block_cover *cover, const gal_form *top,
+                   bool hash_only);
 
 /* ---- Any transitive group (canonical-form.c) ---- */
 

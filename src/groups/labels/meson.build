@@ -4,6 +4,7 @@ sources += files(
   'fingerprint.c',
   'form-lift.c',
   'form-local.c',
+  'form-module.c',
   'form-search.c',
   'labels.c',
   'transgrp.c',
