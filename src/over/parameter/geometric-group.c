@@ -8,7 +8,7 @@
 
 typedef struct
 {
-    gal_witness witness;
+    gal_series_judge series;
     gal_inspection nothing; /* no element of N is known */
     gal_vectors symbols;    /* by kept sign invariant */
 } geometry;
@@ -16,31 +16,32 @@ typedef struct
 static int find_coset(void *self, const gal_invariant *invariant, const gal_perms *cosets,
                       int attempt)
 {
-    return gal_witness_tests(gal_witness_of(self), &invariant->value, cosets->data, attempt) ? 0
-                                                                                             : -1;
+    return gal_geometric_tests(gal_series_judge_of(self), &invariant->value, cosets->data, attempt)
+               ? 0
+               : -1;
 }
 
 static gal_verdict prove(void *self, const gal_claim *claim, gal_effort *effort)
 {
-    return gal_witness_claim(gal_witness_of(self), claim, effort);
+    return gal_geometric_claim(gal_series_judge_of(self), claim, effort);
 }
 
 /* Independent symbols prove that no product is fixed. More are taken until the answer is clear. */
 static bool find_relation(void *self, gal_pt *relation, const gal_invariant *invariant)
 {
-    geometry *g = (geometry *)gal_witness_of(self);
-    const gal_descent *descent = &g->witness.z->descent;
+    geometry *g = (geometry *)gal_series_judge_of(self);
+    const gal_descent *descent = &g->series.z->descent;
     gal_vectors *symbols = &g->symbols;
     while (!gal_stopped(descent->ctx))
     {
         bool complete = true;
         for (int i = symbols->count; i <= descent->characters && complete; i++)
-            complete = gal_witness_symbols(gal_vectors_push(symbols, NULL), symbols->n, &g->witness,
-                                           i < descent->characters ? descent->character + i
-                                                                   : &invariant->value);
+            complete = gal_geometric_symbols(
+                gal_vectors_push(symbols, NULL), symbols->n, &g->series,
+                i < descent->characters ? descent->character + i : &invariant->value);
         if (complete && !gal_dependency(relation, symbols))
             return false;
-        if (complete && gal_witness_signs(&g->witness, &invariant->value, relation))
+        if (complete && gal_geometric_signs(&g->series, &invariant->value, relation))
         {
             symbols->count--;
             return true;
@@ -55,7 +56,7 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
 static const gal_inspection *inspect(void *self, int point, int count)
 {
     (void)point, (void)count;
-    return &((geometry *)gal_witness_of(self))->nothing;
+    return &((geometry *)gal_series_judge_of(self))->nothing;
 }
 
 /* ---- Steps with a perfect kernel ---- */
@@ -184,11 +185,11 @@ bool gal_geometric_group(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx
     z.descent.normal = true;
     z.descent.patience = GAL_MOST_PATIENCE;
     gal_integers_init(&z, normal, &g.nothing);
-    gal_witness_init(&g.witness, &z, cover, answer->t0, normal);
-    g.witness.judge = (gal_judge){.find_coset = find_coset,
-                                  .prove = prove,
-                                  .find_relation = find_relation,
-                                  .inspect = inspect};
+    gal_series_judge_init(&g.series, &z, cover, answer->t0, normal);
+    g.series.judge = (gal_judge){.find_coset = find_coset,
+                                 .prove = prove,
+                                 .find_relation = find_relation,
+                                 .inspect = inspect};
 
     gal_explain(ctx, "the geometric group");
     for (int x = 0; x < n; x++)
@@ -196,12 +197,12 @@ bool gal_geometric_group(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx
     gal_descent_settle(&z.descent);
     if (ctx->status == GAL_OK)
         gal_descent_describe(&answer->geometric, &z.descent);
-    if (g.witness.bad_prime)
+    if (g.series.bad_prime)
         ctx->status = GAL_OK;
 
-    gal_witness_clear(&g.witness);
+    gal_series_judge_clear(&g.series);
     gal_vectors_clear(&g.symbols);
     gal_integers_clear(&z);
     gal_roots_clear(&roots);
-    return !g.witness.bad_prime;
+    return !g.series.bad_prime;
 }

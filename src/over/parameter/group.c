@@ -11,7 +11,7 @@
 
 typedef struct
 {
-    gal_witness witness;
+    gal_series_judge series;
     gal_cover *cover;
     slong t0;
     bool ran, exceptional;
@@ -20,7 +20,7 @@ typedef struct
 /* Ends the descent if N does not follow it. */
 static void note(audit *a, gal_verdict verdict, const char *what)
 {
-    gal_descent *descent = &a->witness.z->descent;
+    gal_descent *descent = &a->series.z->descent;
     if (verdict == GAL_CLAIM_LIKELY)
         gal_descent_leave_open(descent, "%s is not proved for all t", what);
     if (verdict == GAL_CLAIM_FALSE && descent->ctx->status == GAL_OK)
@@ -32,11 +32,11 @@ static void note(audit *a, gal_verdict verdict, const char *what)
 
 static gal_verdict prove(void *self, const gal_claim *claim, gal_effort *effort)
 {
-    audit *a = (audit *)gal_witness_of(self);
+    audit *a = (audit *)gal_series_judge_of(self);
     gal_verdict verdict = gal_integer_judge.prove(self, claim, effort);
     if (verdict == GAL_CLAIM_FALSE)
         return verdict;
-    gal_verdict generic = gal_witness_claim(&a->witness, claim, effort);
+    gal_verdict generic = gal_geometric_claim(&a->series, claim, effort);
     if (generic == GAL_CLAIM_FALSE)
         note(a, generic, NULL);
     return generic == GAL_CLAIM_PROVED ? verdict : generic;
@@ -44,9 +44,9 @@ static gal_verdict prove(void *self, const gal_claim *claim, gal_effort *effort)
 
 static bool find_relation(void *self, gal_pt *relation, const gal_invariant *invariant)
 {
-    audit *a = (audit *)gal_witness_of(self);
+    audit *a = (audit *)gal_series_judge_of(self);
     bool related = gal_integer_judge.find_relation(self, relation, invariant);
-    if (related && !gal_witness_signs(&a->witness, &invariant->value, relation))
+    if (related && !gal_geometric_signs(&a->series, &invariant->value, relation))
         note(a, GAL_CLAIM_FALSE, NULL);
     return related;
 }
@@ -55,12 +55,12 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
 static int split_orbit(void *self, int *colour, const gal_unique_multisets *sets,
                        gal_effort *effort)
 {
-    audit *a = (audit *)gal_witness_of(self);
+    audit *a = (audit *)gal_series_judge_of(self);
     int orbits = gal_integer_judge.split_orbit(self, colour, sets, effort);
     int longest = orbits > 1 ? gal_commonest_colour(colour, sets->rows.count, orbits) : 0;
-    for (int k = 0; k < orbits && !gal_stopped(a->witness.roots.ctx); k++)
+    for (int k = 0; k < orbits && !gal_stopped(a->series.roots.ctx); k++)
         if (k != longest &&
-            gal_witness_sets(&a->witness, &sets->rows, colour, k, effort) == GAL_CLAIM_FALSE)
+            gal_geometric_sets(&a->series, &sets->rows, colour, k, effort) == GAL_CLAIM_FALSE)
             note(a, GAL_CLAIM_FALSE, NULL);
     return orbits;
 }
@@ -70,7 +70,7 @@ static void audit_systems(audit *a, const gal_partitions *systems, int first)
 {
     gal_multisets pairs = gal_multisets_empty(2);
     int *together = GAL_NEW(int, systems->n * systems->n / 2);
-    for (int k = 0; k < systems->count && !gal_stopped(a->witness.roots.ctx); k++)
+    for (int k = 0; k < systems->count && !gal_stopped(a->series.roots.ctx); k++)
     {
         const gal_pt *system = gal_partitions_at(systems, k);
         pairs.count = 0;
@@ -80,8 +80,8 @@ static void audit_systems(audit *a, const gal_partitions *systems, int first)
                 together[pairs.count] = system[x] == system[y];
                 gal_multisets_push(&pairs, (gal_pt[]){(gal_pt)(first + y), (gal_pt)(first + x)});
             }
-        gal_effort effort = {.budget = gal_proof_budget(a->witness.roots.ctx), .thorough = true};
-        note(a, gal_witness_sets(&a->witness, &pairs, together, 1, &effort), "a subfield");
+        gal_effort effort = {.budget = gal_proof_budget(a->series.roots.ctx), .thorough = true};
+        note(a, gal_geometric_sets(&a->series, &pairs, together, 1, &effort), "a subfield");
     }
     flint_free(together);
     gal_multisets_clear(&pairs);
@@ -101,11 +101,11 @@ static void run_audited(gal_answer *answer, gal_integers *z, const gal_partition
                         void *user)
 {
     audit *a = user;
-    gal_witness_init(&a->witness, z, a->cover, a->t0, &answer->normal);
-    a->witness.judge.prove = prove;
-    a->witness.judge.find_relation = find_relation;
-    a->witness.judge.split_orbit = split_orbit;
-    a->witness.judge.prove_sets = NULL;
+    gal_series_judge_init(&a->series, z, a->cover, a->t0, &answer->normal);
+    a->series.judge.prove = prove;
+    a->series.judge.find_relation = find_relation;
+    a->series.judge.split_orbit = split_orbit;
+    a->series.judge.prove_sets = NULL;
     a->ran = true;
     if (answer->normal.count != a->cover->count)
         note(a, GAL_CLAIM_FALSE, NULL);
@@ -115,7 +115,7 @@ static void run_audited(gal_answer *answer, gal_integers *z, const gal_partition
         gal_kummer_overgroup(z);
     if (z->descent.ctx->status == GAL_OK)
         gal_descent_run(answer, &z->descent, true);
-    gal_witness_clear(&a->witness);
+    gal_series_judge_clear(&a->series);
 }
 
 /* ---- Symmetric and alternating groups ---- */
@@ -214,9 +214,9 @@ static bool try_specialisation(gal_cover_group *answer, gal_cover *cover, const 
     audit a = {.cover = cover, .t0 = answer->t0};
     gal_explain(ctx, "the specialisation at t0 = %ld", answer->t0);
     gal_galois_group_by(group, f0, &(gal_runner){run_audited, &a}, ctx);
-    if (a.exceptional || a.witness.bad_prime)
+    if (a.exceptional || a.series.bad_prime)
         ctx->status = GAL_OK;
-    bool serves = !a.exceptional && !a.witness.bad_prime;
+    bool serves = !a.exceptional && !a.series.bad_prime;
     if (serves && !a.ran && ctx->status == GAL_OK)
         serves = group->normal.count == cover->count && settle_giant(answer, cover, ctx);
     if (serves && answer->geometric.degree == 0 && ctx->status == GAL_OK)

@@ -50,46 +50,88 @@ typedef struct
 
 gal_algebra gal_algebra_series(const gal_truncation *truncation);
 
-/* ---- The witness for the geometric group N, which lies in the current group of a descent ---- */
+/* ---- The judge for the geometric group N, which lies in the current group of a descent ---- */
 
 typedef struct
 {
-    gal_judge judge; /* first, so that the descent leads to its witness */
+    gal_judge judge; /* first, so that the descent leads to the whole */
     gal_integers *z;
     gal_cover *cover;
     gal_expansion roots;
     bool checked, bad_prime; /* whether the branch points stay apart modulo p */
-} gal_witness;
+} gal_series_judge;
 
 /* Becomes the judge of the descent of z, at first with the integers' own answers. */
-void gal_witness_init(gal_witness *w, gal_integers *z, gal_cover *cover, slong t0,
-                      const gal_normal *normal);
-void gal_witness_clear(gal_witness *w);
+void gal_series_judge_init(gal_series_judge *w, gal_integers *z, gal_cover *cover, slong t0,
+                           const gal_normal *normal);
+void gal_series_judge_clear(gal_series_judge *w);
 
-/* The witness, from the argument of its judge's functions. */
-static inline gal_witness *gal_witness_of(void *self)
+/* The judge, from the argument of its functions. */
+static inline gal_series_judge *gal_series_judge_of(void *self)
 {
-    return (gal_witness *)((gal_integers *)self)->descent.judge;
+    return (gal_series_judge *)((gal_integers *)self)->descent.judge;
 }
+
+/* Fails in the context, and sets bad_prime. */
+void gal_reject_prime(gal_series_judge *w);
+
+/* If the discriminant keeps its degree and its number of distinct roots modulo p, the geometric
+   group does not shrink there (Grothendieck's specialisation theorem). */
+bool gal_has_good_reduction(gal_series_judge *w);
+
+/* ---- A circuit at the series, under one transformation (series-evaluation.c) ---- */
+
+/* Values that agree under so many transformations do so because of the prime. */
+#define GAL_MOST_ATTEMPTS 40
+
+typedef struct
+{
+    gal_series_judge *w;
+    gal_evaluation e;
+    slong weight; /* bounds the degree of the outputs in the roots */
+    gal_truncation truncation;
+    mp_limb_t *values; /* by point of the tower */
+    mp_limb_t *result;
+} gal_probe;
+
+void gal_probe_init(gal_probe *p, gal_series_judge *w, const gal_circuit *circuit, int attempt);
+void gal_probe_clear(gal_probe *p);
+
+/* The degree in t of a product of so many outputs. */
+slong gal_probe_degree(const gal_probe *p, slong factors);
+
+void gal_probe_lift(gal_probe *p, slong length);
+mp_limb_t *gal_probe_run(gal_probe *p, const gal_pt *g);
+bool gal_is_polynomial_in_t(const mp_limb_t *a, slong degree, slong length, int d);
+
+/* Whether the value agrees with a polynomial within its degree bound, to this length. */
+bool gal_probe_is_polynomial(gal_probe *p, const gal_pt *g, slong length);
+
+/* In nanoseconds: of lifting the roots and running the circuit, and of `more` products. */
+double gal_probe_cost(const gal_probe *p, double length, double more);
+
+/* ---- Claims about N ---- */
 
 /* In each of these a refusal is a proof. A bad prime fails in the context, and sets bad_prime. */
 
 /* Whether the value looks fixed under one transformation. */
-bool gal_witness_tests(gal_witness *w, const gal_circuit *value, const gal_perm *g, int attempt);
+bool gal_geometric_tests(gal_series_judge *w, const gal_circuit *value, const gal_perm *g,
+                         int attempt);
 
 /* Whether N fixes the image of the invariant. */
-gal_verdict gal_witness_claim(gal_witness *w, const gal_claim *claim, gal_effort *effort);
+gal_verdict gal_geometric_claim(gal_series_judge *w, const gal_claim *claim, gal_effort *effort);
 
 /* Whether N preserves the sets that have this colour. It permutes all of them. */
-gal_verdict gal_witness_sets(gal_witness *w, const gal_multisets *sets, const int *colour,
-                             int which, gal_effort *effort);
+gal_verdict gal_geometric_sets(gal_series_judge *w, const gal_multisets *sets, const int *colour,
+                               int which, gal_effort *effort);
 
 /* Whether N fixes the product of a sign invariant with the kept ones that relation marks. */
-bool gal_witness_signs(gal_witness *w, const gal_circuit *sign, const gal_vector *relation);
+bool gal_geometric_signs(gal_series_judge *w, const gal_circuit *sign, const gal_vector *relation);
 
 /* Writes quadratic characters of the square of a sign invariant, which vanish if N fixes it.
    Returns false if the points that belong to this count do not serve. */
-bool gal_witness_symbols(gal_vector *symbol, int count, gal_witness *w, const gal_circuit *sign);
+bool gal_geometric_symbols(gal_vector *symbol, int count, gal_series_judge *w,
+                           const gal_circuit *sign);
 
 /* ---- The geometric group ---- */
 
