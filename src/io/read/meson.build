@@ -3,6 +3,7 @@ sources += files(
   'grammar.c',
   'patterns.c',
   'plain.c',
+  'read-line.c',
   'rings.c',
   'tokens.c',
   'wrappers.c',
