@@ -112,13 +112,20 @@ int gal_descent_orbits(int *colour, gal_descent *descent, const gal_unique_multi
     return orbits;
 }
 
-void gal_deferred_follow(gal_descent *descent)
+/* Notes the group after the last step that was taken on trust. */
+static void follow(gal_descent *descent)
 {
     struct gal_deferred *last = descent->deferred + FLINT_MAX(descent->deferrals - 1, 0);
     if (descent->deferrals == 0 || last->after.n > 0)
         return;
     last->after = gal_perms_copy(&descent->tower.gens);
     gal_group_order(last->order_after, &descent->tower.group);
+}
+
+void gal_descent_shrank(gal_descent *descent)
+{
+    follow(descent);
+    gal_descent_explain_group(descent, "");
 }
 
 const gal_perms *gal_descent_upper_bound(fmpz_t order, const gal_descent *descent)

@@ -1,8 +1,5 @@
 /* driver.c: the order in which the descent refines its tower (Elsenhans and Klueners, Algorithm 42,
    and then the roots themselves). */
-#include <stdarg.h>
-#include <stdio.h>
-
 #include "descent/driver.h"
 
 void gal_wreath_product(gal_group *group, const gal_partitions *systems, int orbits)
@@ -57,90 +54,6 @@ void gal_descent_clear(gal_descent *descent)
     gal_text_clear(&descent->open);
     gal_deferred_clear(descent);
     gal_tower_clear(&descent->tower);
-}
-
-void gal_descent_leave_open(gal_descent *descent, const char *format, ...)
-{
-    char line[256];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(line, sizeof line, format, arguments);
-    va_end(arguments);
-    gal_text_printf(&descent->open, "%s%s", descent->open.length ? "; " : "", line);
-    gal_explain(descent->ctx, "  open: %s", line);
-}
-
-void gal_descent_restart(gal_descent *descent, int a, int b)
-{
-    descent->restart = true;
-    descent->crowded[0] = a;
-    descent->crowded[1] = b;
-}
-
-bool gal_descent_has_room(const gal_descent *descent, const fmpz_t index)
-{
-    fmpz_t order;
-    fmpz_init(order);
-    gal_group_order(order, &descent->tower.group);
-    fmpz_divexact(order, order, index);
-    bool room = fmpz_divisible(order, descent->judge->inspect(descent->self, -1, 0)->divisor);
-    fmpz_clear(order);
-    return room;
-}
-
-int gal_descent_orbit(gal_pt *points, const gal_descent *descent, int point)
-{
-    gal_pt orbit[descent->tower.n + 1];
-    gal_orbits(orbit, &descent->tower.gens);
-    int count = 0;
-    for (int x = 0; x < descent->tower.n; x++)
-        if (point < 0 ? x < descent->n : orbit[x] == orbit[point])
-            points[count++] = (gal_pt)x;
-    return count;
-}
-
-/* The action on the roots, which is faithful: of the current group, or of the upper bound. */
-static void root_group(gal_group *group, const gal_descent *descent, bool certain)
-{
-    fmpz_t order;
-    fmpz_init(order);
-    gal_group_order(order, &descent->tower.group);
-    const gal_perms *whole =
-        certain ? gal_descent_upper_bound(order, descent) : &descent->tower.gens;
-    gal_perms gens = gal_perms_empty(descent->n);
-    for (int i = 0; i < whole->count; i++)
-        gal_perms_push(&gens, gal_perms_at(whole, i));
-    gal_group_generate(group, &gens, NULL, order);
-    fmpz_clear(order);
-    gal_perms_clear(&gens);
-}
-
-void gal_descent_shrank(gal_descent *descent)
-{
-    gal_deferred_follow(descent);
-    gal_descent_explain_group(descent, "");
-}
-
-void gal_descent_explain_group(const gal_descent *descent, const char *role)
-{
-    if (!descent->ctx->explain)
-        return;
-    gal_group group;
-    root_group(&group, descent, false);
-    gal_ctx scratch;
-    gal_ctx_init(&scratch);
-    int number = 0;
-    gal_text line = {0};
-    if (gal_label(&number, &group, &scratch) == GAL_OK && number > 0)
-        gal_text_printf(&line, "%dT%d, ", descent->n, number);
-    gal_text_printf(&line, "%s%sorder ", role, *role ? ", " : "");
-    fmpz_t order;
-    fmpz_init(order);
-    gal_group_order(order, &group);
-    gal_explain(descent->ctx, "group: %s%Z", line.data, order);
-    fmpz_clear(order);
-    gal_text_clear(&line);
-    gal_group_clear(&group);
 }
 
 static void forget_block(gal_descent *descent, bool active)
@@ -331,8 +244,15 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
 
 void gal_descent_describe(gal_answer *answer, const gal_descent *descent)
 {
+    fmpz_t order;
+    fmpz_init(order);
+    gal_group_order(order, &descent->tower.group);
+    const gal_perms *gens = descent->ctx->status == GAL_OK
+                                ? &descent->tower.gens
+                                : gal_descent_upper_bound(order, descent);
     gal_group group;
-    root_group(&group, descent, descent->ctx->status != GAL_OK);
+    gal_descent_on_roots(&group, descent, gens, order);
+    fmpz_clear(order);
     gal_answer_describe(answer, &group, descent->ctx);
     gal_group_clear(&group);
     answer->proved = descent->open.length == 0 && descent->ctx->status == GAL_OK;

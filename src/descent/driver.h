@@ -16,7 +16,6 @@ int gal_descent_orbits(int *colour, gal_descent *descent, const gal_unique_multi
 
 /* Follows each change of the group. */
 void gal_descent_shrank(gal_descent *descent);
-void gal_deferred_follow(gal_descent *descent);
 
 void gal_deferred_clear(gal_descent *descent);
 
@@ -58,5 +57,9 @@ int gal_descent_split(gal_descent *descent, const gal_unique_multisets *sets);
 
 /* Whether the order of the group, divided by index, is a multiple of the known divisor. */
 bool gal_descent_has_room(const gal_descent *descent, const fmpz_t index);
+
+/* Initialises the action on the roots, which is faithful, of a group on the points of the tower. */
+void gal_descent_on_roots(gal_group *group, const gal_descent *descent, const gal_perms *whole,
+                          const fmpz_t order);
 
 #endif

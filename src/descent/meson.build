@@ -8,5 +8,7 @@ sources += files(
   'memo.c',
   'orbit-splitting.c',
   'primitive-invariants.c',
+  'section-search.c',
+  'state.c',
   'twisted-diagonals.c',
 )
