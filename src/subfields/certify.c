@@ -146,7 +146,7 @@ static void interpolate_chain(chain *c, const gal_candidate *candidate, gal_site
                 gal_ring_mul(e, e, b, ring);
                 gal_ring_add(e, e, coefficient + (c->m - j - 1) * size, ring);
             }
-            gal_site_coordinates(fmpz_mat_entry(values, row, cycle * site->d),
+            gal_ring_coordinates(fmpz_mat_entry(values, row, cycle * site->d),
                                  row < c->s ? power : e, ring);
         }
     }

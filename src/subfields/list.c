@@ -134,7 +134,7 @@ static void embed_batch(gal_subfield *field, const int *invariant, int count,
     {
         gal_block_values(value, field[i].blocks, field[i].degree, invariant[i], site, lift);
         for (int c = 0; c < site->cycles; c++)
-            gal_site_coordinates(fmpz_mat_entry(values, i, c * site->d),
+            gal_ring_coordinates(fmpz_mat_entry(values, i, c * site->d),
                                  value + field[i].blocks[site->start[c]] * ring->size, ring);
     }
     gal_site_interpolate(numerators, values, site, lift);

@@ -32,55 +32,6 @@ int gal_pair_orbits(gal_pair_orbit **orbits, const gal_site *site)
     return count;
 }
 
-/* The coordinates of t_s at every root, and their duals at the first root of each cycle. */
-typedef struct
-{
-    fmpz *coordinates, *dual;
-} root_function;
-
-static void function_init(root_function *function, slong s, const gal_site *site,
-                          const gal_lift *lift)
-{
-    const gal_ring *ring = &lift->ring;
-    int n = site->n;
-    int d = site->d;
-    slong size = ring->size;
-    function->coordinates = _fmpz_vec_init(2 * n * d);
-    function->dual = function->coordinates + n * d;
-
-    /* t_s at a root is the product of the s - r before it, times the product of those after it. */
-    mp_limb_t *before = GAL_NEW(mp_limb_t, (n + 3) * size);
-    mp_limb_t *after = before + n * size;
-    mp_limb_t *point = after + size;
-    mp_limb_t *factor = point + size;
-    gal_ring_set_si(point, s, ring);
-    gal_ring_set_si(before, 1, ring);
-    gal_ring_set_si(after, 1, ring);
-    for (int x = 1; x < n; x++)
-    {
-        gal_ring_sub(factor, point, lift->root + (x - 1) * size, ring);
-        gal_ring_mul(before + x * size, before + (x - 1) * size, factor, ring);
-    }
-    for (int x = n - 1; x >= 0; x--)
-    {
-        gal_ring_mul(factor, before + x * size, after, ring);
-        gal_site_coordinates(function->coordinates + x * d, factor, ring);
-        gal_ring_sub(factor, point, lift->root + x * size, ring);
-        gal_ring_mul(after, after, factor, ring);
-    }
-    flint_free(before);
-    for (int c = 0; c < site->cycles; c++)
-        gal_site_dual(function->dual + site->start[c] * d,
-                      function->coordinates + site->start[c] * d, site, ring);
-}
-
-static void add_trace(fmpz_t sum, const root_function *first, const root_function *second,
-                      const gal_pair_orbit *orbit, int d)
-{
-    for (int u = 0; u < d; u++)
-        fmpz_addmul(sum, first->dual + orbit->a * d + u, second->coordinates + orbit->b * d + u);
-}
-
 bool gal_pair_fractions(mp_limb_t *out, int limbs, const gal_pair_orbit *orbits, int count,
                         int column, gal_search *search)
 {
@@ -102,28 +53,22 @@ bool gal_pair_fractions(mp_limb_t *out, int limbs, const gal_pair_orbit *orbits,
     if (!lift)
         return false;
 
-    root_function first, second;
-    function_init(&first, s, site, lift);
-    second = first;
+    const gal_ring *ring = &lift->ring;
+    const fmpz lead = 1;
+    mp_limb_t *first = GAL_NEW(mp_limb_t, 2 * n * ring->size);
+    mp_limb_t *second = u == s ? first : first + n * ring->size;
+    gal_ring_cofactors(first, lift->root, n, &lead, s, ring);
     if (u != s)
-        function_init(&second, u, site, lift);
-    fmpz_t sum;
-    fmpz_init(sum);
+        gal_ring_cofactors(second, lift->root, n, &lead, u, ring);
+    fmpz *sum = _fmpz_vec_init(count);
+    gal_ring_pair_sums(sum, orbits, count, first, second, n, ring);
     for (int k = 0; k < count; k++)
     {
-        fmpz_zero(sum);
-        add_trace(sum, &first, &second, orbits + k, d);
-        if (u != s)
-            add_trace(sum, &second, &first, orbits + k, d);
-        fmpz_mul_si(sum, sum, orbits[k].length);
-        fmpz_mul_2exp(sum, sum, (ulong)(FLINT_BITS * limbs));
-        fmpz_fdiv_q(sum, sum, lift->ring.pk);
-        fmpz_fdiv_r_2exp(sum, sum, (ulong)(FLINT_BITS * limbs));
-        fmpz_get_ui_array(out + k * limbs, limbs, sum);
+        fmpz_mul_2exp(sum + k, sum + k, (ulong)(FLINT_BITS * limbs));
+        fmpz_fdiv_q(sum + k, sum + k, ring->pk);
+        fmpz_get_ui_array(out + k * limbs, limbs, sum + k);
     }
-    fmpz_clear(sum);
-    _fmpz_vec_clear(first.coordinates, 2 * n * d);
-    if (u != s)
-        _fmpz_vec_clear(second.coordinates, 2 * n * d);
+    _fmpz_vec_clear(sum, count);
+    flint_free(first);
     return true;
 }

@@ -1,4 +1,4 @@
-/* roots-at-prime.c: the roots at one prime, with traces and interpolation. */
+/* roots-at-prime.c: the roots at one prime, and interpolation at them. */
 #include "subfields/search.h"
 #include <flint/fmpz_vec.h>
 
@@ -19,14 +19,6 @@ gal_site *gal_site_new(const fmpz_poly_t f, gal_roots *roots, ulong p)
     for (int x = 0; x < site->n; x++)
         if (roots->frobenius[x] <= x)
             site->start[++site->cycles] = x + 1;
-
-    slong length = 2 * site->d - 1;
-    site->trace = _fmpz_vec_init(length);
-    fmpz_poly_t sums;
-    fmpz_poly_init(sums);
-    fmpz_poly_power_sums_naive(sums, roots->modulus, length);
-    _fmpz_vec_set(site->trace, sums->coeffs, sums->length);
-    fmpz_poly_clear(sums);
     return site;
 }
 
@@ -36,7 +28,6 @@ void gal_site_free(gal_site *site)
         return;
     if (site->basis_lift)
         fmpz_mat_clear(site->basis);
-    _fmpz_vec_clear(site->trace, 2 * site->d - 1);
     if (site->owned)
     {
         gal_roots_clear(site->roots);
@@ -46,37 +37,16 @@ void gal_site_free(gal_site *site)
     flint_free(site);
 }
 
-void gal_site_coordinates(fmpz *out, const mp_limb_t *a, const gal_ring *ring)
-{
-    /* A view of out that is long enough never to be reallocated. */
-    _fmpz_vec_zero(out, ring->d);
-    fmpz_poly_struct view = {.coeffs = out, .alloc = ring->d, .length = 0};
-    gal_ring_get_poly(&view, a, ring);
-}
-
-void gal_site_dual(fmpz *out, const fmpz *a, const gal_site *site, const gal_ring *ring)
-{
-    for (int u = 0; u < site->d; u++)
-    {
-        fmpz_zero(out + u);
-        for (int v = 0; v < site->d; v++)
-            if (!fmpz_is_zero(site->trace + u + v))
-                fmpz_addmul(out + u, a + v, site->trace + u + v);
-        fmpz_mod(out + u, out + u, ring->pk);
-    }
-}
-
 /* The rows of one cycle. A sum over the cycle is length / d times a trace, and Horner's rule gives
    the coefficients of f(x) / (x - r). */
-static void fill_basis(gal_site *site, int cycle, const gal_lift *lift)
+static void fill_basis(gal_site *site, int cycle, const fmpz *trace, const gal_lift *lift)
 {
     const gal_ring *ring = &lift->ring;
     int d = site->d;
     const mp_limb_t *root = lift->root + site->start[cycle] * ring->size;
     mp_limb_t *horner = GAL_NEW(mp_limb_t, 2 * ring->size);
     mp_limb_t *term = horner + ring->size;
-    fmpz *coordinates = _fmpz_vec_init(2 * d + 2);
-    fmpz *dual = coordinates + d;
+    fmpz *dual = _fmpz_vec_init(d + 2);
     fmpz *weight = dual + d;
     fmpz_set_si(weight, d / gal_site_length(site, cycle));
     fmpz_invmod(weight, weight, ring->pk);
@@ -86,12 +56,11 @@ static void fill_basis(gal_site *site, int cycle, const gal_lift *lift)
         gal_ring_set_fmpz(term, weight + 1, ring);
         gal_ring_mul(horner, horner, root, ring);
         gal_ring_add(horner, horner, term, ring);
-        gal_site_coordinates(coordinates, horner, ring);
-        gal_site_dual(dual, coordinates, site, ring);
+        gal_ring_dual(dual, horner, trace, ring);
         for (int u = 0; u < d; u++)
             fmpz_swap(fmpz_mat_entry(site->basis, cycle * d + u, t), dual + u);
     }
-    _fmpz_vec_clear(coordinates, 2 * d + 2);
+    _fmpz_vec_clear(dual, d + 2);
     flint_free(horner);
 }
 
@@ -101,8 +70,12 @@ void gal_site_interpolate(fmpz_mat_t out, const fmpz_mat_t values, gal_site *sit
     if (!site->basis_lift)
         fmpz_mat_init(site->basis, site->cycles * site->d, site->n);
     if (site->basis_lift != lift)
+    {
+        fmpz *trace = gal_ring_power_traces(2 * site->d - 1, &lift->ring);
         for (int cycle = 0; cycle < site->cycles; cycle++)
-            fill_basis(site, cycle, lift);
+            fill_basis(site, cycle, trace, lift);
+        _fmpz_vec_clear(trace, 2 * site->d - 1);
+    }
     site->basis_lift = lift;
     fmpz_mat_mul(out, values, site->basis);
     fmpz_mat_scalar_smod(out, out, lift->ring.pk);

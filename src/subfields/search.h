@@ -18,7 +18,6 @@ typedef struct
     const fmpz_poly_struct *f;
     int n, d, cycles;
     int *start;
-    fmpz *trace;                /* of 1, y, ..., y^(2d - 2) */
     const gal_lift *basis_lift; /* the precision of basis; NULL while there is none */
     fmpz_mat_t basis;           /* see gal_site_interpolate */
 } gal_site;
@@ -31,12 +30,6 @@ static inline int gal_site_length(const gal_site *site, int cycle)
 {
     return site->start[cycle + 1] - site->start[cycle];
 }
-
-/* The d coefficients of a. */
-void gal_site_coordinates(fmpz *out, const mp_limb_t *a, const gal_ring *ring);
-
-/* The d numbers whose dot product with the coordinates of b is the trace of a b. */
-void gal_site_dual(fmpz *out, const fmpz *a, const gal_site *site, const gal_ring *ring);
 
 /* A row of values gives a function v on the roots that commutes with Frobenius, by its coordinates
    at the first root of each cycle. The row of out is the sum of the v(r) f(x) / (x - r), with
