@@ -12,6 +12,10 @@
 /* With longer cycles a prime is dear, and better used for the block search. */
 #define MAX_CYCLE 12
 
+/* What one orbital shows shortens the work on the others: all cost at most so many of the dearest.
+ */
+#define DEAREST_ORBITALS 3
+
 typedef struct
 {
     gal_search *search;
@@ -89,7 +93,7 @@ static double cost_of_lattices(const planner *plan, const gal_cycle_type *type)
         sum += cost;
         greatest = fmax(greatest, cost);
     }
-    return fmin(sum, 3 * greatest);
+    return fmin(sum, DEAREST_ORBITALS * greatest);
 }
 
 /* Stops adding at the limit. */

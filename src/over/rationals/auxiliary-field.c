@@ -22,6 +22,16 @@
 /* A precision that was too low grows by this factor. */
 #define GROWTH 1.35
 
+/* Products of the whole length, for each coefficient: at each level of the tree, and in the check.
+ */
+#define PRODUCTS_A_LEVEL 2
+#define PRODUCTS_TO_CHECK 6
+
+/* A sum of k roots is guessed to exceed a typical one by so many bits for each doubling of k, less
+ * the second. */
+#define BITS_A_DOUBLING 0.25
+#define BITS_SAVED 0.5
+
 typedef struct
 {
     gal_integers *z;
@@ -52,7 +62,7 @@ static double typical_bits(const fmpz_poly_t f, int k)
     double bits = 0;
     for (slong j = FLINT_MIN((n + k - 1) / k + 1, n); j <= n; j++)
         bits = fmax(bits, (double)fmpz_bits(f->coeffs + n - j) / (double)j);
-    return fmax(bits + 0.25 * log2(k) - 0.5, 1);
+    return fmax(bits + BITS_A_DOUBLING * log2(k) - BITS_SAVED, 1);
 }
 
 static double expected_bits(const gal_orbit_field *field, const gal_orbit_field *labels, int k,
@@ -69,7 +79,7 @@ static double price_at(const gal_integers *z, double n, double k, double m, doub
     double orbits = ceil(m / d);
     double products = 2 * m + orbits * (k * k / 2 + (n - k) * fmin(k, (n - k) / 2));
     double leaves = m * d * gal_product_cost(bits) / 2;
-    double long_products = 2 * log2(orbits) + 6;
+    double long_products = PRODUCTS_A_LEVEL * log2(orbits) + PRODUCTS_TO_CHECK;
     return gal_ring_cost(z, bits, products) +
            (n + 2) * (leaves + long_products * gal_product_cost(m * bits));
 }

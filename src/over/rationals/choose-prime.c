@@ -14,6 +14,15 @@
    than this, there is hardly a better one to find. */
 #define FEW_PRIMES 60
 
+/* Costs are in descents with roots in Z_p. One monomial of a short coset costs the first. The
+   second only keeps the number of those cosets, 2^bits, finite. */
+#define COST_OF_MONOMIAL 1e-5
+#define MOST_CENTRALISER_BITS 500
+
+/* A lattice costs one such descent if it has this many orbits, and one more for so many roots. */
+#define CHEAP_ORBITS 6
+#define ROOTS_AN_ORBIT 3.0
+
 /* What a prime must serve, beside arithmetic. */
 typedef enum
 {
@@ -50,7 +59,8 @@ static double log_centraliser(const gal_cycle_type *type)
 static double goal_cost(const gal_cycle_type *type, int n, double d, purpose goal)
 {
     if (goal == FOR_COSETS)
-        return d * exp2(FLINT_MIN(log_centraliser(type), 500)) * 1e-5 * n * n * n;
+        return d * exp2(FLINT_MIN(log_centraliser(type), MOST_CENTRALISER_BITS)) *
+               COST_OF_MONOMIAL * n * n * n;
     double orbits = 0;
     for (int i = 0; goal == FOR_PAIRS && i < type->cycles; i++)
     {
@@ -58,7 +68,7 @@ static double goal_cost(const gal_cycle_type *type, int n, double d, purpose goa
         for (int j = 0; j < i; j++)
             orbits += (double)n_gcd(type->length[i], type->length[j]);
     }
-    return pow(orbits / (6 + n / 3.0), 3);
+    return pow(orbits / (CHEAP_ORBITS + n / ROOTS_AN_ORBIT), 3);
 }
 
 /* The same on a crowded orbit, whose polynomial has its own list of primes. */

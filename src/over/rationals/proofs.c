@@ -15,6 +15,23 @@
 /* The largest precision of any proof, and the size of all values of a resolvent, in bits. */
 #define MOST_BITS 4e10
 
+/* The norm is no option above this index. */
+#define MOST_NORM_INDEX 1e8
+
+/* Nanoseconds for an instruction of a circuit: when it is hashed; and in the ring at low precision,
+   for the call and for each of the d^2 products of limbs. */
+#define NS_TO_HASH 3
+#define NS_A_CALL 6
+#define NS_A_LIMB 2
+
+/* Multiplying out a resolvent: d over the first is the products in the ring for each root, and the
+   second the products of the whole length at each level of the tree. */
+#define COORDINATES_A_PRODUCT 6
+#define PRODUCTS_A_LEVEL 0.4
+
+/* A test takes about so many times the bits of the bound. */
+#define TEST_LENGTHS 3
+
 typedef enum
 {
     DISPROVED,
@@ -46,10 +63,12 @@ static double norm_bits(const gal_claim *claim, const gal_evaluation *e)
 
 static double norm_cost(const gal_claim *claim, const gal_evaluation *e)
 {
-    if (claim->index == 0 || claim->index > 1e8 || norm_bits(claim, e) > MOST_BITS / e->z->roots->n)
+    if (claim->index == 0 || claim->index > MOST_NORM_INDEX ||
+        norm_bits(claim, e) > MOST_BITS / e->z->roots->n)
         return INFINITY;
     double d = e->z->roots->d;
-    double listing = claim->index * e->circuit->length * (3 * claim->movers->count + 6 + 2 * d * d);
+    double listing = claim->index * e->circuit->length *
+                     (NS_TO_HASH * claim->movers->count + NS_A_CALL + NS_A_LIMB * d * d);
     return listing +
            gal_ring_cost(e->z, norm_bits(claim, e), e->circuit->products + e->inputs.products);
 }
@@ -60,8 +79,10 @@ static double factor_cost(const gal_evaluation *e)
     double bits = gal_resolvent_bits(e->circuit->outputs, e->bits);
     if (count * bits * e->z->roots->d > MOST_BITS)
         return INFINITY;
-    double products = e->circuit->products + e->inputs.products + count * e->z->roots->d / 6;
-    return gal_ring_cost(e->z, bits, products) + 0.4 * log2(count) * gal_product_cost(count * bits);
+    double products =
+        e->circuit->products + e->inputs.products + count * e->z->roots->d / COORDINATES_A_PRODUCT;
+    return gal_ring_cost(e->z, bits, products) +
+           PRODUCTS_A_LEVEL * log2(count) * gal_product_cost(count * bits);
 }
 
 /* ---- The test ---- */
@@ -118,7 +139,8 @@ static bool is_likely(gal_integers *z, const gal_claim *claim, gal_effort *effor
 {
     gal_evaluation e;
     gal_evaluation_init(&e, z, &claim->invariant->value, NULL, FLINT_MAX(effort->attempt - 1, 0));
-    double cost = gal_ring_cost(z, 3 * e.bits, (double)e.circuit->products / z->roots->d);
+    double cost =
+        gal_ring_cost(z, TEST_LENGTHS * e.bits, (double)e.circuit->products / z->roots->d);
     bool likely = cost > (effort->thorough ? DEAR_TEST : DEAR_FIRST_TEST) &&
                   z->descent.ctx->trial_bits == 0 && is_separated(&e, claim);
     gal_evaluation_clear(&e);

@@ -6,6 +6,13 @@
 #include "over/rationals/embeddings/maps.h"
 #include <flint/ulong_extras.h>
 
+/* Costs are in steps of the search. A product in the ring takes d^2 products of limbs and so many
+   for its call, and a step as long as the second number of them. Each map takes n^2 products, and
+   lifting the roots as much as the third number of maps. */
+#define LIMBS_A_CALL 4
+#define LIMBS_A_STEP 4
+#define MAPS_A_LIFT 8
+
 /* ---- Primes ---- */
 
 typedef struct
@@ -49,7 +56,8 @@ static void weigh_prime(plan *best, gal_maps *s, const gal_cycle_type *f, const 
 {
     tighten_bound(s, f, g);
     double steps = gal_maps_search_cost(f, g, s->n / s->m), d = (double)f->order;
-    double cost = steps + (4 + d * d) * s->n * s->n * (s->most + 8) / 4;
+    double cost =
+        steps + (LIMBS_A_CALL + d * d) * s->n * s->n * (s->most + MAPS_A_LIFT) / LIMBS_A_STEP;
     if (steps == 0)
         s->most = 0;
     else if (cost < best->cost && (s->same || coprime_modulo(s, f->p)))
