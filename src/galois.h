@@ -1,4 +1,4 @@
-/* galois.h: the public interface of libgalois. See docs/library.md.
+/* galois.h: the public interface of libgalois. See docs/user/library.md.
 
    A context holds options and the result of its last computation. One thread at a time may use
    it; different contexts are independent. The library never prints. */

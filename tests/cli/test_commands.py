@@ -116,7 +116,7 @@ class Calls(InFolder):
     def test_every_option_is_documented(self) -> None:
         commands = [word for word in output("galois __complete").split() if word[0] != "-"]
         words = {word for command in ["", *commands] for word in output(f"galois __complete {command}").split()}
-        for page in ("docs/commands.md", "docs/galois.1"):
+        for page in ("docs/user/commands.md", "docs/galois.1"):
             text = (ROOT / page).read_text().replace("\\-", "-")
             self.assertEqual([word for word in words if word not in text], [], page)
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from harness import BUILD, ROOT, InFolder, gap, gp, output, shell
 
-PAGES = ["README.md", "docs/commands.md", "docs/fields.md", "docs/library.md", "docs/limits.md"]
+PAGES = ["README.md", "docs/user/commands.md", "docs/user/fields.md", "docs/user/library.md", "docs/user/limits.md"]
 
 # Debian's packages of pip and SymPy belong to this one.
 PYTHON = "/usr/bin/python3" if shutil.which("apt-get") else sys.executable

@@ -1,4 +1,5 @@
-/* name-parts.h: the parts from which names of groups are made. docs/tables.md gives the notation.
+/* name-parts.h: the parts from which names of groups are made. docs/contributor/tables.md gives the
+   notation.
 
    Names are texts passed by value: a function that takes one releases it. An empty name, with data
    NULL, stands for "none found". Every function that takes a table reads from it the names of the

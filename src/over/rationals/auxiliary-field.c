@@ -1,5 +1,6 @@
 /* auxiliary-field.c: the proof by an auxiliary field, that the Galois group permutes some sets of
-   roots of a polynomial f with the leading coefficient l. docs/proofs.md has the theorem.
+   roots of a polynomial f with the leading coefficient l. docs/contributor/proofs.md has the
+   theorem.
 
    Set j has the polynomial g_j, and a number u_j that differs from the others. These are rounded:
 
