@@ -9,16 +9,10 @@ import sys
 from pathlib import Path
 
 from harness import BUILD, ROOT, InFolder, gap, gp, output, shell
-
-PAGES = ["README.md", "docs/user/commands.md", "docs/user/fields.md", "docs/user/library.md", "docs/user/limits.md"]
+from manual import PAGES, TUTORIAL, check_sessions, examples
 
 # Debian's packages of pip and SymPy belong to this one.
 PYTHON = "/usr/bin/python3" if shutil.which("apt-get") else sys.executable
-
-
-def examples(language: str) -> list[str]:
-    pattern = re.compile(rf"^```{language}\n(.*?)^```", re.M | re.S)
-    return [code for page in PAGES for code in pattern.findall((ROOT / page).read_text())]
 
 
 def promised(code: str) -> list[str]:
@@ -79,24 +73,15 @@ class Pip(InFolder):
 
 class Docs(InFolder):
     def test_console(self) -> None:
-        """A line "..." stands for any lines."""
-        sessions = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(examples("console")), re.M)
-        self.assertGreater(len(sessions), 10)
-        for command, expected in sessions:
-            with self.subTest(command):
-                printed = shell(command.replace("tools/run", "galois") + " 2>&1").stdout
-                self.assertRegex(printed, r"\A" + re.escape(expected).replace("\\.\\.\\.\\\n", r"(.*\n)*") + r"\Z")
+        for page in PAGES:
+            if page != TUTORIAL:
+                check_sessions(self, page)
 
     def test_gp_and_gap(self) -> None:
         for language, run in (("gp", gp), ("gap", gap)):
             (code,) = examples(language)
             code = code.replace("/usr/local/share/galois", f"{ROOT}/bindings/{language}")
             self.assertEqual(run(code), promised(code))
-
-    def test_links(self) -> None:
-        for page in (ROOT / name for name in PAGES):
-            for link in re.findall(r"\]\(([^):#]+)[#)]", page.read_text()):
-                self.assertTrue((page.parent / link).exists(), f"{page.name}: {link}")
 
     def test_benchmark(self) -> None:
         output([sys.executable, str(ROOT / "tools/benchmark"), "--galois", str(BUILD / "galois"), "--degrees", "4-5",

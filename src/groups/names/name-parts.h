@@ -1,4 +1,4 @@
-/* name-parts.h: the parts from which names of groups are made. docs/contributor/tables.md gives the
+/* name-parts.h: the parts from which names of groups are made. docs/user/answers.md gives the
    notation.
 
    Names are texts passed by value: a function that takes one releases it. An empty name, with data

@@ -1,5 +1,5 @@
 /* parameter.h: Galois groups, subfields and embeddings over Q(t), after Klueners, "Algorithms for
-   function fields". docs/user/function-fields.md has the theorems. */
+   function fields". docs/contributor/function-fields.md has the theorems. */
 #ifndef GAL_PARAMETER_H
 #define GAL_PARAMETER_H
 

@@ -1,4 +1,4 @@
-# names.g: checks that a name describes a group, by the notation of docs/contributor/tables.md.
+# names.g: checks that a name describes a group, by the notation of docs/user/answers.md.
 
 # The place of the last operator outside all parentheses, or fail.
 OuterPlace := function(name, operator)
