@@ -2,12 +2,13 @@
    reduction with removals (van Hoeij and Novocin).
 
    A step imposes a few more digits and reduces in machine precision. A run of steps gathers its row
-   operations in one matrix of doubles, and only then touches the long integers. */
+   operations in one matrix of short integers, and only then touches the long integers. */
 #include <math.h>
 #include <string.h>
 
 #include "numbers/lattice/lattice.h"
 #include <flint/fmpz_lll.h>
+#include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>
 
@@ -15,8 +16,13 @@
    Far shorter rows would need huge multipliers, and far longer ones exceed the range of doubles. */
 #define BITS_BELOW 8
 #define BITS_ABOVE 150
+/* A window of more rows than this, within so many bits, is reduced by segments. */
+#define MAX_PLAIN 84
+#define SEGMENT_BITS_ABOVE 26
 /* A run ends when its operations reach this size. */
-#define RUN_LIMIT 0x1p44
+#define RUN_BITS 58
+/* The columns of the basis that are multiplied as one integer. */
+#define PACKED 16
 
 void gal_kernel_init(gal_kernel *kernel, int width, const slong *weight, double bound)
 {
@@ -76,17 +82,43 @@ static void drop_long_rows(gal_kernel *kernel)
     gal_rows_clear(&rows);
 }
 
-/* Replaces the first rows of the basis by their combinations. */
+/* Replaces the first rows of the basis by their combinations. The multipliers are short and often
+   0, so Kronecker's substitution beats a modular product. */
 static void transform(gal_kernel *kernel, const fmpz_mat_t operations)
 {
-    fmpz_mat_t rows, product;
-    fmpz_mat_window_init(rows, kernel->basis, 0, 0, kernel->rank, kernel->width);
-    fmpz_mat_init(product, kernel->rank, kernel->width);
-    fmpz_mat_mul(product, operations, rows);
-    for (int i = 0; i < kernel->rank; i++)
-        _fmpz_vec_swap(fmpz_mat_entry(rows, i, 0), fmpz_mat_entry(product, i, 0), kernel->width);
-    fmpz_mat_window_clear(rows);
-    fmpz_mat_clear(product);
+    int rank = kernel->rank;
+    fmpz *packed = _fmpz_vec_init(rank + 1);
+    fmpz *sum = packed + rank;
+    slong growth = FLINT_ABS(fmpz_mat_max_bits(operations)) + (slong)FLINT_BIT_COUNT(rank) + 2;
+    fmpz_poly_t piece;
+    fmpz_poly_init(piece);
+    for (int first = 0; first < kernel->width; first += PACKED)
+    {
+        int count = FLINT_MIN(PACKED, kernel->width - first);
+        slong bits = 0;
+        for (int i = 0; i < rank; i++)
+        {
+            slong here = _fmpz_vec_max_bits(fmpz_mat_entry(kernel->basis, i, first), count);
+            bits = FLINT_MAX(bits, FLINT_ABS(here));
+        }
+        for (int i = 0; i < rank; i++)
+        {
+            fmpz_poly_fit_length(piece, count);
+            _fmpz_vec_set(piece->coeffs, fmpz_mat_entry(kernel->basis, i, first), count);
+            _fmpz_poly_set_length(piece, count);
+            _fmpz_poly_normalise(piece);
+            fmpz_poly_bit_pack(packed + i, piece, (ulong)(bits + growth));
+        }
+        for (int i = 0; i < rank; i++)
+        {
+            _fmpz_vec_dot(sum, fmpz_mat_entry(operations, i, 0), packed, rank);
+            fmpz_poly_bit_unpack(piece, sum, (ulong)(bits + growth));
+            for (int j = 0; j < count; j++)
+                fmpz_poly_get_coeff_fmpz(fmpz_mat_entry(kernel->basis, i, first + j), piece, j);
+        }
+    }
+    fmpz_poly_clear(piece);
+    _fmpz_vec_clear(packed, rank + 1);
 }
 
 /* Bareiss's elimination leaves the leading minors of the Gram matrix on its diagonal, and their
@@ -162,27 +194,95 @@ void gal_kernel_reduce_exactly(gal_kernel *kernel)
 
 /* ---- Runs of steps ---- */
 
+__extension__ typedef unsigned __int128 fraction;
+
 typedef struct
 {
     gal_kernel *kernel;
     ulong p;
     int rank;
-    int from, to;  /* the window; the rows before it serve only to project */
-    double bound;  /* of the kernel, on the scale of `rows` */
-    fmpz *residue; /* of the rows, divided by the digits imposed; right in its next digits */
-    fmpz *spare;
-    slong digits;  /* that are right */
-    slong imposed; /* in this run */
-    bool failed;   /* the last step could not be reduced */
-    gal_rows rows, step, gathered, triangle, room;
+    int from, to; /* the window; the rows before it serve only to project */
+    double bound; /* of the kernel, on the scale of `rows` */
+
+    /* The residues of the first basis, divided by p^imposed. */
+    fmpz *whole;
+    fraction *part; /* in 128 bits */
+    slong digits;   /* of the whole parts that are right */
+    slong imposed;
+    ulong *residue; /* of the present rows, modulo the next step's power of p */
+
+    int steps;           /* that changed the basis */
+    bool failed;         /* the last step could not be reduced */
+    gal_exact gathered;  /* the operations, from the row `from` on and then those before */
+    double *size;        /* of its rows */
+    gal_windows windows; /* none for plain LLL */
+    gal_rows rows, step, triangle, room;
 } run;
 
-static int first_unit(const fmpz *residue, int count, ulong p)
+static int slot(const run *r, int i)
 {
-    int i = 0;
-    while (i < count && fmpz_fdiv_ui(residue + i, p) == 0)
-        i++;
-    return i;
+    return i < r->from ? i - r->from + r->rank : i - r->from;
+}
+
+/* (digit + part) / q, rounded down. */
+static fraction shift_in(fraction part, ulong digit, ulong q)
+{
+    mp_limb_t limbs[3] = {(mp_limb_t)part, (mp_limb_t)(part >> 64), digit};
+    mpn_divrem_1(limbs, 0, limbs, 3, q);
+    return (fraction)limbs[1] << 64 | limbs[0];
+}
+
+/* A residue over q p^imposed is a multiple of 1 / q. The fractions are within 2^-126, and the
+   operations below 2^73, so their sum modulo 1 tells which. */
+static void find_residues(run *r, ulong q)
+{
+    fraction part[r->rank];
+    for (int k = 0; k < r->rank; k++)
+        part[k] = shift_in(r->part[k], fmpz_fdiv_ui(r->whole + k, q), q);
+    for (int i = 0; i < r->rank; i++)
+    {
+        fraction sum = 0;
+        int row = slot(r, i);
+        for (int k = 0; k < r->rank; k++)
+            sum += (fraction)gal_exact_get(&r->gathered, row, k) * part[k];
+        r->residue[i] = (ulong)(((sum >> 64) * q + ((fraction)1 << 63)) >> 64) % q;
+    }
+}
+
+static void pass_digits(run *r, ulong q, slong digits)
+{
+    for (int k = 0; k < r->rank; k++)
+    {
+        r->part[k] = shift_in(r->part[k], fmpz_fdiv_ui(r->whole + k, q), q);
+        fmpz_fdiv_q_ui(r->whole + k, r->whole + k, q);
+    }
+    r->digits -= digits;
+    r->imposed += digits;
+}
+
+static void start_gathering(run *r)
+{
+    for (int i = 0; i < r->rank; i++)
+    {
+        double *row = r->gathered.rows.row[slot(r, i)];
+        memset(row, 0, (size_t)r->rank * sizeof *row);
+        r->size[i] = row[i] = 1;
+    }
+}
+
+static void orthogonalise(run *r)
+{
+    for (int i = 0; i < r->to; i++)
+        memcpy(r->room.row[i], r->rows.row[i], (size_t)r->rows.stride * sizeof(double));
+    gal_orthogonalise(&r->triangle, &r->room, r->to, r->kernel->width);
+}
+
+static int window_end(const slong *exponent, int count, int pivot, int bits)
+{
+    int to = pivot;
+    while (to < count && FLINT_ABS(exponent[to] - exponent[pivot]) <= bits)
+        to++;
+    return to;
 }
 
 static void open_window(run *r, int pivot)
@@ -191,12 +291,16 @@ static void open_window(run *r, int pivot)
     memset(exponent, 0, sizeof exponent);
     approximate(&r->rows, exponent, r->kernel);
     slong base = exponent[pivot];
-    r->from = r->to = pivot;
+    r->from = pivot;
     while (r->from > 0 && exponent[r->from - 1] >= base - BITS_BELOW &&
            exponent[r->from - 1] <= base + BITS_ABOVE)
         r->from--;
-    while (r->to < r->rank && FLINT_ABS(exponent[r->to] - base) <= BITS_ABOVE)
-        r->to++;
+    r->to = window_end(exponent, r->rank, pivot, SEGMENT_BITS_ABOVE);
+    if (r->to - r->from > MAX_PLAIN)
+        gal_windows_init(&r->windows, r->to - r->from);
+    else
+        r->to =
+            window_end(exponent, FLINT_MIN(r->rank, r->from + 2 * MAX_PLAIN), pivot, BITS_ABOVE);
     for (int i = r->from; i < r->to; i++)
     {
         double scale = ldexp(1, (int)(exponent[i] - base));
@@ -204,149 +308,183 @@ static void open_window(run *r, int pivot)
             r->rows.row[i][j] *= scale;
     }
     r->bound = ldexp(r->kernel->bound, -2 * (int)FLINT_MAX(-400, FLINT_MIN(base, 400)));
+    start_gathering(r);
+    if (r->windows.size == 0)
+        return;
+
+    /* Segments keep the triangle of the window for the whole run. */
+    orthogonalise(r);
+    for (int i = 0; i < r->to - r->from; i++)
+    {
+        double *row = r->triangle.row[i];
+        memmove(row, r->triangle.row[r->from + i] + r->from, (size_t)(i + 1) * sizeof *row);
+    }
 }
 
-/* The greatest power of p for one step, such that the rows before the pivot need no change. */
-static ulong step_modulus(slong *digits, const run *r, int pivot)
+/* The multiples of the pivot row that are added to it and to the later rows, to make a basis of the
+   solutions modulo q. */
+static void step_factors(double *factor, const run *r, int pivot, ulong q)
 {
-    ulong limit = UWORD(1) << (GAL_KERNEL_PRIME_BITS - FLINT_MIN(r->rank / 24, 8));
-    ulong q = r->p;
-    for (*digits = 1; *digits < r->digits && q * r->p <= limit; ++*digits)
-        q *= r->p;
-    for (int i = 0; i < pivot; i++)
-        for (ulong residue = fmpz_fdiv_ui(r->residue + i, q); residue % q != 0; --*digits)
-            q /= r->p;
-    return q;
+    ulong inverse = n_invmod(r->residue[pivot] % q, q);
+    factor[pivot] = (double)(q - 1);
+    for (int i = pivot + 1; i < r->rank; i++)
+    {
+        ulong ratio = r->residue[i] * inverse % q;
+        factor[i] = 2 * ratio > q ? (double)(q - ratio) : -(double)ratio;
+    }
 }
 
-/* Sets the step to a basis of the solutions modulo q, and the triangle to match. */
-static void start_step(run *r, int pivot, ulong q)
+static void add_pivot_row(gal_rows *triangle, const double *factor, int pivot, int count)
+{
+    for (int i = count - 1; i >= pivot; i--)
+        for (int j = 0; j <= pivot; j++)
+            triangle->row[i][j] += factor[i] * triangle->row[pivot][j];
+}
+
+static void start_step(run *r, const double *factor, int pivot)
 {
     gal_rows_identity(&r->step, r->rank);
-    ulong inverse = n_invmod(fmpz_fdiv_ui(r->residue + pivot, q), q);
-    double **l = r->triangle.row;
-    for (int i = r->rank - 1; i >= pivot; i--)
-    {
-        ulong ratio = fmpz_fdiv_ui(r->residue + i, q) * inverse % q;
-        double factor = 2 * ratio > q ? (double)(q - ratio) : -(double)ratio;
-        if (i == pivot)
-            factor = (double)(q - 1);
-        r->step.row[i][pivot] += factor;
-        for (int j = 0; j <= pivot && i < r->to; j++)
-            l[i][j] += factor * l[pivot][j];
-    }
+    for (int i = pivot; i < r->rank; i++)
+        r->step.row[i][pivot] += factor[i];
 }
 
-static void swap_rows(gal_rows *a, gal_rows *b)
+static bool gather_step(run *r)
 {
-    gal_rows old = *a;
-    *a = *b;
-    *b = old;
+    int count = r->rank - r->from;
+    return gal_exact_mul(&r->gathered, r->size, 0, gal_at(&r->step, r->from, r->from), 0, count,
+                         count, 0);
 }
 
-/* Whether the product of the step and the gathered operations is exact in doubles. */
-static bool step_fits(const run *r)
+/* These two return whether the step is taken, and set *last to the window's last Gram-Schmidt
+   length, or to infinity to end the run. */
+static bool step_by_lll(double *last, run *r, const double *factor, int pivot)
 {
-    double size[r->rank];
-    for (int k = 0; k < r->rank; k++)
-        size[k] = gal_row_size(r->gathered.row[k], r->rank);
-    for (int i = 0; i < r->rank; i++)
+    orthogonalise(r);
+    add_pivot_row(&r->triangle, factor, pivot, r->to);
+    start_step(r, factor, pivot);
+    if (!gal_lll(&r->triangle, &r->step, r->rank, r->from, r->to) || !gather_step(r))
     {
-        double sum = 0;
-        for (int k = 0; k < r->rank; k++)
-            sum += fabs(r->step.row[i][k]) * size[k];
-        if (!(sum <= GAL_EXACT_LIMIT))
-            return false;
+        r->failed = r->steps == 0;
+        start_step(r, factor, pivot);
+        *last = HUGE_VAL;
+        return r->failed && gather_step(r);
     }
+    gal_rows_mul(&r->room, &r->step, &r->rows, r->to, r->to);
+    gal_rows old = r->rows;
+    r->rows = r->room;
+    r->room = old;
+    *last = r->triangle.row[r->to - 1][r->to - 1];
     return true;
 }
 
-static void apply_step(run *r, ulong q)
+static bool step_by_segments(double *last, run *r, const double *factor, int pivot)
 {
+    int count = r->to - r->from;
+    int row = slot(r, pivot);
+    for (int i = pivot; i < r->rank; i++)
+        r->step.row[i][0] = i == pivot ? factor[i] + 1 : -factor[i];
+    *last = HUGE_VAL;
+    gal_exact_measure(r->size, &r->gathered, 0, r->rank);
+    if (!gal_exact_mul(&r->gathered, r->size, row + 1, gal_at(&r->step, pivot + 1, 0), row,
+                       r->rank - pivot - 1, 1, GAL_SUBTRACT) ||
+        !gal_exact_mul(&r->gathered, r->size, row, gal_at(&r->step, pivot, 0), row, 1, 1, 0))
+        return false;
+    add_pivot_row(&r->triangle, factor + r->from, row, count);
+    do
+    {
+        gal_sweep(&r->triangle, &r->gathered, &r->room, count, &r->windows);
+        if (gal_promote_short_rows(&r->triangle, &r->gathered, count))
+            return true;
+    } while (!gal_sweeps_suffice(&r->windows, &r->triangle, count));
+    *last = r->triangle.row[count - 1][count - 1];
+    return true;
+}
+
+static bool operations_are_small(run *r)
+{
+    if (r->gathered.narrow > 0)
+        return true;
+    gal_exact_round(&r->step, &r->gathered, r->rank);
+    double greatest = 0;
     for (int i = 0; i < r->rank; i++)
-    {
-        fmpz_zero(r->spare + i);
-        for (int k = 0; k < r->rank; k++)
-            if (r->step.row[i][k] != 0)
-                fmpz_addmul_si(r->spare + i, r->residue + k, (slong)r->step.row[i][k]);
-    }
-    _fmpz_vec_scalar_divexact_ui(r->residue, r->spare, r->rank, q);
-    gal_rows_mul(&r->room, &r->step, &r->gathered, r->rank, r->rank);
-    swap_rows(&r->room, &r->gathered);
-    gal_rows_mul(&r->room, &r->step, &r->rows, r->to, r->to);
-    swap_rows(&r->room, &r->rows);
+        greatest = fmax(greatest, gal_row_size(r->step.row[i], r->rank));
+    return greatest < ldexp(1, RUN_BITS);
 }
 
-/* Returns whether the run should go on. A step that does not fit is left to the next run. */
-static bool take_step(run *r, int pivot)
+/* Imposes a few digits, and returns whether the run should go on. A step that does not fit is left
+   to the next run. */
+static bool take_step(run *r)
 {
-    if (r->to == 0)
-        open_window(r, pivot);
-    if (pivot < r->from || pivot >= r->to)
-        return false;
-    for (int i = 0; i < r->to; i++)
-        memcpy(r->room.row[i], r->rows.row[i], (size_t)r->rows.stride * sizeof(double));
-    gal_orthogonalise(&r->triangle, &r->room, r->to, r->kernel->width);
-    slong digits;
-    ulong q = step_modulus(&digits, r, pivot);
-    start_step(r, pivot, q);
-    r->failed = !gal_lll(&r->triangle, &r->step, r->rank, r->from, r->to);
-    if (r->failed)
-        start_step(r, pivot, q);
-    if (r->imposed > 0 && (r->failed || !step_fits(r)))
-    {
-        r->failed = false;
-        return false;
-    }
-    apply_step(r, q);
-    r->digits -= digits;
-    r->imposed += digits;
+    ulong limit = UWORD(1) << (GAL_KERNEL_PRIME_BITS - FLINT_MIN(r->rank / 20, 6));
+    ulong q = r->p;
+    slong digits = 1;
+    for (; digits < r->digits && q * r->p <= limit; digits++)
+        q *= r->p;
+    find_residues(r, q);
 
-    double last = r->triangle.row[r->to - 1][r->to - 1];
-    bool going = !r->failed && last * last < 16 * r->bound;
-    for (int i = 0; i < r->rank && going; i++)
-        going = gal_row_size(r->gathered.row[i], r->rank) < RUN_LIMIT;
-    return going;
+    /* The rows before the pivot must need no change. */
+    int pivot = 0;
+    for (; pivot < r->rank && r->residue[pivot] % r->p == 0; pivot++)
+        for (; r->residue[pivot] % q != 0; digits--)
+            q /= r->p;
+    double last = 0;
+    if (pivot < r->rank)
+    {
+        if (r->to == 0)
+            open_window(r, pivot);
+        if (pivot < r->from || pivot >= r->to)
+            return false;
+        double factor[r->rank];
+        step_factors(factor, r, pivot, q);
+        if (!(r->windows.size > 0 ? step_by_segments : step_by_lll)(&last, r, factor, pivot))
+            return false;
+        r->steps++;
+    }
+    pass_digits(r, q, digits);
+    return (last == 0 || last * last < 16 * r->bound) && !r->windows.stuck &&
+           operations_are_small(r);
 }
 
-/* Imposes at least one and at most `digits` digits, and returns how many.
-   Initialises the row operations, and sets *reduced to whether they reduce the basis. */
+/* Imposes at most `digits` digits, and returns how many. Initialises the row operations, and sets
+ *reduced to whether they reduce the basis. */
 static slong run_steps(fmpz_mat_t operations, bool *reduced, gal_kernel *kernel,
                        const fmpz *residue, ulong p, slong digits, gal_ctx *ctx)
 {
     int rank = kernel->rank;
-    run r = {.kernel = kernel, .p = p, .rank = rank};
+    fraction part[rank];
+    ulong present[rank];
+    double size[rank];
+    memset(part, 0, sizeof part);
+    run r = {
+        .kernel = kernel, .p = p, .rank = rank, .part = part, .residue = present, .size = size};
     r.digits = FLINT_MIN(digits, (slong)((30 + 30.0 * rank) / log2((double)p)) + 1);
-    r.residue = _fmpz_vec_init(2 * rank);
-    r.spare = r.residue + rank;
-    fmpz_set_ui(r.spare, p);
-    fmpz_pow_ui(r.spare, r.spare, (ulong)r.digits);
-    _fmpz_vec_scalar_mod_fmpz(r.residue, residue, rank, r.spare);
-    gal_rows *all[] = {&r.rows, &r.step, &r.gathered, &r.triangle, &r.room};
-    for (int i = 0; i < 5; i++)
+    r.whole = _fmpz_vec_init(rank + 1);
+    fmpz *power = r.whole + rank;
+    fmpz_set_ui(power, p);
+    fmpz_pow_ui(power, power, (ulong)r.digits);
+    _fmpz_vec_scalar_mod_fmpz(r.whole, residue, rank, power);
+    gal_rows *all[] = {&r.rows, &r.step, &r.triangle, &r.room};
+    for (int i = 0; i < 4; i++)
         gal_rows_init(all[i], rank, kernel->width);
-    gal_rows_identity(&r.gathered, rank);
+    gal_exact_init(&r.gathered, rank, rank);
+    start_gathering(&r);
 
     for (bool going = true; going && r.digits > 0;)
-    {
-        int pivot = first_unit(r.residue, rank, p);
-        if (pivot < rank)
-            going = take_step(&r, pivot) && !gal_stopped(ctx);
-        else
-        {
-            _fmpz_vec_scalar_divexact_ui(r.residue, r.residue, rank, p);
-            r.digits--;
-            r.imposed++;
-        }
-    }
+        going = take_step(&r) && !gal_stopped(ctx);
     fmpz_mat_init(operations, rank, rank);
     for (int i = 0; i < rank; i++)
         for (int k = 0; k < rank; k++)
-            fmpz_set_si(fmpz_mat_entry(operations, i, k), (slong)r.gathered.row[i][k]);
-    *reduced = !r.failed;
-    for (int i = 0; i < 5; i++)
+        {
+            gal_int128 entry = gal_exact_get(&r.gathered, slot(&r, i), k);
+            fmpz_set_signed_uiui(fmpz_mat_entry(operations, i, k), (ulong)(entry >> 64),
+                                 (ulong)entry);
+        }
+    *reduced = !r.failed && !r.windows.stuck;
+    for (int i = 0; i < 4; i++)
         gal_rows_clear(all[i]);
-    _fmpz_vec_clear(r.residue, 2 * rank);
+    gal_windows_clear(&r.windows);
+    gal_exact_clear(&r.gathered);
+    _fmpz_vec_clear(r.whole, rank + 1);
     return r.imposed;
 }
 

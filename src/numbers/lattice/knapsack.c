@@ -1,6 +1,5 @@
 /* knapsack.c: subset sums modulo 1 by lattice reduction, as in van Hoeij's factoring of
    polynomials. Each column is fed in steps, and long vectors are dropped after each. */
-#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -11,28 +10,8 @@
 #define GUARD_BITS 10
 #define COLUMN_BITS 127
 
-/* The Gram-Schmidt lengths of a reduced basis fall by a constant factor from row to row, and the
-   whole fall must fit the precision of a double. So more unknowns take a stronger reduction, and
-   smaller steps. */
-typedef struct gal_knapsack_plan
-{
-    int unknowns;        /* at most */
-    int step;            /* in bits */
-    double slope;        /* the fall in bits a row at which the next step is fed */
-    gal_windows windows; /* none for plain LLL */
-} plan;
-
-static const plan plans[] = {
-    {48, 23, 0, {0}},
-    {96, 19, 0, {0}},
-    {240, 19, 0.08, {64, false, {0.97, 1, 2}}},
-    {340, 16, 0.07, {64, false, {0.98, 4, 1}}},
-    {480, 16, 0.07, {80, false, {0.98, 6, 0.75}}},
-    {INT_MAX, 14, 0.055, {80, false, {0.99, 16, 0.75}}},
-};
-
-/* The bits by which the lengths may fall beyond the slope. */
-#define SLACK 3
+/* With more unknowns the reduction works by segments. */
+#define MAX_PLAIN 84
 
 static bool is_plain(const gal_knapsack *knapsack)
 {
@@ -42,15 +21,21 @@ static bool is_plain(const gal_knapsack *knapsack)
 double gal_knapsack_cost(double unknowns)
 {
     double square = unknowns * unknowns;
-    return 2000 + 70 * square + square * square * (0.2 + 0.08 / (1 + square * square / 6e8));
+    double fourth = square * square;
+    return 2000 + 70 * square + fourth * (0.17 + 0.11 / (1 + fourth / 6e8) + fourth / 3.5e11);
+}
+
+/* A step costs about twice its bits in precision, and a higher rank has less to spare. */
+static int step_bits(int unknowns)
+{
+    return unknowns <= 48 ? 23 : unknowns <= 270 ? 19 : unknowns <= 370 ? 16 : 14;
 }
 
 void gal_knapsack_init(gal_knapsack *knapsack, int unknowns)
 {
-    *knapsack = (gal_knapsack){.unknowns = unknowns, .rank = unknowns, .plan = plans};
-    while (knapsack->plan->unknowns < unknowns)
-        knapsack->plan++;
-    knapsack->windows = knapsack->plan->windows;
+    *knapsack = (gal_knapsack){.unknowns = unknowns, .rank = unknowns, .step = step_bits(unknowns)};
+    if (unknowns > MAX_PLAIN)
+        gal_windows_init(&knapsack->windows, unknowns);
     gal_exact_init(&knapsack->basis, unknowns, unknowns);
     gal_rows_init(&knapsack->scaled, unknowns + 4, unknowns + 4);
     gal_rows_init(&knapsack->triangle, unknowns + 4, unknowns + 4);
@@ -61,6 +46,7 @@ void gal_knapsack_init(gal_knapsack *knapsack, int unknowns)
 
 void gal_knapsack_clear(gal_knapsack *knapsack)
 {
+    gal_windows_clear(&knapsack->windows);
     gal_exact_clear(&knapsack->basis);
     gal_rows_clear(&knapsack->scaled);
     gal_rows_clear(&knapsack->triangle);
@@ -199,7 +185,7 @@ static void drop_long_rows(gal_knapsack *knapsack, bool eager)
 /* The sweeps that a triangle lasts. Its errors spread from the long vectors to the short ones. */
 static int triangle_life(const gal_knapsack *knapsack)
 {
-    int bits = ilogb(longest_length(knapsack)) + knapsack->plan->step;
+    int bits = ilogb(longest_length(knapsack)) + knapsack->step;
     return bits < 32 ? 6 : bits < 38 ? 3 : bits < 44 ? 2 : 1;
 }
 
@@ -213,16 +199,14 @@ static bool reduce_by_segments(gal_knapsack *knapsack, gal_ctx *ctx)
     for (int i = 0; i < rank; i++)
         column[i] = (double)gal_exact_get(basis, i, basis->width - 1) / (1 << GUARD_BITS);
     gal_add_column(triangle, column, rank);
-    for (int sweeps = 0, idle = 0; sweeps < 50 + rank / 4 && !gal_stopped(ctx); sweeps++)
+    while (!gal_stopped(ctx))
     {
-        bool moved = gal_sweep(triangle, basis, &knapsack->scaled, rank, &knapsack->windows);
-        idle = moved ? 0 : idle + 1;
+        gal_sweep(triangle, basis, &knapsack->scaled, rank, &knapsack->windows);
         bool promoted = gal_promote_short_rows(triangle, basis, rank);
         if (promoted || ++knapsack->sweeps >= triangle_life(knapsack))
             orthogonalise(knapsack);
-        if (!promoted &&
-            (idle >= 2 || gal_steepness(triangle, rank, knapsack->plan->slope) < SLACK))
-            return true;
+        if (gal_sweeps_suffice(&knapsack->windows, triangle, rank))
+            return !knapsack->windows.stuck;
     }
     return false;
 }
@@ -247,7 +231,7 @@ gal_knapsack_result gal_knapsack_feed(gal_knapsack *knapsack, const mp_limb_t *f
                                       gal_ctx *ctx)
 {
     /* The first bits change nothing while the modulus is shorter than the vectors after it. */
-    int step = knapsack->plan->step;
+    int step = knapsack->step;
     int idle = is_plain(knapsack) ? 0 : ilogb(longest_length(knapsack));
     int count = FLINT_MIN(GUARD_BITS + idle + step, 62);
     widen(knapsack);

@@ -9,7 +9,7 @@ typedef double lanes __attribute__((vector_size(LANES * sizeof(double)), aligned
 
 /* All versions give the same results, as nothing is contracted or reassociated. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
-    !defined(__SANITIZE_THREAD__) && !defined(GAL_NARROW)
+    !defined(__SANITIZE_THREAD__)
 #define HAS_WIDE 1
 #define WIDE __attribute__((target_clones("avx2", "default")))
 #else

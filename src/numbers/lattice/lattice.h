@@ -134,27 +134,36 @@ bool gal_exact_mul(gal_exact *matrix, double *size, int out, gal_part a, int in,
 
 /* ---- Reduction in a high rank (segments.c) ---- */
 
-/* Windows of `size` rows, a multiple of 8. */
 typedef struct
 {
-    int size;
-    bool shifted; /* by half a window */
+    int size; /* a multiple of 8 */
     gal_strength strength;
+    double slope; /* the fall of the Gram-Schmidt lengths that is to be reached, in bits a row */
+    bool shifted; /* by half a window */
+    int idle;     /* the last sweeps that moved nothing */
+    int sweeps;   /* since they last sufficed */
+    bool stuck;
+    gal_rows square[4], tall[2], flat; /* room for a window, its columns and its rows */
 } gal_windows;
+
+void gal_windows_init(gal_windows *windows, int rank);
+
+/* Also takes a zeroed struct. */
+void gal_windows_clear(gal_windows *windows);
 
 /* Reduces each window of the first `count` rows of the triangle, with the same operations on
    `tracked`, and shifts the windows for the next sweep. Overwrites `room`, which is as large as the
-   triangle. The triangle loses precision, and is to be computed anew after a few sweeps. Returns
-   whether the Gram-Schmidt lengths moved. */
-bool gal_sweep(gal_rows *triangle, gal_exact *tracked, gal_rows *room, int count,
+   triangle. The triangle loses precision, and is to be computed anew after a few sweeps. */
+void gal_sweep(gal_rows *triangle, gal_exact *tracked, gal_rows *room, int count,
                gal_windows *windows);
 
 /* Moves each row of `tracked` before those whose Gram-Schmidt vectors are far longer than it.
    Returns whether one moved; the triangle is then void. */
 bool gal_promote_short_rows(gal_rows *triangle, gal_exact *tracked, int count);
 
-/* By how many bits the Gram-Schmidt lengths fall, at most, beyond `slope` bits a row. */
-double gal_steepness(const gal_rows *triangle, int count, double slope);
+/* Whether the lengths fall gently enough for more bits to be fed, or more sweeps would not help.
+   Sets `stuck` if that is because the sweeps do not end. */
+bool gal_sweeps_suffice(gal_windows *windows, const gal_rows *triangle, int count);
 
 /* ---- Removal (removal.c) ---- */
 
@@ -171,9 +180,9 @@ typedef struct
     int unknowns, columns, rank;
     gal_exact basis; /* the unknowns, then a scaled sum for each column */
     gal_rows scaled, triangle;
-    const struct gal_knapsack_plan *plan;
-    gal_windows windows;
-    int sweeps; /* since the triangle was computed from the basis */
+    int step;            /* in bits */
+    gal_windows windows; /* of size 0 for plain LLL */
+    int sweeps;          /* since the triangle was computed from the basis */
 } gal_knapsack;
 
 #define GAL_KNAPSACK_LIMBS 2
@@ -197,7 +206,7 @@ gal_knapsack_result gal_knapsack_feed(gal_knapsack *knapsack, const mp_limb_t *f
 double gal_knapsack_cost(double unknowns);
 
 /* Beyond this, a knapsack may need more than machine precision, and then fails. */
-#define GAL_KNAPSACK_MAX_UNKNOWNS 440
+#define GAL_KNAPSACK_MAX_UNKNOWNS 480
 
 /* Numbers the classes of unknowns that are equal in every vector, and returns their number. */
 int gal_knapsack_classes(int *class_of, const gal_knapsack *knapsack);

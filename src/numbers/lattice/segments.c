@@ -9,18 +9,48 @@
 
 #include "numbers/lattice/lanes.h"
 
-/* A window has taken up new bits if its longest Gram-Schmidt vector shrinks by this factor. */
+/* A window has taken up new bits if a Gram-Schmidt vector shrinks by this factor. */
 #define SHRUNK 16
 #define FAR_LONGER 256
+/* The bits by which the lengths may fall beyond the slope. */
+#define SLACK 3
+
+/* The whole fall of the lengths must fit the precision of a double. So a higher rank takes a
+   stronger reduction. */
+void gal_windows_init(gal_windows *windows, int rank)
+{
+    if (rank <= 270)
+        *windows = (gal_windows){.size = 64, .strength = {0.97, 1, 2}, .slope = 0.08};
+    else if (rank <= 340)
+        *windows = (gal_windows){.size = 64, .strength = {0.98, 3, 1.5}, .slope = 0.075};
+    else if (rank <= 370)
+        *windows = (gal_windows){.size = 64, .strength = {0.98, 6, 1}, .slope = 0.07};
+    else if (rank <= 440)
+        *windows = (gal_windows){.size = 80, .strength = {0.98, 10, 0.75}, .slope = 0.057};
+    else
+        *windows = (gal_windows){.size = 80, .strength = {0.99, 24, 0.75}, .slope = 0.05};
+    for (int i = 0; i < 4; i++)
+        gal_rows_init(windows->square + i, windows->size, windows->size);
+}
+
+void gal_windows_clear(gal_windows *windows)
+{
+    if (windows->size == 0)
+        return;
+    for (int i = 0; i < 4; i++)
+        gal_rows_clear(windows->square + i);
+    for (int i = 0; i < 2; i++)
+        gal_rows_clear(windows->tall + i);
+    gal_rows_clear(&windows->flat);
+}
 
 typedef struct
 {
     gal_rows *triangle;
     gal_exact *tracked;
     int count;
-    gal_windows windows;
+    gal_windows *windows;
     gal_rows window, operations, frame, quotient; /* of one window */
-    gal_rows tall[2], flat;                       /* a window's columns, and its rows */
     gal_rows inverse;
     double *size; /* of the tracked rows */
 } sweep;
@@ -49,14 +79,6 @@ WIDE static bool split_quotients(gal_part whole, gal_part quotients, int count, 
     return any;
 }
 
-static double greatest_length(const gal_rows *triangle, int count)
-{
-    double greatest = 0;
-    for (int i = 0; i < count; i++)
-        greatest = fmax(greatest, triangle->row[i][i]);
-    return greatest;
-}
-
 static void subtract_rows(sweep *s, int first, int count, gal_part multipliers, int from, int to)
 {
     int size = to - from;
@@ -72,8 +94,8 @@ static void reduce_later_rows(sweep *s, int from, int to)
 {
     int size = to - from;
     int count = s->count - to;
-    gal_part first = gal_at(s->tall, 0, 0);
-    gal_part second = gal_at(s->tall + 1, 0, 0);
+    gal_part first = gal_at(s->windows->tall, 0, 0);
+    gal_part second = gal_at(s->windows->tall + 1, 0, 0);
     gal_invert_triangle(&s->quotient, &s->window, 0, size);
     gal_part_mul(first, gal_at(s->triangle, to, from), gal_at(&s->frame, 0, 0), count, size, size,
                  GAL_TRANSPOSED);
@@ -95,21 +117,22 @@ static bool reduce_window(sweep *s, int from, int to)
     gal_rows_identity(&s->frame, size);
     gal_rows_identity(&s->operations, size);
     copy_block(window, corner, size, size);
-    double longest = greatest_length(&s->window, size);
-    if (!gal_deep_lll(&s->window, &s->operations, size, 0, size, s->windows.strength))
+    if (!gal_deep_lll(&s->window, &s->operations, size, 0, size, s->windows->strength))
         return false;
     bool moved = false;
     bool changed = false;
+    bool shrunk = false;
     for (int i = 0; i < size; i++)
     {
         moved |= s->window.row[i][i] != corner.row[i][from + i];
+        shrunk |= SHRUNK * s->window.row[i][i] < corner.row[i][from + i];
         changed |= gal_row_size(s->operations.row[i], i) > 0;
     }
     if (moved)
     {
         gal_part_mul(frame, operations, corner, size, size, size, 0);
         gal_orthogonalise(&s->window, &s->frame, size, size);
-        if (longest > SHRUNK * greatest_length(&s->window, size))
+        if (shrunk)
             reduce_later_rows(s, from, to);
     }
     if (!(moved || changed) ||
@@ -121,7 +144,7 @@ static bool reduce_window(sweep *s, int from, int to)
     if (moved)
     {
         gal_part below = gal_at(s->triangle, to, from);
-        gal_part old = gal_at(s->tall, 0, 0);
+        gal_part old = gal_at(s->windows->tall, 0, 0);
         copy_block(old, below, s->count - to, size);
         gal_part_mul(below, old, frame, s->count - to, size, size, GAL_TRANSPOSED);
     }
@@ -135,7 +158,7 @@ static void reduce_by_tree(sweep *s, int first, int count, int from, int to)
 {
     int size = to - from;
     gal_part quotients = gal_at(&s->inverse, first, from);
-    gal_part whole = gal_at(&s->flat, 0, 0);
+    gal_part whole = gal_at(&s->windows->flat, 0, 0);
     gal_part_mul(quotients, gal_at(s->triangle, first, from), gal_at(&s->inverse, from, from),
                  count, size, size, GAL_TRIANGULAR);
     if (split_quotients(whole, quotients, count, size))
@@ -145,7 +168,7 @@ static void reduce_by_tree(sweep *s, int first, int count, int from, int to)
 /* The first row of a window. */
 static int start(const sweep *s, int index)
 {
-    int row = (2 * index - s->windows.shifted) * s->windows.size / 2;
+    int row = (2 * index - s->windows->shifted) * s->windows->size / 2;
     return FLINT_MAX(0, FLINT_MIN(row, s->count));
 }
 
@@ -172,27 +195,26 @@ static void seysen(sweep *s, int index)
 }
 
 /* Windows that overlapped within one sweep would multiply their operations beyond the precision. */
-bool gal_sweep(gal_rows *triangle, gal_exact *tracked, gal_rows *room, int count,
+void gal_sweep(gal_rows *triangle, gal_exact *tracked, gal_rows *room, int count,
                gal_windows *windows)
 {
     double size[count];
     gal_exact_measure(size, tracked, 0, count);
-    sweep s = {triangle, tracked, count, *windows, .inverse = *room, .size = size};
-    gal_rows *all[] = {&s.window, &s.operations, &s.frame, &s.quotient,
-                       s.tall,    s.tall + 1,    &s.flat};
-    for (int i = 0; i < 6; i++)
-        gal_rows_init(all[i], i < 4 ? windows->size : count, windows->size);
-    gal_rows_init(&s.flat, windows->size, count);
+    for (int i = 0; i < 2; i++)
+        gal_rows_grow(windows->tall + i, count, windows->size);
+    gal_rows_grow(&windows->flat, windows->size, count);
+    const gal_rows *square = windows->square;
+    sweep s = {triangle,  tracked,   count,     windows, square[0],
+               square[1], square[2], square[3], *room,   size};
     bool moved = false;
     for (int index = 0; start(&s, index) < count; index++)
     {
         moved |= reduce_window(&s, start(&s, index), start(&s, index + 1));
         seysen(&s, index);
     }
-    for (int i = 0; i < 7; i++)
-        gal_rows_clear(all[i]);
     windows->shifted = !windows->shifted;
-    return moved;
+    windows->idle = moved ? 0 : windows->idle + 1;
+    windows->sweeps++;
 }
 
 /* In the windows, the rows that it passes would be reduced by it, with huge multipliers. */
@@ -226,7 +248,8 @@ static double rough_log2(double x)
     return exponent - 1 + t + 0.345 * t * (1 - t);
 }
 
-double gal_steepness(const gal_rows *triangle, int count, double slope)
+/* By how many bits the lengths fall, at most, beyond the slope. */
+static double steepness(const gal_rows *triangle, int count, double slope)
 {
     double highest = -HUGE_VAL;
     double fall = 0;
@@ -237,4 +260,14 @@ double gal_steepness(const gal_rows *triangle, int count, double slope)
         fall = fmax(fall, highest - height);
     }
     return fall;
+}
+
+bool gal_sweeps_suffice(gal_windows *windows, const gal_rows *triangle, int count)
+{
+    windows->stuck = windows->sweeps > 50 + count / 4;
+    if (!windows->stuck && windows->idle < 2 &&
+        !(steepness(triangle, count, windows->slope) < SLACK))
+        return false;
+    windows->idle = windows->sweeps = 0;
+    return true;
 }

@@ -204,6 +204,7 @@ int main(int argc, char **argv)
         test_kernel(width, 40, 16777259, false, random);
         test_kernel(width / 2 + 1, 1500, 13, false, random);
     }
+    test_kernel(100, 0, 101, false, random);
     flint_rand_clear(random);
     flint_cleanup();
     return 0;
