@@ -90,6 +90,7 @@ double gal_cost_of_knapsack(double unknowns)
 double gal_cost_of_principal(const gal_search *search)
 {
     double n = search->n;
-    double bits = n * (0.6 * search->norm_bits + 1.5 * log2(n) + 0.05 * n);
-    return 300 + bits * n * (0.06 + 0.003 * n) + bits * bits * n / 2e6;
+    double bits = n * (0.6 * search->norm_bits + 1.5 * log2(n) + 0.2 * n);
+    double per_bit = n * fmin(0.06 + n * n / 34000, 0.15 + 0.002 * n);
+    return 300 + bits * per_bit + bits * bits * n / 4e6;
 }
