@@ -20,9 +20,9 @@ int main(int argc, char **argv)
         valid &= number(argv[i]) > (i < 3 ? 0 : number(argv[1]));
     if (!valid)
     {
-        fputs("usage: bench-knapsack SETS TRIALS UNKNOWNS...\n"
-              "There must be more unknowns than sets.\n",
-              stderr);
+        (void)fputs("usage: bench-knapsack SETS TRIALS UNKNOWNS...\n"
+                    "There must be more unknowns than sets.\n",
+                    stderr);
         return 2;
     }
     gal_ctx ctx;
@@ -40,7 +40,7 @@ int main(int argc, char **argv)
         printf("%d\t%d\t%d\t%.5g\t%.5g\n", problem.unknowns, problem.columns, failures,
                1e3 * (double)(clock() - start) / CLOCKS_PER_SEC / trials,
                gal_knapsack_cost(problem.unknowns) / 1e6);
-        fflush(stdout);
+        (void)fflush(stdout);
         solved &= failures == 0;
     }
     flint_cleanup();

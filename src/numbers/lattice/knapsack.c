@@ -195,7 +195,7 @@ static bool reduce_by_segments(gal_knapsack *knapsack, gal_ctx *ctx)
     gal_rows *triangle = &knapsack->triangle;
     gal_exact *basis = &knapsack->basis;
     int rank = knapsack->rank;
-    double column[rank];
+    double *column = knapsack->scaled.row[0];
     for (int i = 0; i < rank; i++)
         column[i] = (double)gal_exact_get(basis, i, basis->width - 1) / (1 << GUARD_BITS);
     gal_add_column(triangle, column, rank);
