@@ -66,6 +66,7 @@ struct galois_context
 
     /* Receives the degree of each polynomial as soon as it is read. */
     int *degree, own_degree;
+    gal_bound *bound, *own_bound; /* likewise the groups that contain its Galois group */
 
     gal_reading reading;
     gal_library *library; /* see gal_context_library */
@@ -117,8 +118,8 @@ void gal_put_answer(galois_value *result, const gal_answer *answer,
                     void (*put_factor)(galois_value *record, int i, const void *self),
                     const void *self);
 
-/* The symmetric group, which bounds every group of a polynomial of degree n. */
-void gal_put_symmetric(galois_value *record, int n);
+/* The group of the bound, which may be NULL; or else the symmetric group of degree n. */
+void gal_put_upper_bound(galois_value *record, const gal_bound *bound, int n);
 
 /* For --long: the properties, the generators and the label's page in the LMFDB. */
 void gal_write_group_details(gal_text *out, const galois_value *record);

@@ -51,23 +51,32 @@ void gal_put_answer(galois_value *result, const gal_answer *answer,
         gal_put(result, "prime", GAL_NULL);
 }
 
-void gal_put_symmetric(galois_value *record, int n)
+/* The stabiliser chain of a larger group could take longer than the time-out did. */
+#define MOST_NAMED_DEGREE 300
+
+void gal_put_upper_bound(galois_value *record, const gal_bound *bound, int n)
 {
-    gal_answer answer = {.degree = n, .gens = gal_perms_empty(n)};
-    answer.label = gal_giant_label(n, false);
-    gal_giant_name(&answer.name, n, false);
-    fmpz_fac_ui(answer.order, n);
-    /* The cycles (1,...,n) and (1,2). */
-    for (int length = n; length >= 2; length = length > 2 ? 2 : 0)
+    gal_answer answer;
+    gal_answer_init(&answer);
+    if (!gal_bound_read(&answer.gens, answer.order, bound))
+        gal_answer_giant(&answer, bound && bound->degree > 0 ? bound->degree : n, false);
+    else if (answer.gens.n > MOST_NAMED_DEGREE)
     {
-        gal_pt *cycle = gal_perms_push(&answer.gens, NULL);
-        for (int x = 0; x < n; x++)
-            cycle[x] = (gal_pt)(x < length ? (x + 1) % length : x);
+        answer.degree = answer.gens.n;
+        gal_text_printf(&answer.name, "a group");
+    }
+    else
+    {
+        gal_ctx ctx;
+        gal_group group;
+        gal_ctx_init(&ctx);
+        gal_group_generate(&group, &answer.gens, NULL, answer.order);
+        gal_perms_clear(&answer.gens);
+        gal_answer_describe(&answer, &group, &ctx);
+        gal_group_clear(&group);
     }
     gal_put_group(record, &answer);
-    gal_perms_clear(&answer.gens);
-    gal_text_clear(&answer.name);
-    fmpz_clear(answer.order);
+    gal_answer_clear(&answer);
 }
 
 void gal_write_group_details(gal_text *out, const galois_value *record)

@@ -33,8 +33,6 @@ static void group(galois_value *result, galois_context *context)
     gal_status status = gal_galois_group(&answer, f, &context->engine);
     if (status == GAL_OK)
         gal_put_answer(result, &answer, put_factor, &answer.normal);
-    else if (status == GAL_ETIMEOUT && answer.degree > 0)
-        gal_put_group(gal_put(result, "upper_bound", GAL_RECORD), &answer);
     if (status == GAL_OK && context->options.roots)
         put_complex_roots(result, &answer, f, context);
     gal_answer_clear(&answer);

@@ -38,6 +38,7 @@ void galois_context_free(galois_context *context)
         return;
     if (context->library)
         gal_library_close(context->library);
+    flint_free(context->own_bound);
     gal_memo_free(context->engine.memo);
     gal_reading_clear(&context->reading);
     gal_arena_clear(&context->arena);
@@ -97,6 +98,10 @@ static void begin(galois_context *context, const gal_command *command, const cha
     ctx->least_prime = options->prime;
     ctx->deadline = options->timeout > 0 ? gal_now() + options->timeout : 0;
     ctx->explain = options->explain || options->format == GAL_FORMAT_DOT ? &context->explain : NULL;
+    bool bounded = command->bounded && options->timeout > 0;
+    if (bounded && !context->bound)
+        context->bound = context->own_bound = GAL_NEW(gal_bound, 0);
+    ctx->bound = bounded ? context->bound : NULL;
     context->explain.length = 0;
     context->reading.column = 0;
     context->reading.variable = options->variable;
@@ -109,7 +114,6 @@ static void begin(galois_context *context, const gal_command *command, const cha
 static void put_failure(galois_context *context)
 {
     galois_value *result = context->result;
-    galois_value *bound = (galois_value *)galois_get(result, "upper_bound");
     result->last = result->first;
     if (context->file)
         gal_put_string(result, "file", context->file);
@@ -117,15 +121,9 @@ static void put_failure(galois_context *context)
     if (context->reading.column > 0)
         gal_put_integer(result, "column", context->reading.column);
     gal_put_string(result, "error", context->engine.message);
-    if (context->engine.status != GAL_ETIMEOUT || !context->command->bounded)
-        return;
-    if (bound)
-    {
-        bound->next = NULL;
-        result->last = result->last->next = bound;
-    }
-    else if (*context->degree > 0)
-        gal_put_symmetric(gal_put(result, "upper_bound", GAL_RECORD), *context->degree);
+    if (context->engine.status == GAL_ETIMEOUT && context->command->bounded && *context->degree > 0)
+        gal_put_upper_bound(gal_put(result, "upper_bound", GAL_RECORD), context->engine.bound,
+                            *context->degree);
 }
 
 static void put_account(galois_context *context)
@@ -144,6 +142,8 @@ galois_status gal_run(galois_context *context, const gal_command *command, const
     gal_ctx *ctx = &context->engine;
     begin(context, command, input ? input : "");
     *context->degree = 0;
+    if (ctx->bound)
+        gal_bound_reset(ctx->bound);
     if (context->options.format == GAL_FORMAT_DOT && !command->write_dot)
         gal_fail(ctx, GAL_EINPUT, "this command draws no picture");
     if (!gal_stopped(ctx))

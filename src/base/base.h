@@ -95,8 +95,9 @@ typedef struct
     int (*canceled)(void *user);                       /* polled; may be NULL */
     void (*progress)(void *user, const char *message); /* before long phases; may be NULL */
     void *user;
-    struct gal_memo *memo; /* keeps group theory between calls (descent.h); may be NULL */
-    gal_text *explain;     /* receives the account of the computation; may be NULL */
+    struct gal_memo *memo;   /* keeps group theory between calls (descent.h); may be NULL */
+    struct gal_bound *bound; /* learns what a time-out can report (perm.h); may be NULL */
+    gal_text *explain;       /* receives the account of the computation; may be NULL */
 
     /* The first failure. It stays until the caller resets status. */
     gal_status status;

@@ -125,18 +125,26 @@ static void follow(gal_descent *descent)
 void gal_descent_shrank(gal_descent *descent)
 {
     follow(descent);
+    gal_descent_note_bound(descent);
     gal_descent_explain_group(descent, "");
 }
 
-const gal_perms *gal_descent_upper_bound(fmpz_t order, const gal_descent *descent)
+void gal_descent_note_bound(const gal_descent *descent)
 {
-    if (descent->settled == descent->deferrals)
+    gal_ctx *ctx = descent->ctx;
+    if (!ctx->bound || descent->normal || descent->unsure_start || ctx->status != GAL_OK)
+        return;
+    if (descent->settled < descent->deferrals)
     {
-        gal_group_order(order, &descent->tower.group);
-        return &descent->tower.gens;
+        const struct gal_deferred *step = descent->deferred + descent->settled;
+        gal_bound_by_group(ctx->bound, &step->before, descent->n, step->order);
+        return;
     }
-    fmpz_set(order, descent->deferred[descent->settled].order);
-    return &descent->deferred[descent->settled].before;
+    fmpz_t order;
+    fmpz_init(order);
+    gal_group_order(order, &descent->tower.group);
+    gal_bound_by_group(ctx->bound, &descent->tower.gens, descent->n, order);
+    fmpz_clear(order);
 }
 
 void gal_deferred_clear(gal_descent *descent)
@@ -311,6 +319,7 @@ void gal_descent_settle(gal_descent *descent)
             gal_descent_leave_open(descent, "%s", step->name.data);
         descent->doubted = verdict == GAL_CLAIM_FALSE;
         descent->settled += verdict == GAL_CLAIM_PROVED && descent->settled == i;
+        gal_descent_note_bound(descent);
     }
     e.proved = 0;
     drop_unproved(&e);

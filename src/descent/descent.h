@@ -182,8 +182,9 @@ typedef struct
     int deferrals, settled;
     struct gal_deferred *deferred;
     gal_caution caution;
-    bool doubted;   /* one of them was false, so the descent must start again */
-    bool abandoned; /* the judge has failed the context on purpose */
+    bool doubted;      /* one of them was false, so the descent must start again */
+    bool unsure_start; /* the first group is not proved to contain the Galois group */
+    bool abandoned;    /* the judge has failed the context on purpose */
 } gal_descent;
 
 #define GAL_MOST_PATIENCE 3

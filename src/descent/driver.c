@@ -215,6 +215,7 @@ static void refine_subfields(gal_descent *descent, int first, int size, bool wit
 void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
 {
     gal_group_order(answer->wreath_order, &descent->tower.group);
+    gal_descent_note_bound(descent);
     gal_descent_explain_group(descent, "wreath intersection");
     if (descent->overgroup.count > 0)
     {
@@ -238,7 +239,7 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
     }
     if (!descent->restart)
         gal_descent_settle(descent);
-    if (!descent->restart && !descent->doubted)
+    if (!descent->restart && !descent->doubted && descent->ctx->status == GAL_OK)
         gal_descent_describe(answer, descent);
 }
 
@@ -247,11 +248,8 @@ void gal_descent_describe(gal_answer *answer, const gal_descent *descent)
     fmpz_t order;
     fmpz_init(order);
     gal_group_order(order, &descent->tower.group);
-    const gal_perms *gens = descent->ctx->status == GAL_OK
-                                ? &descent->tower.gens
-                                : gal_descent_upper_bound(order, descent);
     gal_group group;
-    gal_descent_on_roots(&group, descent, gens, order);
+    gal_descent_on_roots(&group, descent, &descent->tower.gens, order);
     fmpz_clear(order);
     gal_answer_describe(answer, &group, descent->ctx);
     gal_group_clear(&group);

@@ -19,9 +19,8 @@ void gal_descent_shrank(gal_descent *descent);
 
 void gal_deferred_clear(gal_descent *descent);
 
-/* Generators of the smallest group that is proved to contain the Galois group, on the roots and
-   further points, and its order. */
-const gal_perms *gal_descent_upper_bound(fmpz_t order, const gal_descent *descent);
+/* Tells the context the smallest group that is proved to contain the Galois group. */
+void gal_descent_note_bound(const gal_descent *descent);
 
 /* The decisions beside gal_decide_abelian: for a step that was just placed, and for a bundle. */
 void gal_decide_links(gal_descent *descent, const gal_step *step);

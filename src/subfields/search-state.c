@@ -117,6 +117,7 @@ void gal_search_add(gal_search *search, const gal_partition *partition,
     gal_explain(search->ctx, "subfields: the field of degree %d has one of degree %d", search->n,
                 known->degree);
     gal_partitions_push(&search->systems, partition);
+    gal_bound_by_systems(search->ctx->bound, &search->systems);
     search->closure.current = false;
 }
 

@@ -87,7 +87,7 @@ static int dismiss(batch *b, member *h)
     return status;
 }
 
-static void refuse(batch *b, long job, int *degree, int ending)
+static void refuse(batch *b, long job, station *own, int ending)
 {
     int signal = WIFSIGNALED(ending) ? WTERMSIG(ending) : 0;
     int code = WIFEXITED(ending) ? WEXITSTATUS(ending) : 0;
@@ -108,7 +108,8 @@ static void refuse(batch *b, long job, int *degree, int ending)
     galois_context *context = b->call->context;
     context->file = s->file;
     context->line = s->line;
-    context->degree = degree;
+    context->degree = &own->degree;
+    context->bound = &own->bound;
     gal_refuse(context, b->call->command->run, b->pool->text + s->offset, status, message);
     gal_text row = {0};
     gal_write_row(&row, context);
@@ -127,7 +128,7 @@ void bury(batch *b, member *h)
         if (atomic_load(&b->pool->slot[job % WINDOW].ticket) == -1 - number &&
             !b->early[job % WINDOW].text)
         {
-            refuse(b, job, &s->degree, ending);
+            refuse(b, job, s, ending);
             return;
         }
 }

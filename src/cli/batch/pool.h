@@ -46,7 +46,8 @@ typedef struct
 typedef struct
 {
     _Alignas(64) atomic_size_t written;
-    int degree; /* of the current polynomial; read after the worker's death */
+    int degree;      /* of the current polynomial; read after the worker's death */
+    gal_bound bound; /* likewise */
     atomic_char note[NOTE_BYTES];
     _Alignas(64) atomic_size_t taken;
     atomic_bool asleep;

@@ -155,6 +155,7 @@ void worker_run(worker *w)
     shift s = {w, w->pool->station + w->number, .last_bell = gal_now()};
     gal_text row = {0};
     w->context->degree = &s.station->degree;
+    w->context->bound = &s.station->bound;
     galois_on_progress(w->context, note_progress, &s);
     while (await_job(&s))
     {

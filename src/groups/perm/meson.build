@@ -1,6 +1,7 @@
 sources += files(
   'affine.c',
   'blocks.c',
+  'bound.c',
   'conjugate.c',
   'cosets.c',
   'intersection.c',

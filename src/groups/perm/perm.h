@@ -6,6 +6,7 @@
 #ifndef GAL_PERM_H
 #define GAL_PERM_H
 
+#include <stdatomic.h>
 #include <string.h>
 
 #include "groups/perm/row-list.h"
@@ -308,6 +309,37 @@ double gal_separating_multiset(gal_multiset *tuple, int *length, const gal_group
  * lacks an element of movers. */
 void gal_separating_orbit(gal_unique_multisets *orbit, const gal_group *group,
                           const gal_perms *movers);
+
+/* ---- The smallest group known to contain the one sought ---- */
+
+#define GAL_BOUND_POINTS (1 << 18)
+#define GAL_BOUND_LIMBS 320
+
+typedef struct
+{
+    int n, count;
+    int limbs; /* of the order; 0 if the rows are block systems, not generators */
+    mp_limb_t order[GAL_BOUND_LIMBS];
+    gal_pt rows[GAL_BOUND_POINTS];
+} gal_bound_note;
+
+/* It may lie in memory that processes share. */
+typedef struct gal_bound
+{
+    atomic_int notes;
+    int degree; /* block systems of this degree are those of the group sought; 0 for none */
+    gal_bound_note note[2];
+} gal_bound;
+
+void gal_bound_reset(gal_bound *bound);
+
+/* These note the intersection of wreath products, or a group on its first n points, if that says
+   more and fits. The bound may be NULL. */
+void gal_bound_by_systems(gal_bound *bound, const gal_partitions *systems);
+void gal_bound_by_group(gal_bound *bound, const gal_perms *gens, int n, const fmpz_t order);
+
+/* Initialises gens and sets order, or returns false if nothing was noted. */
+bool gal_bound_read(gal_perms *gens, fmpz_t order, const gal_bound *bound);
 
 /* ---- Orbits on sets ---- */
 

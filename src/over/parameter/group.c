@@ -21,6 +21,7 @@ typedef struct
 static void note(audit *a, gal_verdict verdict, const char *what)
 {
     gal_descent *descent = &a->series.z->descent;
+    descent->unsure_start |= verdict == GAL_CLAIM_LIKELY;
     if (verdict == GAL_CLAIM_LIKELY)
         gal_descent_leave_open(descent, "%s is not proved for all t", what);
     if (verdict == GAL_CLAIM_FALSE && descent->ctx->status == GAL_OK)

@@ -183,8 +183,7 @@ static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_
     return done;
 }
 
-/* A field that turns out to be primitive gets a prime that suits such groups. After a time-out, one
-   more descent only describes the wreath intersection. */
+/* A field that turns out to be primitive gets a prime that suits such groups. */
 static void run_campaign(gal_answer *answer, gal_inspection *inspection, bool to_the_end,
                          const gal_runner *runner, gal_ctx *ctx)
 {
@@ -195,10 +194,11 @@ static void run_campaign(gal_answer *answer, gal_inspection *inspection, bool to
     if (c.normal->count == 1 && c.factor->systems.count == 0 && !known &&
         inspection->n > PRIME_FOR_ALL_UP_TO && ctx->status == GAL_OK)
         answer->prime = gal_first_prime(inspection, c.normal, true, ctx);
-    do
-        if (ctx->status == GAL_OK)
-            move_to(&c, answer->prime);
-    while (!descend(answer, &c, to_the_end, runner) && ctx->status == GAL_OK);
+    for (bool done = false; !done && ctx->status == GAL_OK;)
+    {
+        move_to(&c, answer->prime);
+        done = ctx->status != GAL_OK || descend(answer, &c, to_the_end, runner);
+    }
     campaign_clear(&c);
 }
 
@@ -230,6 +230,36 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
         run_campaign(answer, inspection, to_the_end, runner, ctx);
 }
 
+/* The group lies in the product of the symmetric groups of the factors. */
+static void note_factors(const gal_normal *normal, gal_bound *bound)
+{
+    int n = bound->degree = (int)fmpz_poly_degree(normal->product);
+    if (normal->count == 1)
+        return;
+    gal_perms gens = gal_perms_empty(n);
+    fmpz *order = _fmpz_vec_init(2);
+    fmpz_one(order);
+    for (int i = 0, first = 0; i < normal->count; i++)
+    {
+        gal_perms own;
+        gal_giant_generators(&own, (int)fmpz_poly_degree(normal->factor + i), false);
+        for (int j = 0; j < own.count; j++)
+        {
+            gal_perm *g = gal_perms_push(&gens, NULL);
+            gal_perm_identity(g, n);
+            for (int x = 0; x < own.n; x++)
+                g[first + x] = (gal_pt)(first + gal_perms_at(&own, j)[x]);
+        }
+        fmpz_fac_ui(order + 1, (ulong)own.n);
+        fmpz_mul(order, order, order + 1);
+        first += own.n;
+        gal_perms_clear(&own);
+    }
+    gal_bound_by_group(bound, &gens, n, order);
+    _fmpz_vec_clear(order, 2);
+    gal_perms_clear(&gens);
+}
+
 static gal_status compute(gal_answer *answer, const fmpz_poly_t f, bool to_the_end,
                           const gal_runner *runner, gal_ctx *ctx)
 {
@@ -239,12 +269,9 @@ static gal_status compute(gal_answer *answer, const fmpz_poly_t f, bool to_the_e
         return ctx->status;
     gal_inspection inspection;
     gal_normal_take_inspection(&inspection, &answer->normal);
+    if (ctx->bound && !runner)
+        note_factors(&answer->normal, ctx->bound);
     solve(answer, &inspection, to_the_end, runner, ctx);
-    if (ctx->status == GAL_ETIMEOUT && answer->degree == 0 && inspection.transitive)
-    {
-        gal_answer_giant(answer, inspection.n, false);
-        answer->proved = false;
-    }
     gal_inspection_clear(&inspection);
     return ctx->status;
 }

@@ -5,8 +5,7 @@
 
 #include "descent/descent.h"
 
-/* The Galois group of a nonzero polynomial. After a time-out, if degree is not 0, the group in
-   answer is the smallest that is known to contain the Galois group. */
+/* The Galois group of a nonzero polynomial. */
 gal_status gal_galois_group(gal_answer *answer, const fmpz_poly_t f, gal_ctx *ctx);
 
 /* The starting group (Elsenhans and Klueners, Algorithm 42). The prime is never 0. */
