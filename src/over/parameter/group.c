@@ -43,6 +43,20 @@ static gal_verdict prove(void *self, const gal_claim *claim, gal_effort *effort)
     return generic == GAL_CLAIM_PROVED ? verdict : generic;
 }
 
+static double price_sets(void *self, const gal_set_claim *claim, double budget)
+{
+    double geometric = gal_geometric_price(gal_series_judge_of(self), claim);
+    return geometric > budget ? geometric
+                              : geometric + gal_integer_judge.price_sets(self, claim, budget);
+}
+
+static gal_verdict prove_sets(void *self, const gal_set_claim *claim)
+{
+    gal_verdict verdict = gal_integer_judge.prove_sets(self, claim);
+    return verdict == GAL_CLAIM_PROVED ? gal_geometric_set_orbit(gal_series_judge_of(self), claim)
+                                       : verdict;
+}
+
 static bool find_relation(void *self, gal_pt *relation, const gal_invariant *invariant)
 {
     audit *a = (audit *)gal_series_judge_of(self);
@@ -106,7 +120,8 @@ static void run_audited(gal_answer *answer, gal_integers *z, const gal_partition
     a->series.judge.prove = prove;
     a->series.judge.find_relation = find_relation;
     a->series.judge.split_orbit = split_orbit;
-    a->series.judge.prove_sets = NULL;
+    a->series.judge.price_sets = price_sets;
+    a->series.judge.prove_sets = prove_sets;
     a->ran = true;
     if (answer->normal.count != a->cover->count)
         note(a, GAL_CLAIM_FALSE, NULL);

@@ -1,4 +1,5 @@
 sources += files(
+  'auxiliary-field.c',
   'cover.c',
   'decompose.c',
   'embeddings.c',

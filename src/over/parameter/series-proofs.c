@@ -221,7 +221,8 @@ gal_verdict gal_geometric_claim(gal_series_judge *w, const gal_claim *claim, gal
         if (!gal_geometric_tests(w, &invariant->value, claim->coset, next))
             verdict = GAL_CLAIM_FALSE;
         else if (last == GAL_MOST_ATTEMPTS && !try_proof(&verdict, w, claim, &c, next, effort))
-            last = FLINT_MIN(FLINT_MAX(next, 2) + 3, GAL_MOST_ATTEMPTS - 1);
+            last =
+                FLINT_MIN(effort->thorough ? FLINT_MAX(next, 2) + 3 : next, GAL_MOST_ATTEMPTS - 1);
     }
     if (verdict == GAL_CLAIM_LIKELY && last == GAL_MOST_ATTEMPTS)
         gal_reject_prime(w);

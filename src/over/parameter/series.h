@@ -125,6 +125,11 @@ gal_verdict gal_geometric_claim(gal_series_judge *w, const gal_claim *claim, gal
 gal_verdict gal_geometric_sets(gal_series_judge *w, const gal_multisets *sets, const int *colour,
                                int which, gal_effort *effort);
 
+/* The cost of the proof by an auxiliary field that N permutes some sets, and that proof. Unlike the
+   others it also refuses, without proof, where the cost is infinite. */
+double gal_geometric_price(gal_series_judge *w, const gal_set_claim *claim);
+gal_verdict gal_geometric_set_orbit(gal_series_judge *w, const gal_set_claim *claim);
+
 /* Whether N fixes the product of a sign invariant with the kept ones that relation marks. */
 bool gal_geometric_signs(gal_series_judge *w, const gal_circuit *sign, const gal_vector *relation);
 
