@@ -5,10 +5,9 @@
 #include "subfields/subfields.h"
 #include <flint/fmpz_poly_factor.h>
 
-/* With more orbits of Frobenius than this, a better prime is sought; with more than the second even
-   then, FLINT factors the resolvent, if it has at most so many bits. */
+/* With more orbits of Frobenius than this, a better prime is sought; with more than the knapsack
+   takes even then, FLINT factors the resolvent, if it has at most so many bits. */
 #define GOOD_UNKNOWNS 160
-#define MOST_UNKNOWNS 650
 #define MOST_FACTORED_BITS 1e8
 
 static bool outputs_differ(gal_evaluation *e)
@@ -177,9 +176,9 @@ static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobeni
         gal_pair_columns_init(t.pairs = &pairs, e->z, pair, t.unknowns);
     if (t.unknowns > GOOD_UNKNOWNS && descent->patience == 0)
         gal_descent_restart(descent, pair->a, pair->b);
-    int orbits = descent->restart              ? 1
-                 : t.unknowns <= MOST_UNKNOWNS ? combine(colour, &t, effort)
-                                               : 0;
+    int orbits = descent->restart                          ? 1
+                 : t.unknowns <= GAL_KNAPSACK_MAX_UNKNOWNS ? combine(colour, &t, effort)
+                                                           : 0;
     if (t.pairs)
         gal_pair_columns_clear(t.pairs);
     gal_explain(descent->ctx, "  knapsack on %d orbits of Frobenius", t.unknowns);
@@ -256,7 +255,7 @@ int gal_integers_split_orbit(void *self, int *colour, const gal_unique_multisets
     gal_ctx *ctx = z->descent.ctx;
     int n = z->descent.tower.n;
     double count = sets->rows.count;
-    if (count > MOST_UNKNOWNS * z->roots->d && count * count > MOST_FACTORED_BITS &&
+    if (count > GAL_KNAPSACK_MAX_UNKNOWNS * z->roots->d && count * count > MOST_FACTORED_BITS &&
         z->descent.patience > 0 && ctx->proof != GAL_PROOF_ALWAYS)
         return 0;
     gal_program program = {0};
