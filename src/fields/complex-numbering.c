@@ -1,219 +1,74 @@
 /* complex-numbering.c: the order of the complex roots on which the Galois group G acts as on the
    p-adic ones.
 
-   First the small sets of roots are coloured by their orbits. The polynomial that interpolates the
-   colours, times f' in each variable, has integer coefficients. So it gives the colours of the
-   complex roots too, and an isomorphism of the two colourings is right up to their automorphism
-   group K. From K down to G, each step is Stauduhar's: an invariant has a known integer value, and
-   the error bounds exclude that value at every coset but one. */
-#include <math.h>
-
+   The order is right up to a group K that holds G. The orbits of G on pairs, and then some short
+   orbits on larger sets, are carried to the complex roots, and K is their automorphism group. From
+   there down to G, each step is Stauduhar's: an invariant has a known integer value, and the error
+   bounds exclude that value at every coset but one. */
 #include "fields/splitting-roots.h"
-#include <flint/fmpz_vec.h>
 
-#define MOST_SET 6
-#define MOST_PRODUCTS 1e7 /* n^(k+1), for sets of size k > 2 */
-#define PRODUCTS_A_COSET 50
-#define SMALL_INDEX 500
+#define FEW_COSETS 2000 /* a step with more is first tried by an orbit on sets */
 #define MOST_COSETS 100000
 
-/* ---- Colourings ---- */
+/* ---- Orbits on points and pairs ---- */
 
 typedef struct
 {
-    int n, k;
-    gal_unique_multisets sets; /* of up to k points: rising, with the last repeated */
-    int *colour;
+    int n;
+    gal_multisets pairs; /* a point is a pair with itself */
+    int *colour;         /* by pair: its orbit */
     int colours;
-    gal_group group; /* the automorphisms */
 } colouring;
 
-static void tuple_to_set(gal_pt *row, int k)
+static void colouring_init(colouring *c, const gal_group *group)
 {
-    gal_pt sorted[MOST_SET];
-    gal_tuple_image(sorted, row, NULL, k);
-    int size = 0;
-    for (int i = 0; i < k; i++)
-        if (i == 0 || sorted[i] != sorted[i - 1])
-            row[size++] = sorted[i];
-    for (; size < k; size++)
-        row[size] = sorted[k - 1];
-}
-
-/* The set of the digits of a place in a tensor. */
-static void place_to_set(gal_pt *row, const colouring *c, slong place)
-{
-    for (int i = 0; i < c->k; i++, place /= c->n)
-        row[i] = (gal_pt)(place % c->n);
-    tuple_to_set(row, c->k);
-}
-
-static slong tensor_size(const colouring *c)
-{
-    return (slong)llround(pow(c->n, c->k));
-}
-
-static void colouring_init(colouring *c, const gal_perms *gens, int k)
-{
-    *c = (colouring){.n = gens->n, .k = k, .sets = gal_unique_multisets_empty(k)};
-    slong size = tensor_size(c);
-    c->colour = GAL_NEW(int, size);
-    gal_pt row[MOST_SET];
-    for (slong place = 0; place < size; place++)
-    {
-        int next = c->sets.rows.count;
-        place_to_set(row, c, place);
-        c->colours += gal_unique_multisets_add(&c->sets, row) == next;
-        for (; next < c->sets.rows.count; c->colour[next++] = c->colours - 1)
-            for (int i = 0; i < gens->count; i++)
-            {
-                gal_perm_mul(row, gal_multisets_at(&c->sets.rows, next), gal_perms_at(gens, i), k);
-                tuple_to_set(row, k);
-                gal_unique_multisets_add(&c->sets, row);
-            }
-    }
-    gal_perms automorphisms;
-    fmpz_t order;
-    fmpz_init(order);
-    gal_set_system_automorphisms(&automorphisms, order, c->n, &c->sets.rows, c->colour);
-    gal_group_generate(&c->group, &automorphisms, NULL, order);
-    gal_perms_clear(&automorphisms);
-    fmpz_clear(order);
+    int n = group->n;
+    *c = (colouring){.n = n, .colour = GAL_NEW(int, (size_t)n *(size_t)n)};
+    gal_perms gens;
+    gal_group_few_generators(&gens, group);
+    gal_unique_multisets pairs = gal_unique_multisets_empty(2);
+    for (int a = 0, next = 0; a < n; a++)
+        for (int b = a; b < n; b++)
+        {
+            gal_multiset pair[2] = {(gal_pt)a, (gal_pt)b};
+            if (gal_unique_multisets_find(&pairs, pair) >= 0)
+                continue;
+            gal_tuple_orbit(&pairs, &gens, pair, n * n);
+            while (next < pairs.rows.count)
+                c->colour[next++] = c->colours;
+            c->colours++;
+        }
+    c->pairs = gal_multisets_copy(&pairs.rows);
+    gal_unique_multisets_clear(&pairs);
+    gal_perms_clear(&gens);
 }
 
 static void colouring_clear(colouring *c)
 {
-    gal_unique_multisets_clear(&c->sets);
+    gal_multisets_clear(&c->pairs);
     flint_free(c->colour);
-    gal_group_clear(&c->group);
 }
 
-/* Whether sets of size k are affordable, and cheaper than the cosets that they may save. */
-static bool is_worth_refining(const colouring *c, const gal_group *group, int k)
+static bool is_uniform(const colouring *c)
 {
-    double index = exp2(c->group.log_order - group->log_order), products = pow(c->n, k + 1);
-    return index > SMALL_INDEX && products <= fmin(MOST_PRODUCTS, PRODUCTS_A_COSET * index);
+    return c->colours == 2 && c->n > 2;
 }
 
-static void choose_colouring(colouring *c, const gal_group *group, gal_ctx *ctx)
+static void find_automorphisms(gal_group *group, const colouring *c)
 {
     gal_perms gens;
-    gal_group_few_generators(&gens, group);
-    colouring_init(c, &gens, 2);
-    for (int k = 3; k <= MOST_SET && is_worth_refining(c, group, k) && !gal_stopped(ctx); k++)
+    fmpz_t order;
+    fmpz_init(order);
+    if (is_uniform(c))
     {
-        colouring finer;
-        colouring_init(&finer, &gens, k);
-        bool better = finer.group.log_order < c->group.log_order - 4;
-        colouring_clear(better ? c : &finer);
-        if (better)
-            *c = finer;
+        gal_giant_generators(&gens, c->n, false);
+        fmpz_fac_ui(order, (ulong)c->n);
     }
+    else
+        gal_set_system_automorphisms(&gens, order, c->n, &c->pairs, c->colour);
+    gal_group_generate(group, &gens, NULL, order);
     gal_perms_clear(&gens);
-}
-
-/* ---- From p-adic colours to complex ones ---- */
-
-/* Applies an n by n matrix along each of the k directions of a tensor. */
-static void transform(void *tensor, const void *matrix, const colouring *c, const gal_algebra *a,
-                      gal_ctx *ctx)
-{
-    size_t n = (size_t)c->n, size = (size_t)tensor_size(c), bytes = a->bytes;
-    char *sum = GAL_NEW(char, (n + 1) * bytes), *term = sum + n * bytes;
-    for (size_t stride = 1; stride < size; stride *= n)
-        for (size_t line = 0; line < size / n && !gal_stopped(ctx); line++)
-        {
-            char *first = (char *)tensor + (line / stride * stride * n + line % stride) * bytes;
-            for (size_t at = 0; at < n * n; at++)
-            {
-                char *out = sum + at % n * bytes;
-                a->apply(GAL_OP_MUL, at < n ? out : term, first + at / n * stride * bytes,
-                         (const char *)matrix + at * bytes, a->context);
-                if (at >= n)
-                    a->apply(GAL_OP_ADD, out, out, term, a->context);
-            }
-            for (size_t j = 0; j < n; j++)
-                if (a->copy)
-                    a->copy(first + j * stride * bytes, sum + j * bytes, a->context);
-                else
-                    memcpy(first + j * stride * bytes, sum + j * bytes, bytes);
-        }
-    for (size_t j = 0; a->clear && j <= n; j++)
-        a->clear(sum + j * bytes, a->context);
-    flint_free(sum);
-}
-
-/* The coefficients of the sum over all tuples of their colour times the f / (x_j - root). */
-static void interpolate(fmpz *out, const colouring *c, gal_splitting *s, slong bits, gal_ctx *ctx)
-{
-    const gal_lift *lift = gal_roots_lift(&s->roots, bits + 2, ctx);
-    if (!lift)
-        return;
-    const gal_ring *ring = &lift->ring;
-    slong size = tensor_size(c);
-    mp_limb_t *tensor = GAL_NEW(mp_limb_t, size * ring->size);
-    gal_pt row[MOST_SET];
-    for (slong place = 0; place < size; place++)
-    {
-        place_to_set(row, c, place);
-        gal_ring_set_si(tensor + place * ring->size,
-                        c->colour[gal_unique_multisets_find(&c->sets, row)], ring);
-    }
-    slong length = c->n * ring->size;
-    mp_limb_t *quotients = GAL_NEW(mp_limb_t, c->n * length);
-    for (slong i = 0; i < c->n; i++)
-        gal_root_quotient(quotients + i * length, s->normal->product, lift->root + i * ring->size,
-                          ring);
-    gal_algebra algebra = gal_algebra_ring(ring);
-    transform(tensor, quotients, c, &algebra, ctx);
-    for (slong place = 0; place < size && ctx->status == GAL_OK; place++)
-        if (!gal_ring_get_integer(out + place, tensor + place * ring->size, ring))
-            gal_fail(ctx, GAL_EINTERNAL, "internal error: the colours are not invariant");
-    flint_free(quotients);
-    flint_free(tensor);
-}
-
-/* Entry (a, j) is z_j^a / f'(z_j). */
-static bool set_powers(gal_ball *matrix, gal_discs *discs)
-{
-    gal_algebra a = gal_algebra_balls(&discs->point);
-    int n = discs->n;
-    bool known = true;
-    for (int j = 0; j < n && known; j++)
-    {
-        gal_discs_evaluate(matrix + j, discs, discs->root + j, 1);
-        known = gal_ball_inverse(matrix + j, matrix + j, discs->point);
-    }
-    for (int at = n; at < n * n && known; at++)
-        a.apply(GAL_OP_MUL, matrix + at, matrix + at - n, discs->root + at % n, a.context);
-    return known;
-}
-
-/* Sets the colour of each set of discs. Returns false if the errors are too large. */
-static bool evaluate_colours(int *colour, const fmpz *coefficients, const colouring *c,
-                             gal_discs *discs, gal_ctx *ctx)
-{
-    slong size = tensor_size(c), n = c->n;
-    gal_ball *tensor = GAL_NEW(gal_ball, size + n * n), *matrix = tensor + size;
-    for (slong place = 0; place < size; place++)
-        gal_ball_set_fmpz(tensor + place, coefficients + place, discs->point);
-    gal_algebra algebra = gal_algebra_balls(&discs->point);
-    bool known = set_powers(matrix, discs);
-    if (known)
-        transform(tensor, matrix, c, &algebra, ctx);
-    for (int i = 0; i < c->sets.rows.count && known; i++)
-    {
-        slong place = 0;
-        for (int j = 0; j < c->k; j++)
-            place = place * n + gal_multisets_at(&c->sets.rows, i)[j];
-        gal_ball *value = tensor + place;
-        known = (slong)fmpz_bits(&value->radius) < discs->point - 2;
-        fmpz_add(&matrix->re, &value->re, &value->radius);
-        fmpz_fdiv_q_2exp(&matrix->re, &matrix->re, (ulong)discs->point);
-        colour[i] = (int)fmpz_fdiv_ui(&matrix->re, (ulong)c->colours);
-    }
-    gal_balls_free(tensor, size + n * n);
-    return known;
+    fmpz_clear(order);
 }
 
 static void permute(gal_discs *discs, const gal_pt *g)
@@ -228,24 +83,24 @@ static void permute(gal_discs *discs, const gal_pt *g)
 /* Both colourings side by side are two connected graphs, which an automorphism exchanges. */
 static void match_colourings(gal_discs *discs, const colouring *c, const int *colour, gal_ctx *ctx)
 {
-    gal_multisets sets = gal_multisets_empty(c->k);
+    int n = c->n, count = c->pairs.count;
+    gal_multisets sets = gal_multisets_copy(&c->pairs);
+    gal_multisets_append(&sets, &c->pairs);
     gal_perms gens;
-    gal_multisets_append(&sets, &c->sets.rows);
-    gal_multisets_append(&sets, &c->sets.rows);
-    for (int at = c->sets.rows.count * c->k; at < sets.count * c->k; at++)
-        sets.data[at] = (gal_pt)(sets.data[at] + c->n);
+    for (int at = count * sets.n; at < sets.count * sets.n; at++)
+        sets.data[at] = (gal_pt)(sets.data[at] + n);
     fmpz_t order;
     fmpz_init(order);
-    gal_set_system_automorphisms(&gens, order, 2 * c->n, &sets, colour);
+    gal_set_system_automorphisms(&gens, order, 2 * n, &sets, colour);
     int i = 0;
-    while (i < gens.count && gal_perms_at(&gens, i)[c->n] >= c->n)
+    while (i < gens.count && gal_perms_at(&gens, i)[n] >= n)
         i++;
-    gal_pt exchange[2 * c->n];
+    gal_pt exchange[2 * n];
     if (i < gens.count)
     {
-        gal_perm_inverse(exchange, gal_perms_at(&gens, i), 2 * c->n);
-        for (int x = 0; x < c->n; x++)
-            exchange[x] = (gal_pt)(exchange[x] - c->n);
+        gal_perm_inverse(exchange, gal_perms_at(&gens, i), 2 * n);
+        for (int x = 0; x < n; x++)
+            exchange[x] = (gal_pt)(exchange[x] - n);
         permute(discs, exchange);
     }
     else
@@ -255,23 +110,38 @@ static void match_colourings(gal_discs *discs, const colouring *c, const int *co
     gal_multisets_clear(&sets);
 }
 
-static void follow_colours(gal_discs *discs, const colouring *c, gal_splitting *s, gal_ctx *ctx)
+static void follow_pairs(gal_discs *discs, const colouring *c, gal_splitting *s, gal_ctx *ctx)
 {
-    int count = c->sets.rows.count;
-    double each = (double)FLINT_ABS(fmpz_poly_max_bits(discs->f)) + 2 * log2(c->n + 1);
-    slong bits = (slong)(c->k * each + log2(c->colours)) + 1;
-    fmpz *coefficients = _fmpz_vec_init(tensor_size(c));
-    int *colour = GAL_NEW(int, 2 * (size_t)count);
-    memcpy(colour, c->colour, (size_t)count * sizeof *colour);
-    interpolate(coefficients, c, s, bits, ctx);
-    for (bits += 60 + (slong)(c->n * s->root_bits);
-         gal_discs_refine(discs, bits, ctx) &&
-         !evaluate_colours(colour + count, coefficients, c, discs, ctx);)
-        bits = 2 * discs->point;
-    if (ctx->status == GAL_OK)
+    size_t count = (size_t)c->pairs.count;
+    int *colour = GAL_NEW(int, 2 * count);
+    memcpy(colour, c->colour, count * sizeof *colour);
+    if (gal_discs_colour_pairs(colour + count, discs, &c->pairs, colour, c->colours, s, ctx) ==
+        GAL_OK)
         match_colourings(discs, c, colour, ctx);
     flint_free(colour);
-    _fmpz_vec_clear(coefficients, tensor_size(c));
+}
+
+/* ---- Orbits on larger sets ---- */
+
+/* Replaces K by the stabiliser of the family, and clears that. */
+static void follow_family(gal_discs *discs, gal_group *over, gal_multisets *family,
+                          gal_splitting *s, gal_ctx *ctx)
+{
+    gal_set_matcher matcher;
+    gal_set_matcher_init(&matcher, family, over->n);
+    gal_perm map[over->n], element[over->n];
+    if (gal_discs_find_sets(map, discs, &matcher, over, s, ctx) == GAL_OK)
+    {
+        gal_group meet;
+        if (gal_coset_intersection(&meet, element, over, &matcher.automorphisms, map, ctx))
+            permute(discs, element);
+        else
+            gal_fail(ctx, GAL_EINTERNAL, "internal error: the complex sets contradict the pairs");
+        gal_group_clear(over);
+        *over = meet;
+    }
+    gal_set_matcher_clear(&matcher);
+    gal_multisets_clear(family);
 }
 
 /* ---- Stauduhar's step ---- */
@@ -344,24 +214,45 @@ static void follow_link(gal_discs *discs, const gal_link *link, gal_splitting *s
         permute(discs, gal_perms_at(&link->cosets, found));
 }
 
+/* Initialises the chain from K to G. Returns false, with no failure, if a link exceeds the limit.
+ */
+static bool find_chain(gal_chain *chain, const gal_group *over, const gal_group *group, int limit,
+                       gal_ctx *ctx)
+{
+    if (ctx->status != GAL_OK ||
+        gal_fixing_invariants(chain, over, group, limit, ctx) != GAL_ELIMIT)
+        return true;
+    ctx->status = GAL_OK;
+    gal_chain_clear(chain);
+    return false;
+}
+
 gal_status gal_discs_number(gal_discs *discs, gal_splitting *s, gal_ctx *ctx)
 {
     colouring c;
-    gal_chain chain;
-    choose_colouring(&c, &s->group, ctx);
-    if (gal_fixing_invariants(&chain, &c.group, &s->group, MOST_COSETS, ctx) == GAL_ELIMIT)
-    {
-        ctx->status = GAL_OK;
+    gal_group over;
+    colouring_init(&c, &s->group);
+    find_automorphisms(&over, &c);
+    gal_explain(ctx, "complex roots: %d orbits on points and pairs", c.colours);
+    gal_multisets family;
+    bool more = discs->any_order = gal_component_sets(&family, &s->group, &over, ctx);
+    if (!is_uniform(&c))
+        follow_pairs(discs, &c, s, ctx);
+    for (; more; more = gal_component_sets(&family, &s->group, &over, ctx))
+        follow_family(discs, &over, &family, s, ctx);
+    gal_chain chain = {0};
+    bool found;
+    while (!(found = find_chain(&chain, &over, &s->group, FEW_COSETS, ctx)) &&
+           gal_linking_sets(&family, &s->group, &over, ctx))
+        follow_family(discs, &over, &family, s, ctx);
+    if (!found && !find_chain(&chain, &over, &s->group, MOST_COSETS, ctx))
         gal_fail(ctx, GAL_ELIMIT, "numbering the complex roots would take more than %d cosets",
                  MOST_COSETS);
-    }
-    gal_explain(ctx, "complex roots: %d orbits on sets of up to %d, then %d invariants", c.colours,
-                c.k, chain.count);
-    if (ctx->status == GAL_OK)
-        follow_colours(discs, &c, s, ctx);
+    gal_explain(ctx, "complex roots: %d invariants", chain.count);
     for (int i = 0; i < chain.count && ctx->status == GAL_OK; i++)
         follow_link(discs, chain.link + i, s, ctx);
     gal_chain_clear(&chain);
+    gal_group_clear(&over);
     colouring_clear(&c);
     return ctx->status;
 }

@@ -21,7 +21,7 @@ static bool separation(double *bits, gal_discs *discs, const gal_normal *normal)
         for (int j = 0; j < i; j++)
         {
             a.apply(GAL_OP_SUB, difference, discs->root + i, discs->root + j, a.context);
-            slong size = (slong)FLINT_MAX(fmpz_bits(&difference->re), fmpz_bits(&difference->im));
+            slong size = gal_ball_bits(difference);
             small &= (slong)fmpz_bits(&difference->radius) < size - 2;
             least = FLINT_MIN(least, size - 2);
         }

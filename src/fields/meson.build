@@ -1,5 +1,7 @@
 sources += files(
   'complex-numbering.c',
+  'complex-pairs.c',
+  'complex-sets.c',
   'decimal.c',
   'fixed-field.c',
   'splitting-ideal.c',

@@ -4,6 +4,7 @@
 #define GAL_FIELDS_ROOTS_H
 
 #include "fields/fields.h"
+#include "groups/perm/set-families.h"
 #include "numbers/complex/complex.h"
 
 /* ---- p-adic (splitting-roots.c) ---- */
@@ -19,5 +20,16 @@ gal_algebra gal_algebra_balls(slong *point);
 /* Orders the discs so that some embedding of the splitting field takes each p-adic root into the
    disc with its number (complex-numbering.c). */
 gal_status gal_discs_number(gal_discs *discs, gal_splitting *s, gal_ctx *ctx);
+
+/* Sets the colour of each pair of discs. The pairs are all rising rows of two points, which may be
+   equal, and their p-adic colours are below `colours` and invariant (complex-pairs.c). */
+gal_status gal_discs_colour_pairs(int *out, gal_discs *discs, const gal_multisets *pairs,
+                                  const int *colour, int colours, gal_splitting *s, gal_ctx *ctx);
+
+/* For an orbit of the group on sets, finds a permutation that takes it to the corresponding sets of
+   discs. The order of the discs is right up to `over`, which has the group's orbits on pairs
+   (complex-sets.c). */
+gal_status gal_discs_find_sets(gal_perm *map, gal_discs *discs, const gal_set_matcher *matcher,
+                               const gal_group *over, gal_splitting *s, gal_ctx *ctx);
 
 #endif

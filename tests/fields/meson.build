@@ -3,3 +3,9 @@ test('fields-pari', find_program('pari.sh'),
   args: [galois, files('samples.txt')],
   suite: 'standard',
   timeout: 900)
+foreach tier : ['standard', 'extreme']
+  test('numbering-' + tier, find_program('numbering.sh'),
+    args: [galois, files('numbering-' + tier + '.txt')],
+    suite: tier,
+    timeout: 1800)
+endforeach

@@ -23,6 +23,7 @@ typedef struct
     int inside[2];       /* from this stage on, the stabiliser lies in the other group */
     gal_perms gens;      /* found so far */
     gal_pt *root;        /* their orbits, as a forest */
+    const gal_perm *shift; /* the second group stands for its coset by this; may be NULL */
     unsigned steps;
     gal_ctx *ctx;
 } search;
@@ -156,7 +157,12 @@ static bool find_element(search *s, int i)
         if (i >= s->inside[side])
         {
             const gal_pt *back = gal_perms_at(&s->back[side], i);
-            bool common = gal_group_contains(s->group[1 - side], back);
+            /* NOLINTNEXTLINE(clang-analyzer-core.*): the degree is positive. */
+            gal_perm shifted[s->n + 1];
+            bool shifts = s->shift && side == 0;
+            if (shifts)
+                gal_perm_mul(shifted, s->shift, back, s->n);
+            bool common = gal_group_contains(s->group[1 - side], shifts ? shifted : back);
             if (common)
                 keep(s, back);
             return common;
@@ -213,21 +219,42 @@ static bool is_subgroup(const gal_group *a, const gal_group *b)
     return true;
 }
 
+static void complete_stages(gal_group *meet, search *s)
+{
+    fmpz_t order;
+    fmpz_init_set_ui(order, 1);
+    for (int i = s->stages - 1; i >= 0; i--)
+    {
+        complete_stage(s, i);
+        fmpz_mul_ui(order, order, (ulong)s->stage[i].length);
+    }
+    gal_group_generate(meet, &s->gens, s->group[0]->sequence,
+                       s->ctx->status == GAL_OK ? order : NULL);
+    fmpz_clear(order);
+}
+
 /* The two chains have the same sequence. */
 static void intersect(gal_group *meet, const gal_group *a, const gal_group *b, gal_ctx *ctx)
 {
     search s;
     search_init(&s, a, b, ctx);
-    fmpz_t order;
-    fmpz_init_set_ui(order, 1);
-    for (int i = s.stages - 1; i >= 0; i--)
-    {
-        complete_stage(&s, i);
-        fmpz_mul_ui(order, order, (ulong)s.stage[i].length);
-    }
-    gal_group_generate(meet, &s.gens, a->sequence, ctx->status == GAL_OK ? order : NULL);
-    fmpz_clear(order);
+    complete_stages(meet, &s);
     search_clear(&s);
+}
+
+bool gal_coset_intersection(gal_group *meet, gal_perm *element, const gal_group *a,
+                            const gal_group *b, const gal_perm *shift, gal_ctx *ctx)
+{
+    search s;
+    search_init(&s, a, b, ctx);
+    complete_stages(meet, &s);
+    s.shift = shift;
+    gal_perm_inverse(gal_perms_at(&s.back[1], 0), shift, s.n);
+    bool found = find_element(&s, 0);
+    if (found)
+        gal_perm_inverse(element, gal_perms_at(&s.gens, s.gens.count - 1), s.n);
+    search_clear(&s);
+    return found && ctx->status == GAL_OK;
 }
 
 void gal_group_intersection(gal_group *meet, const gal_group *a, const gal_group *b, gal_ctx *ctx)

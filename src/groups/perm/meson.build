@@ -5,6 +5,7 @@ sources += files(
   'conjugate.c',
   'cosets.c',
   'intersection.c',
+  'match-sets.c',
   'multiset-orbits.c',
   'nauty.c',
   'normal-closure.c',
@@ -16,4 +17,5 @@ sources += files(
   'set-systems.c',
   'short-cosets.c',
   'short-orbits.c',
+  'telling-sets.c',
 )

@@ -268,6 +268,11 @@ void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const ga
    subgroup of the intersection. */
 void gal_group_intersection(gal_group *meet, const gal_group *a, const gal_group *b, gal_ctx *ctx);
 
+/* The same for groups with one sequence. Also writes an element of a in the right coset (b *
+   shift); returns false if there is none, or if ctx is stopped. */
+bool gal_coset_intersection(gal_group *meet, gal_perm *element, const gal_group *a,
+                            const gal_group *b, const gal_perm *shift, gal_ctx *ctx);
+
 /* Replaces gens, and their order, by those of the elements that act on an invariant list of points
    as members of the group `allowed`, whose generators permute the places in that list. Changes
    nothing if ctx is stopped. */

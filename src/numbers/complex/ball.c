@@ -103,6 +103,23 @@ bool gal_ball_inverse(gal_ball *out, const gal_ball *a, slong point)
     return unit;
 }
 
+slong gal_ball_bits(const gal_ball *a)
+{
+    return (slong)FLINT_MAX(fmpz_bits(&a->re), fmpz_bits(&a->im));
+}
+
+/* The inverse is taken in units so small that it keeps the accuracy of the quotient. */
+bool gal_ball_divide(gal_ball *out, const gal_ball *a, const gal_ball *b, slong point)
+{
+    slong half = (gal_ball_bits(a) + point) / 2 + 2;
+    gal_ball inverse = {0};
+    bool unit = gal_ball_inverse(&inverse, b, half);
+    if (unit)
+        gal_ball_mul(out, a, &inverse, 2 * half - point);
+    gal_ball_clear(&inverse);
+    return unit;
+}
+
 bool gal_balls_overlap(const gal_ball *a, const gal_ball *b)
 {
     gal_ball difference = {0};
@@ -128,8 +145,23 @@ void gal_discs_evaluate(gal_ball *out, gal_discs *discs, const gal_ball *z, int 
     fmpz_clear(c);
 }
 
-/* Since f'/f is the sum of the 1 / (z - root), a root lies within n |f(z) / f'(z)| of z. So n
-   disjoint discs of that kind hold one root each. */
+/* For f'/f is the sum of the 1 / (z - root). */
+bool gal_ball_enclose_root(gal_ball *z, const gal_ball *value, const gal_ball *slope, slong degree,
+                           slong point)
+{
+    fmpz_t least;
+    fmpz_init(least);
+    bool known = lower_bound(least, slope);
+    upper_bound(&z->radius, value);
+    fmpz_mul_ui(&z->radius, &z->radius, (ulong)degree);
+    fmpz_mul_2exp(&z->radius, &z->radius, (ulong)point);
+    if (known)
+        fmpz_cdiv_q(&z->radius, &z->radius, least);
+    fmpz_clear(least);
+    return known;
+}
+
+/* If n discs hold a root each and are disjoint, each holds only one. */
 static bool certify(gal_discs *discs, gal_ctx *ctx)
 {
     gal_ball *value = GAL_NEW(gal_ball, 2), *slope = value + 1;
@@ -139,12 +171,8 @@ static bool certify(gal_discs *discs, gal_ctx *ctx)
         gal_ball *z = discs->root + i;
         gal_discs_evaluate(value, discs, z, 0);
         gal_discs_evaluate(slope, discs, z, 1);
-        disjoint = lower_bound(&slope->re, slope) && !gal_stopped(ctx);
-        upper_bound(&z->radius, value);
-        fmpz_mul_ui(&z->radius, &z->radius, (ulong)discs->n);
-        fmpz_mul_2exp(&z->radius, &z->radius, (ulong)discs->point);
-        if (disjoint)
-            fmpz_cdiv_q(&z->radius, &z->radius, &slope->re);
+        disjoint =
+            gal_ball_enclose_root(z, value, slope, discs->n, discs->point) && !gal_stopped(ctx);
         for (int j = 0; j < i && disjoint; j++)
             disjoint = !gal_balls_overlap(z, discs->root + j);
     }
@@ -180,12 +208,15 @@ bool gal_discs_refine(gal_discs *discs, slong bits, gal_ctx *ctx)
 {
     int n = discs->n;
     gal_approximation roots;
-    gal_approximation_init_circle(&roots, discs->f);
+    if (discs->root || discs->any_order)
+        gal_approximation_init(&roots, discs->f);
+    else
+        gal_approximation_init_circle(&roots, discs->f);
     slong size = (slong)gal_root_bits(discs->f) + 2;
     bits = FLINT_MAX(bits, discs->point * 3 / 2 * (bits > discs->point));
     for (int tries = 0; discs->point < bits && !gal_stopped(ctx); tries++)
     {
-        gal_discs fine = {discs->f, n, bits << tries, GAL_NEW(gal_ball, n)};
+        gal_discs fine = {discs->f, n, bits << tries, GAL_NEW(gal_ball, n), true};
         gal_approximation_refine(&roots, fine.point + size, ctx);
         for (slong i = 0; i < n; i++)
             gal_complex_get_fixed(&fine.root[i].re, &fine.root[i].im, roots.root + i, fine.point);

@@ -90,8 +90,17 @@ void gal_ball_add(gal_ball *out, const gal_ball *a, const gal_ball *b);
 void gal_ball_sub(gal_ball *out, const gal_ball *a, const gal_ball *b);
 void gal_ball_mul(gal_ball *out, const gal_ball *a, const gal_ball *b, slong point);
 
-/* Returns false if a may be 0. */
+/* These return false if the divisor may be 0. */
 bool gal_ball_inverse(gal_ball *out, const gal_ball *a, slong point);
+bool gal_ball_divide(gal_ball *out, const gal_ball *a, const gal_ball *b, slong point);
+
+/* The length of the longer part of the centre. */
+slong gal_ball_bits(const gal_ball *a);
+
+/* Given the value and the slope of a polynomial at the centre of z, sets the radius to the degree
+   times their quotient, so that z holds a root. Returns false if the slope may be 0. */
+bool gal_ball_enclose_root(gal_ball *z, const gal_ball *value, const gal_ball *slope, slong degree,
+                           slong point);
 
 /* False only if the discs are disjoint. */
 bool gal_balls_overlap(const gal_ball *a, const gal_ball *b);
@@ -103,6 +112,7 @@ typedef struct
     int n;
     slong point;
     gal_ball *root; /* NULL at first */
+    bool any_order; /* the first discs need not come in the order of the start on one circle */
 } gal_discs;
 
 /* Raises the point to at least bits, and keeps the order of the roots. Returns false if the work is
@@ -111,5 +121,30 @@ bool gal_discs_refine(gal_discs *discs, slong bits, gal_ctx *ctx);
 
 /* out = f^(order)(z), for order 0 or 1. */
 void gal_discs_evaluate(gal_ball *out, gal_discs *discs, const gal_ball *z, int order);
+
+/* ---- Single roots of a polynomial of high degree (one-root.c) ---- */
+
+typedef struct
+{
+    slong degree, point;
+    gal_ball *coefficient;
+} gal_ball_poly;
+
+/* p(2^scale y) / 2^(scale degree), for p of at most that degree. */
+void gal_ball_poly_init(gal_ball_poly *out, const fmpz_poly_t p, slong scale, slong degree,
+                        slong point);
+void gal_ball_poly_clear(gal_ball_poly *p);
+
+/* The Taylor coefficients up to an order at z, which is in units of 2^-places. */
+void gal_ball_poly_taylor(gal_ball *out, int order, const gal_ball_poly *p, const gal_ball *z,
+                          slong places);
+
+/* Adds to out[j] the value at z of list[j]. All have one degree and one point. */
+void gal_ball_poly_values(gal_ball *out, const gal_ball_poly *list, int count, const gal_ball *z,
+                          gal_ctx *ctx);
+
+/* Moves z to a disc that is proved to hold a root, or returns false. The disc is small if the
+   iteration converges and the point suffices. */
+bool gal_ball_poly_root(gal_ball *z, const gal_ball_poly *p, gal_ctx *ctx);
 
 #endif

@@ -1,1 +1,1 @@
-sources += files('ball.c', 'float.c', 'weierstrass.c')
+sources += files('ball.c', 'float.c', 'one-root.c', 'weierstrass.c')
