@@ -132,7 +132,9 @@ double gal_transform_nanoseconds(const gal_operands *shape)
     gal_transform plan;
     if (!lay_out(&plan, shape))
         return INFINITY;
-    return 150 + (double)plan.points * (18 + 1.8 * (double)FLINT_BIT_COUNT((ulong)plan.size));
+    double coefficients = (double)(shape->length[0] + shape->length[1]);
+    return 100 + 25 * coefficients +
+           (double)plan.points * (18 + 1.8 * (double)FLINT_BIT_COUNT((ulong)plan.size));
 }
 
 bool gal_transform_if_faster(gal_transform *plan, const gal_operands *shape, double share,

@@ -55,18 +55,23 @@ void gal_ring_redc(mp_limb_t *out, mp_limb_t *t, const gal_ring *ring)
         mpn_sub_n(out, out, ring->n, limbs);
 }
 
+static void coefficient_product(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, slong limbs)
+{
+    if (limbs >= GAL_TRANSFORM_LIMBS)
+        gal_limbs_mul(out, a, limbs, b, limbs);
+    else if (a == b)
+        mpn_sqr(out, a, limbs);
+    else
+        mpn_mul_n(out, a, b, limbs);
+}
+
 /* sum += a b for coefficients, with twice their limbs of room in `product`. */
 static void accumulate(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, slong limbs,
                        mp_limb_t *product)
 {
     if (mpn_zero_p(a, limbs) || mpn_zero_p(b, limbs))
         return;
-    if (limbs >= GAL_TRANSFORM_LIMBS)
-        gal_limbs_mul(product, a, limbs, b, limbs);
-    else if (a == b)
-        mpn_sqr(product, a, limbs);
-    else
-        mpn_mul_n(product, a, b, limbs);
+    coefficient_product(product, a, b, limbs);
     mpn_add_n(sum, sum, product, 2 * limbs);
 }
 
@@ -93,7 +98,7 @@ static void pairwise(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, slo
     mp_limb_t *diagonal = room + 2 * wide;
     for (slong i = 0; i < d; i++)
     {
-        mpn_mul_n(diagonal + i * wide, a + i * limbs, b + i * limbs, limbs);
+        coefficient_product(diagonal + i * wide, a + i * limbs, b + i * limbs, limbs);
         mpn_copyi(sum + 2 * i * wide, diagonal + i * wide, wide);
     }
     for (slong i = 0; i < d; i++)
@@ -119,10 +124,7 @@ static void kronecker(mp_limb_t *sum, const mp_limb_t *a, const mp_limb_t *b, sl
         mpn_copyi(packed + 2 * i * limbs, a + i * limbs, limbs);
         mpn_copyi(packed + length + 2 * i * limbs, b + i * limbs, limbs);
     }
-    if (a == b)
-        mpn_sqr(sum, packed, length);
-    else
-        mpn_mul_n(sum, packed, packed + length, length);
+    coefficient_product(sum, packed, a == b ? packed : packed + length, length);
 }
 
 static slong nonzero_terms(const mp_limb_t *a, const gal_ring *ring)
@@ -194,7 +196,7 @@ double gal_ring_nanoseconds(int d, slong bits)
     double product = limbs < PAIRWISE_LIMBS ? 0.5 * d * d * size * (size + 1)
                                             : 0.5 * d * (d + 1) * (each + 2 * size);
     double reduction = fmin(0.6 * size * size, 1.25 * each + 100);
-    return fmin(product, gal_transform_nanoseconds(&shape)) + d * (reduction + 3 * size + 2);
+    return fmin(product, gal_transform_nanoseconds(&shape)) + d * (reduction + 3 * size - 2);
 }
 
 /* Reduces 2 d - 1 coefficients of `wide` limbs by the modulus. */

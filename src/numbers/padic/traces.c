@@ -78,8 +78,9 @@ static void add_pair_traces(fmpz *out, const gal_pair_orbit *orbits, int count, 
 {
     slong d = ring->d;
     fmpz *trace = gal_ring_power_traces(2 * d - 1, ring);
-    fmpz *dual = _fmpz_vec_init(2 * d * points);
+    fmpz *dual = _fmpz_vec_init(2 * d * points + 1);
     fmpz *coordinates = dual + d * points;
+    fmpz *term = coordinates + d * points;
     bool *has_dual = GAL_NEW(bool, 2 * points);
     bool *has_coordinates = has_dual + points;
     for (int k = 0; k < count; k++)
@@ -91,11 +92,11 @@ static void add_pair_traces(fmpz *out, const gal_pair_orbit *orbits, int count, 
         if (!has_coordinates[b])
             gal_ring_coordinates(coordinates + b * d, v + b * ring->size, ring);
         has_dual[a] = has_coordinates[b] = true;
-        for (slong i = 0; i < d; i++)
-            fmpz_addmul(out + k, dual + a * d + i, coordinates + b * d + i);
+        gal_fmpz_dots(term, dual + a * d, 1, coordinates + b * d, 1, d);
+        fmpz_add(out + k, out + k, term);
     }
     flint_free(has_dual);
-    _fmpz_vec_clear(dual, 2 * d * points);
+    _fmpz_vec_clear(dual, 2 * d * points + 1);
     _fmpz_vec_clear(trace, 2 * d - 1);
 }
 
