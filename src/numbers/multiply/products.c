@@ -120,11 +120,10 @@ void gal_poly_mul(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b)
     slong slot = slot_bits(&shape);
     slong shorter = FLINT_MIN(a->length, b->length);
     gal_transform plan;
-    if (shorter * slot < 128 * GAL_TRANSFORM_LIMBS)
-        fmpz_poly_mul(out, a, b);
-    else if (slot < 64 && gal_kernels_ranked(0))
+    bool is_long = shorter * slot / 128 >= GAL_TRANSFORM_LIMBS;
+    if (is_long && slot < 64 && gal_kernels_ranked(0))
         packed_product(out, a, b, slot);
-    else if (gal_transform_if_faster(&plan, &shape, 1, gal_flint_nanoseconds(&shape)))
+    else if (is_long && gal_transform_if_faster(&plan, &shape, 1, gal_flint_nanoseconds(&shape)))
     {
         slong length = a->length + b->length - 1;
         fmpz_poly_fit_length(out, length);
