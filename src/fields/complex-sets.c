@@ -1,5 +1,5 @@
 /* complex-sets.c: the sets of complex roots that belong to an orbit of the Galois group on sets of
-   p-adic ones, by an auxiliary field. docs/fields.md has the theorem.
+   p-adic ones, by an auxiliary field. docs/contributor/proofs.md has the theorem.
 
    Set j has the polynomial g_j, and a node u_j that differs from the others. The polynomials
 

@@ -1,5 +1,5 @@
-/* proofs.c: proofs that the Galois group fixes an invariant. docs/contributor/proofs.md has the
- * theorems. */
+/* proofs.c: proofs that the Galois group fixes an invariant.
+   docs/contributor/proofs.md has the theorems. */
 #include <math.h>
 
 #include "over/rationals/rationals.h"
