@@ -125,6 +125,13 @@ static inline uint64_t gal_circuit_hash(const gal_circuit *circuit, const gal_pe
     return hash;
 }
 
+/* Appends the image under g of the output of `outer`, whose variable points[i] is output i of
+   `inner`, as a polynomial in x1, ..., xn: a short one whole, a longer one by its first terms.
+   Returns false, having written nothing, if it has too many terms to be multiplied out at no cost.
+ */
+bool gal_circuit_print(gal_text *text, const gal_circuit *outer, const gal_perm *g,
+                       const gal_circuit *inner, const gal_pt *points, int n);
+
 /* Sets of hashes, as gal_rowset_add and gal_rowset_find on rows of 4. */
 int gal_hash_add(gal_rowset *set, uint64_t hash);
 int gal_hash_find(const gal_rowset *set, uint64_t hash);

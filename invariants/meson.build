@@ -1,6 +1,7 @@
 sources += files(
   'complement.c',
   'evaluate.c',
+  'formulas.c',
   'program.c',
   'sections.c',
   'stabiliser.c',

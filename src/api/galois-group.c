@@ -47,8 +47,8 @@ static void write_text(gal_text *out, const galois_value *result, const gal_opti
         gal_text_printf(out, "  root %ld: %s\n", number++, root->text);
 }
 
-/* The chain of groups in the account. The steps between two groups label their arrow, and those
-   after the last group say why the descent ends there. */
+/* The chain of groups in the account's details. The steps between two groups label their arrow, and
+   those after the last group say why the descent ends there. */
 static void write_dot(gal_text *out, const galois_value *result)
 {
     gal_write_graph_start(out, result);
@@ -59,14 +59,14 @@ static void write_dot(gal_text *out, const galois_value *result)
          line = line->next)
     {
         part.length = 0;
-        if (strncmp(line->text, "step: ", 6) == 0)
+        if (strncmp(line->text, "  step: ", 8) == 0)
         {
-            gal_write_string(&part, line->text + 6, '\\');
+            gal_write_string(&part, line->text + 8, '\\');
             gal_text_printf(&steps, " %.*s\\l", (int)part.length - 2, part.data + 1);
         }
-        if (strncmp(line->text, "group: ", 7) != 0)
+        if (strncmp(line->text, "  group: ", 9) != 0)
             continue;
-        gal_write_string(&part, line->text + 7, '\\');
+        gal_write_string(&part, line->text + 9, '\\');
         gal_text_printf(out, "  g%d [label=%s];\n", count, part.data);
         if (count > 0)
             gal_text_printf(out, "  g%d -> g%d [label=\"%s\"];\n", count - 1, count, steps.data);

@@ -102,6 +102,7 @@ static void begin(galois_context *context, const gal_command *command, const cha
     if (bounded && !context->bound)
         context->bound = context->own_bound = GAL_NEW(gal_bound, 0);
     ctx->bound = bounded ? context->bound : NULL;
+    ctx->detailed = options->detailed || options->format == GAL_FORMAT_DOT;
     context->explain.length = 0;
     context->reading.column = 0;
     context->reading.variable = options->variable;

@@ -98,6 +98,7 @@ typedef struct
     struct gal_memo *memo;   /* keeps group theory between calls (descent.h); may be NULL */
     struct gal_bound *bound; /* learns what a time-out can report (perm.h); may be NULL */
     gal_text *explain;       /* receives the account of the computation; may be NULL */
+    bool detailed;           /* the account has details too */
 
     /* The first failure. It stays until the caller resets status. */
     gal_status status;
@@ -116,9 +117,25 @@ gal_status gal_fail(gal_ctx *ctx, gal_status status, const char *format, ...) GA
    long polls this, and its function then releases what it holds and returns ctx->status. */
 bool gal_stopped(gal_ctx *ctx);
 
-/* Appends a line to ctx->explain, if there is one. Beside printf's %d, %ld, %lu and %s, the
-   format knows %Z for an fmpz_t. After a failure or a stop nothing is added, as results then mean
-   nothing. */
+/* ---- The account of a computation ----
+
+   Beside printf's %d, %ld, %lu and %s, the formats know %Z for an fmpz_t. After a failure or a stop
+   nothing is added, as results then mean nothing. */
+
+/* Appends a line to ctx->explain, if there is one: a sentence for a reader of a textbook, which
+   claims only what is established. Numbers with more digits than this are abbreviated. */
+#define GAL_WHOLE_DIGITS 30
 void gal_explain(gal_ctx *ctx, const char *format, ...);
+
+/* The same as a part of a sentence, to any text. */
+void gal_phrase(gal_text *text, const char *format, ...);
+
+static inline bool gal_wants_details(const gal_ctx *ctx)
+{
+    return ctx->explain && ctx->detailed;
+}
+
+/* Appends an indented line on the course of the work, with whole numbers, if details are wanted. */
+void gal_detail(gal_ctx *ctx, const char *format, ...);
 
 #endif

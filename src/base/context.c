@@ -1,7 +1,6 @@
-/* context.c: failures, deadlines and the account of a computation. */
+/* context.c: failures and deadlines. */
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 #include <time.h>
 
 #include "base/base.h"
@@ -38,30 +37,4 @@ bool gal_stopped(gal_ctx *ctx)
     if (ctx->canceled && ctx->canceled(ctx->user))
         gal_fail(ctx, GAL_ECANCELED, "canceled");
     return ctx->status != GAL_OK;
-}
-
-void gal_explain(gal_ctx *ctx, const char *format, ...)
-{
-    gal_text *text = ctx->explain;
-    if (!text || ctx->status != GAL_OK)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    for (const char *mark; (mark = strchr(format, '%')) != NULL;)
-    {
-        gal_text_append(text, format, (size_t)(mark - format));
-        if (mark[1] == 'Z')
-            gal_text_fmpz(text, va_arg(arguments, const fmpz *));
-        else if (mark[1] == 's')
-            gal_text_printf(text, "%s", va_arg(arguments, const char *));
-        else if (mark[1] == 'd')
-            gal_text_printf(text, "%d", va_arg(arguments, int));
-        else if (mark[2] == 'd')
-            gal_text_printf(text, "%ld", va_arg(arguments, long));
-        else
-            gal_text_printf(text, "%lu", va_arg(arguments, unsigned long));
-        format = mark + (mark[1] == 'l' ? 3 : 2);
-    }
-    va_end(arguments);
-    gal_text_printf(text, "%s\n", format);
 }

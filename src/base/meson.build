@@ -1,1 +1,5 @@
-sources += files('context.c', 'text.c')
+sources += files(
+  'account.c',
+  'context.c',
+  'text.c',
+)

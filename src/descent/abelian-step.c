@@ -200,8 +200,8 @@ static void decide_complements(factor *f)
         gal_complements_element(gal_perms_push(&f->shifts, NULL), complements, class);
         class[j] = 0;
     }
-    gal_explain(f->descent->ctx, "step: index %Z, %d^%d classes of complements of %d^%d", f->index,
-                complements->p, complements->classes, complements->p, e);
+    gal_detail(f->descent->ctx, "step: index %Z, %d^%d classes of complements of %d^%d", f->index,
+               complements->p, complements->classes, complements->p, e);
     if (fmpz_equal_ui(f->index, 2))
         decide_sign(f, class);
     else if (!f->leap || pow(complements->p, complements->classes) <= MOST_LEAP_CLASSES)

@@ -22,6 +22,7 @@ struct gal_deferred
     fmpz_t order, order_after;
     double cost; /* of its own proof */
     gal_text name;
+    int assumption; /* its number in the account */
 
     gal_invariant invariant; /* of a claim, with the rest of it */
     gal_perms coset, movers;
@@ -69,7 +70,7 @@ static struct gal_deferred *defer(gal_descent *descent, double cost, const char 
     *step = (struct gal_deferred){.before = gal_perms_copy(&descent->tower.gens), .cost = cost};
     gal_group_order(step->order, &descent->tower.group);
     gal_text_printf(&step->name, "%s", name);
-    gal_explain(descent->ctx, "  its proof comes at the end");
+    gal_detail(descent->ctx, "  its proof comes at the end");
     return step;
 }
 
@@ -82,6 +83,9 @@ gal_verdict gal_descent_claim(gal_descent *descent, const gal_claim *claim,
     if (verdict != GAL_CLAIM_LIKELY)
         return verdict;
     struct gal_deferred *step = defer(descent, effort.cost, name);
+    gal_text *reason = gal_new_reason(descent);
+    if (reason && !descent->normal)
+        gal_write(reason, "An invariant of @ appears to take an integer value");
     step->invariant = *invariant;
     *invariant = (gal_invariant){0};
     step->coset = gal_perms_empty(descent->tower.n);
@@ -100,7 +104,18 @@ int gal_descent_orbits(int *colour, gal_descent *descent, const gal_unique_multi
 {
     gal_effort effort = first_effort(descent, 0);
     int orbits = descent->judge->split_orbit(descent->self, colour, sets, &effort);
-    if (orbits < 2 || effort.cost <= effort.budget)
+    bool proved = effort.cost <= effort.budget;
+    gal_text *reason = gal_new_reason(descent);
+    if (reason)
+        gal_phrase(reason,
+                   "A resolvent of degree %d, for the sets of %d %s, %s %d "
+                   "irreducible factors",
+                   sets->rows.count, sets->rows.n,
+                   sets->rows.data[sets->rows.n - 1] < descent->n ? "roots"
+                                                                  : "polynomials in the roots",
+                   proved ? "has" : "appears to have", orbits);
+    descent->account.resolvents += orbits == 1;
+    if (orbits < 2 || proved)
         return orbits;
     char name[64];
     (void)snprintf(name, sizeof name, "the factors of a resolvent of degree %d", sets->rows.count);
@@ -112,21 +127,24 @@ int gal_descent_orbits(int *colour, gal_descent *descent, const gal_unique_multi
     return orbits;
 }
 
-/* Notes the group after the last step that was taken on trust. */
-static void follow(gal_descent *descent)
+/* Returns whether the change belongs to a step that was taken on trust, and notes the group after
+ * it. */
+static bool follow(gal_descent *descent)
 {
     struct gal_deferred *last = descent->deferred + FLINT_MAX(descent->deferrals - 1, 0);
     if (descent->deferrals == 0 || last->after.n > 0)
-        return;
+        return false;
     last->after = gal_perms_copy(&descent->tower.gens);
     gal_group_order(last->order_after, &descent->tower.group);
+    last->assumption = descent->account.assumptions + 1;
+    return true;
 }
 
 void gal_descent_shrank(gal_descent *descent)
 {
-    follow(descent);
+    bool proved = !follow(descent);
     gal_descent_note_bound(descent);
-    gal_descent_explain_group(descent, "");
+    gal_tell_step(descent, proved);
 }
 
 void gal_descent_note_bound(const gal_descent *descent)
@@ -282,13 +300,36 @@ static gal_verdict prove_by_orbits(evidence *e, const struct gal_deferred *step,
     while (verdict == GAL_CLAIM_PROVED && e->proved < e->count)
     {
         claim.orbit = e->orbit + e->proved;
-        gal_explain(descent->ctx, "  the last group permutes %d sets of %d points",
-                    claim.orbit->sets.count, claim.orbit->sets.n);
+        gal_detail(descent->ctx, "  the last group permutes %d sets of %d points",
+                   claim.orbit->sets.count, claim.orbit->sets.n);
         verdict = descent->judge->prove_sets(descent->self, &claim);
         e->proved += verdict == GAL_CLAIM_PROVED;
+        if (verdict == GAL_CLAIM_PROVED)
+            gal_explain(
+                descent->ctx,
+                "%s has a factor of degree %d over an auxiliary field of degree %d, checked "
+                "exactly. Its conjugates give %d sets of roots, which the group must permute.",
+                claim.orbit->sets.data[0] < descent->n ? "f" : "A resolvent of f",
+                claim.orbit->sets.n, claim.orbit->sets.count, claim.orbit->sets.count);
     }
     drop_unproved(e);
     return verdict;
+}
+
+static void tell_proof(const gal_descent *descent, const struct gal_deferred *step, bool by_orbits)
+{
+    const gal_account *account = &descent->account;
+    if (!descent->ctx->explain)
+        return;
+    gal_text line = {0};
+    gal_phrase(
+        &line, "%s, which proves assumption %d.",
+        by_orbits ? "Of the group before the step, only the assumed subgroup can permute those sets"
+        : account->reason.length > 0 ? account->reason.data
+                                     : "The resolvent is factored exactly",
+        step->assumption);
+    gal_tell_about(descent, line.data, "the assumed subgroup");
+    gal_text_clear(&line);
 }
 
 /* The steps are settled in their order, each with the earlier ones known. Once one stays open the
@@ -307,11 +348,15 @@ void gal_descent_settle(gal_descent *descent)
         gal_verdict verdict = GAL_CLAIM_LIKELY;
         if (may_defer(descent))
         {
-            gal_explain(ctx, "proof of %s", step->name.data);
+            gal_detail(ctx, "proof of %s", step->name.data);
             if (budget > FREE_BUDGET)
                 verdict = prove_by_orbits(&e, step, fmin(own, budget));
+            bool by_orbits = verdict == GAL_CLAIM_PROVED;
+            gal_new_reason(descent);
             if (verdict == GAL_CLAIM_LIKELY && !gal_stopped(ctx))
                 verdict = prove_step(descent, step, budget);
+            if (verdict == GAL_CLAIM_PROVED && descent->settled == i)
+                tell_proof(descent, step, by_orbits);
         }
         if (ctx->status != GAL_OK)
             break;

@@ -143,6 +143,23 @@ typedef enum
     GAL_PROVE_AT_ONCE
 } gal_caution;
 
+/* What --explain needs to tell a descent. Nothing in it bears on the answer. */
+typedef struct
+{
+    /* Set by the judge. The reason is why the group is about to shrink, as a sentence without its
+       end, in which @ stands for the subgroup. */
+    gal_text reason;
+    const char *remark; /* follows each reason that the judge has proved; may be NULL */
+    bool even;      /* the reader knows that the group is even, and is shown only even elements */
+    int squares;    /* the sign invariants with irrational values, ... */
+    gal_text roots; /* ... and the first of those values */
+
+    int invariants, resolvents; /* that have no integer value, and that are irreducible */
+    fmpz_t order;               /* of the group that was shown last */
+    bool assumed;               /* that group is not proved */
+    int assumptions;
+} gal_account;
+
 typedef struct
 {
     gal_ctx *ctx;
@@ -185,6 +202,8 @@ typedef struct
     bool doubted;      /* one of them was false, so the descent must start again */
     bool unsure_start; /* the first group is not proved to contain the Galois group */
     bool abandoned;    /* the judge has failed the context on purpose */
+
+    gal_account account;
 } gal_descent;
 
 #define GAL_MOST_PATIENCE 3
@@ -230,8 +249,24 @@ void gal_descent_restart(gal_descent *descent, int a, int b);
 
 /* Adds to the steps that are not proved; the format is that of printf. */
 void gal_descent_leave_open(gal_descent *descent, const char *format, ...) GAL_PRINTF(2, 3);
-void gal_descent_explain_group(const gal_descent *descent, const char *role);
 
 int gal_commonest_colour(const int *colour, int count, int colours);
+
+/* ---- The account. Each does nothing unless the context asks for one. ---- */
+
+/* Appends a name with its label, as in "D5 (5T2)"; number may be 0. */
+void gal_phrase_group(gal_text *text, const char *name, int n, int number);
+
+/* Appends the lengths of the cycles, as in "1, 2, 2". */
+void gal_phrase_type(gal_text *text, const gal_cycle_type *type);
+
+/* The account's reason, emptied for a new one; or NULL if there is no account. */
+gal_text *gal_new_reason(gal_descent *descent);
+
+/* For a judge that drives the descent itself, as gal_descent_run does: the group at the start; the
+   group after a step, with its reason, which unless `proved` is only assumed; and the answer. */
+void gal_tell_start(gal_descent *descent);
+void gal_tell_step(gal_descent *descent, bool proved);
+void gal_tell_end(const gal_descent *descent, const gal_answer *answer);
 
 #endif

@@ -52,6 +52,9 @@ void gal_descent_clear(gal_descent *descent)
     flint_free(descent->joined);
     flint_free(descent->orbit);
     gal_text_clear(&descent->open);
+    gal_text_clear(&descent->account.reason);
+    gal_text_clear(&descent->account.roots);
+    fmpz_clear(descent->account.order);
     gal_deferred_clear(descent);
     gal_tower_clear(&descent->tower);
 }
@@ -202,7 +205,7 @@ static void refine_subfields(gal_descent *descent, int first, int size, bool wit
             continue;
         gal_multisets block;
         first_block(&block, gal_partitions_at(&systems, i), size, first);
-        gal_explain(descent->ctx, "subfield of degree %d", size / block.n);
+        gal_detail(descent->ctx, "subfield of degree %d", size / block.n);
         refine(descent, gal_tower_add_family(tower, GAL_OBJECT_SET, &block), true);
         gal_multisets_clear(&block);
     }
@@ -216,12 +219,13 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
 {
     gal_group_order(answer->wreath_order, &descent->tower.group);
     gal_descent_note_bound(descent);
-    gal_descent_explain_group(descent, "wreath intersection");
+    gal_descent_detail_group(descent, "wreath intersection");
+    gal_tell_start(descent);
     if (descent->overgroup.count > 0)
     {
         gal_pt roots[descent->n + 1];
         gal_perm_identity(roots, descent->n);
-        gal_explain(descent->ctx, "step: the roots differ by roots of unity");
+        gal_detail(descent->ctx, "step: the roots differ by roots of unity");
         gal_tower_restrict(&descent->tower, roots, &descent->overgroup, descent->overgroup_order,
                            descent->ctx);
         gal_descent_shrank(descent);
@@ -231,16 +235,27 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
         size = 1;
         while (first + size < descent->n && descent->orbit[first + size] == descent->orbit[first])
             size++;
-        refine_subfields(descent, first, size, !to_the_end || descent->ctx->explain);
+        refine_subfields(descent, first, size, !to_the_end || gal_wants_details(descent->ctx));
         if (descent->orbits == 1)
-            gal_descent_explain_group(descent, "starting group");
+            gal_descent_detail_group(descent, "starting group");
         if (to_the_end)
             refine(descent, first, true);
     }
     if (!descent->restart)
         gal_descent_settle(descent);
-    if (!descent->restart && !descent->doubted && descent->ctx->status == GAL_OK)
-        gal_descent_describe(answer, descent);
+    if (descent->restart || descent->doubted)
+    {
+        gal_explain(descent->ctx,
+                    descent->restart
+                        ? "This prime leaves too many cases to try, so the descent starts again "
+                          "with another."
+                        : "An assumption could not be confirmed, so the descent starts again.");
+        return;
+    }
+    if (descent->ctx->status != GAL_OK)
+        return;
+    gal_descent_describe(answer, descent);
+    (to_the_end ? gal_tell_end : gal_tell_starting_group)(descent, answer);
 }
 
 void gal_descent_describe(gal_answer *answer, const gal_descent *descent)

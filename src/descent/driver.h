@@ -61,4 +61,14 @@ bool gal_descent_has_room(const gal_descent *descent, const fmpz_t index);
 void gal_descent_on_roots(gal_group *group, const gal_descent *descent, const gal_perms *whole,
                           const fmpz_t order);
 
+/* ---- The account (tell-steps.c, tell-end.c) ---- */
+
+/* A line of the details with the current group; role may be empty. */
+void gal_descent_detail_group(const gal_descent *descent, const char *role);
+
+void gal_tell_starting_group(const gal_descent *descent, const gal_answer *answer);
+
+/* Explains the text, with the subgroup in place of each @. */
+void gal_tell_about(const gal_descent *descent, const char *text, const char *subgroup);
+
 #endif

@@ -10,5 +10,7 @@ sources += files(
   'primitive-invariants.c',
   'section-search.c',
   'state.c',
+  'tell-end.c',
+  'tell-steps.c',
   'twisted-diagonals.c',
 )

@@ -52,8 +52,8 @@ int gal_descent_split(gal_descent *descent, const gal_unique_multisets *sets)
 {
     if (descent->restart)
         return 0;
-    gal_explain(descent->ctx, "step: the resolvent of degree %d on sets of %d points",
-                sets->rows.count, sets->rows.n);
+    gal_detail(descent->ctx, "step: the resolvent of degree %d on sets of %d points",
+               sets->rows.count, sets->rows.n);
     int *colour = GAL_NEW(int, sets->rows.count);
     int orbits = gal_descent_orbits(colour, descent, sets);
     if (orbits > 1 && descent->ctx->status == GAL_OK)

@@ -288,8 +288,8 @@ gal_outcome gal_try_primitive_subgroup(const gal_block_problem *task, const gal_
     fmpz_t order;
     fmpz_init(order);
     gal_group_order(order, subgroup);
-    gal_explain(descent->ctx, "step: a primitive group of order %Z on %d blocks of size %d", order,
-                task->blocks, task->size);
+    gal_detail(descent->ctx, "step: a primitive group of order %Z on %d blocks of size %d", order,
+               task->blocks, task->size);
     fmpz_clear(order);
 
     bool list = index <= (task->giant ? LISTED_SYMMETRIC_INDEX : LISTED_INDEX);

@@ -12,7 +12,7 @@ void gal_descent_leave_open(gal_descent *descent, const char *format, ...)
     (void)vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     gal_text_printf(&descent->open, "%s%s", descent->open.length ? "; " : "", line);
-    gal_explain(descent->ctx, "  open: %s", line);
+    gal_explain(descent->ctx, "This is not proved: %s.", line);
 }
 
 void gal_descent_restart(gal_descent *descent, int a, int b)
@@ -52,26 +52,4 @@ void gal_descent_on_roots(gal_group *group, const gal_descent *descent, const ga
         gal_perms_push(&gens, gal_perms_at(whole, i));
     gal_group_generate(group, &gens, NULL, order);
     gal_perms_clear(&gens);
-}
-
-void gal_descent_explain_group(const gal_descent *descent, const char *role)
-{
-    if (!descent->ctx->explain)
-        return;
-    fmpz_t order;
-    fmpz_init(order);
-    gal_group_order(order, &descent->tower.group);
-    gal_group group;
-    gal_descent_on_roots(&group, descent, &descent->tower.gens, order);
-    gal_ctx scratch;
-    gal_ctx_init(&scratch);
-    int number = 0;
-    gal_text line = {0};
-    if (gal_label(&number, &group, &scratch) == GAL_OK && number > 0)
-        gal_text_printf(&line, "%dT%d, ", descent->n, number);
-    gal_text_printf(&line, "%s%sorder ", role, *role ? ", " : "");
-    gal_explain(descent->ctx, "group: %s%Z", line.data, order);
-    fmpz_clear(order);
-    gal_text_clear(&line);
-    gal_group_clear(&group);
 }

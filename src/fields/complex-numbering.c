@@ -233,7 +233,7 @@ gal_status gal_discs_number(gal_discs *discs, gal_splitting *s, gal_ctx *ctx)
     gal_group over;
     colouring_init(&c, &s->group);
     find_automorphisms(&over, &c);
-    gal_explain(ctx, "complex roots: %d orbits on points and pairs", c.colours);
+    gal_detail(ctx, "complex roots: %d orbits on points and pairs", c.colours);
     gal_multisets family;
     bool more = discs->any_order = gal_component_sets(&family, &s->group, &over, ctx);
     if (!is_uniform(&c))
@@ -248,7 +248,7 @@ gal_status gal_discs_number(gal_discs *discs, gal_splitting *s, gal_ctx *ctx)
     if (!found && !find_chain(&chain, &over, &s->group, MOST_COSETS, ctx))
         gal_fail(ctx, GAL_ELIMIT, "numbering the complex roots would take more than %d cosets",
                  MOST_COSETS);
-    gal_explain(ctx, "complex roots: %d invariants", chain.count);
+    gal_detail(ctx, "complex roots: %d invariants", chain.count);
     for (int i = 0; i < chain.count && ctx->status == GAL_OK; i++)
         follow_link(discs, chain.link + i, s, ctx);
     gal_chain_clear(&chain);

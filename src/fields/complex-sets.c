@@ -345,8 +345,8 @@ static void collect_sets(gal_perm *map, auxiliary *a, const gal_set_matcher *mat
     }
     if (match == GAL_MATCH_NONE)
         gal_fail(a->ctx, GAL_EINTERNAL, "internal error: the complex roots have other sets");
-    gal_explain(a->ctx, "complex roots: %d of %d sets of %d, from an auxiliary field",
-                known.rows.count, a->m, a->k);
+    gal_detail(a->ctx, "complex roots: %d of %d sets of %d, from an auxiliary field",
+               known.rows.count, a->m, a->k);
     flint_free(set);
     gal_balls_free(u, 1);
     gal_unique_multisets_clear(&known);

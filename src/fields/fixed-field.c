@@ -108,7 +108,10 @@ static void minimal_polynomial(fmpz_poly_t out, const element *e, const gal_grou
     double bits = gal_value_bits(&circuit, e->s);
     gal_circuit_clear(&circuit);
     bits = degree * (bits + log2(1 + exp2(-bits))) + 3;
-    gal_explain(e->ctx, "a resolvent of degree %d, to %ld bits", degree, (slong)bits);
+    gal_explain(e->ctx,
+                "The values of an invariant of the subgroup are the roots of a resolvent of degree "
+                "%d, which %ld bits determine.",
+                degree, (slong)bits);
     const gal_lift *lift = gal_roots_lift(&e->s->roots, (slong)bits, e->ctx);
     if (!lift)
         return;

@@ -170,8 +170,8 @@ void gal_walk_systems(gal_walk *walk)
         for (int b = 0; b <= a; b++)
             w.gcd[a * cycles + b] = w.gcd[b * cycles + a] =
                 (int)n_gcd((ulong)gal_site_length(site, a), (ulong)gal_site_length(site, b));
-    gal_explain(walk->search->ctx, "subfields: search through the potential blocks of size %d",
-                walk->size);
+    gal_detail(walk->search->ctx, "subfields: search through the potential blocks of size %d",
+               walk->size);
     start_group(&w, 0, 0);
     flint_free(w.gcd);
     if (walk->budget >= 0 && walk->search->ctx->status == GAL_OK)

@@ -305,6 +305,24 @@ static void find_in_normal(gal_subfields *list, gal_normal *normal,
     gal_inspection_clear(&inspection);
 }
 
+static void tell_search(const gal_subfields *list, const gal_subfield_options *options,
+                        gal_ctx *ctx)
+{
+    gal_explain(
+        ctx,
+        "A subfield of degree m divides the roots into m blocks, which the Galois group permutes.");
+    if (list->prime > 0)
+        gal_explain(ctx, "The blocks are sought among the roots modulo powers of %lu.",
+                    list->prime);
+    gal_explain(ctx,
+                options->generating ? "The search proves %d subfield%s, and that the blocks of any "
+                                      "other follow from theirs."
+                : options->degree > 0
+                    ? "The search proves %d subfield%s of that degree, and excludes any other."
+                    : "The search proves %d proper subfield%s, and excludes any other.",
+                list->count, list->count == 1 ? "" : "s");
+}
+
 gal_status gal_find_subfields(gal_subfields *list, const fmpz_poly_t f,
                               const gal_subfield_options *options, gal_ctx *ctx)
 {
@@ -332,5 +350,6 @@ gal_status gal_find_subfields(gal_subfields *list, const fmpz_poly_t f,
         gal_subfields_clear(list);
     else
         list->n = (int)fmpz_poly_degree(f);
+    tell_search(list, options, ctx);
     return ctx->status;
 }

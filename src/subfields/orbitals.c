@@ -109,7 +109,7 @@ bool gal_search_orbital(gal_search *search, const gal_orbitals *orbitals, int j)
     mp_limb_t *fractions = GAL_NEW(mp_limb_t, count * GAL_KNAPSACK_LIMBS);
     gal_knapsack knapsack;
     gal_knapsack_init(&knapsack, count);
-    gal_explain(search->ctx, "subfields: knapsack on %d orbits of pairs", count);
+    gal_detail(search->ctx, "subfields: knapsack on %d orbits of pairs", count);
     bool settled = count == 1;
     search->lll_calls += !settled;
     for (int column = 0; !settled && column < 8 + count; column++)

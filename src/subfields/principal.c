@@ -219,7 +219,7 @@ void gal_search_principal(gal_search *search, int j)
 
     gal_kernel kernel;
     gal_kernel_init(&kernel, n, weight, (double)n * n * n);
-    gal_explain(search->ctx, "subfields: LLL for the principal subfield of roots 1 and %d", j + 1);
+    gal_detail(search->ctx, "subfields: LLL for the principal subfield of roots 1 and %d", j + 1);
     search->lll_calls++;
     bool found = false;
     for (slong from = 0, round = 0; !found && !gal_stopped(search->ctx); round++)

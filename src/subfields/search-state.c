@@ -86,8 +86,8 @@ bool gal_search_move(gal_search *search, ulong p)
         gal_site_free(search->site);
     bool home = search->home && search->home->roots->p == p;
     search->site = home ? search->home : gal_site_new(search->f, NULL, p);
-    gal_explain(search->ctx, "subfields: roots of degree %d at the prime %lu, in %d cycles",
-                search->site->d, p, search->site->cycles);
+    gal_detail(search->ctx, "subfields: roots of degree %d at the prime %lu, in %d cycles",
+               search->site->d, p, search->site->cycles);
     search->closure.current = false;
     memset(search->pair, 0, (size_t)search->n * sizeof *search->pair);
     for (int i = 0; i < search->systems.count; i++)
@@ -114,8 +114,8 @@ void gal_search_add(gal_search *search, const gal_partition *partition,
         fmpz_poly_set(known->generator.numerator, generator->numerator);
         fmpz_poly_set(known->generator.denominator, generator->denominator);
     }
-    gal_explain(search->ctx, "subfields: the field of degree %d has one of degree %d", search->n,
-                known->degree);
+    gal_detail(search->ctx, "subfields: the field of degree %d has one of degree %d", search->n,
+               known->degree);
     gal_partitions_push(&search->systems, partition);
     gal_bound_by_systems(search->ctx->bound, &search->systems);
     search->closure.current = false;

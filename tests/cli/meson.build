@@ -4,6 +4,7 @@ python = find_program('python3')
 foreach entry : [
   ['cli-files', ['test_files', 'test_printouts'], 'quick'],
   ['cli-commands', ['test_commands'], 'quick'],
+  ['cli-explain', ['test_explain'], 'quick'],
   ['cli-batches', ['test_batch.Batches', 'test_batch.Faults'], 'standard'],
   ['cli-threads', ['test_batch.Threads'], ['standard', 'threads']],
   ['cli-systems', ['test_systems'], 'standard'],

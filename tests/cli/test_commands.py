@@ -30,12 +30,6 @@ class Commands(InFolder):
         (row,) = rows("--prime", "1000", "--seed", "7", "--prove", "x^8-2")
         self.assertEqual((row["label"], row["proved"], row["prime"] >= 1000), ("8T8", True, True))
 
-    def test_explain(self) -> None:
-        lines = galois("--explain", "x^18+9*x^9+27").stdout.splitlines()
-        self.assertIn("559872", "".join(lines))
-        self.assertTrue(lines[-1].startswith("18T16 "))
-        self.assertEqual(["  " + line for line in rows("--explain", "x^18+9*x^9+27")[0]["explain"]], lines[:-1])
-
     def test_subfields(self) -> None:
         for method in ("auto", "generating", "blocks", "dixon"):
             (row,) = rows("subfields", "--method", method, "x^6+108")

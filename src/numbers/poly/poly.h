@@ -71,11 +71,18 @@ gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx);
    small order. */
 double gal_prime_nanoseconds(int n, ulong p);
 
+/* Whether cycle type i differs from all earlier ones. */
+bool gal_inspection_is_new(const gal_inspection *inspection, int i);
+
 /* The discriminant of a primitive squarefree f, up to a square factor. */
 void gal_discriminant_class(fmpz_t out, const fmpz_poly_t f);
 
 /* Whether the group is even: false at once if `odd`, else by the discriminant. */
 bool gal_inspection_is_even(const gal_inspection *inspection);
+
+/* The first cycle type that no primitive group has but those with A_n, by the theorems of Jordan
+   and his successors; or NULL. */
+const gal_cycle_type *gal_inspection_jordan_type(const gal_inspection *inspection);
 
 /* Whether every proper nontrivial block size is excluded. */
 bool gal_inspection_is_primitive(const gal_inspection *inspection);

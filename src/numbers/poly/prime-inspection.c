@@ -148,6 +148,14 @@ bool gal_inspection_is_primitive(const gal_inspection *inspection)
            !memchr(inspection->block_size, true, (size_t)inspection->n + 1);
 }
 
+const gal_cycle_type *gal_inspection_jordan_type(const gal_inspection *inspection)
+{
+    for (int i = 0; i < inspection->count; i++)
+        if (gal_type_forces_giant(inspection->type + i, inspection->n))
+            return inspection->type + i;
+    return NULL;
+}
+
 /* Bochert: a primitive group without A_n has index at least floor((n + 1) / 2)!. The divisor can
    beat that only in small degrees. */
 static bool order_forces_giant(const gal_inspection *inspection)
@@ -226,6 +234,14 @@ void gal_inspection_record(gal_inspection *inspection, ulong p, const gal_pt *le
     learn_order(inspection, type);
     if (inspection->transitive)
         learn_blocks(inspection, type);
+}
+
+bool gal_inspection_is_new(const gal_inspection *inspection, int i)
+{
+    int first = 0;
+    while (inspection->type[first].length != inspection->type[i].length)
+        first++;
+    return first == i;
 }
 
 bool gal_inspect_next(gal_inspection *inspection)

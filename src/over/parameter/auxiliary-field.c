@@ -368,7 +368,7 @@ gal_verdict gal_geometric_set_orbit(gal_series_judge *w, const gal_set_claim *cl
     }
     proved = proved && ctx->status == GAL_OK && gal_has_good_reduction(w);
     if (proved)
-        gal_explain(ctx, "  proved over Q(t): an auxiliary field of degree %d", a.m);
+        gal_detail(ctx, "  proved over Q(t): an auxiliary field of degree %d", a.m);
     auxiliary_clear(&a);
     return proved ? GAL_CLAIM_PROVED : GAL_CLAIM_FALSE;
 }

@@ -164,6 +164,8 @@ static void add_candidate(gal_decompositions *list, const gal_cover_subfield *fi
 gal_status gal_decompose(gal_decompositions *list, const fmpz_poly_q_t f, gal_ctx *ctx)
 {
     *list = (gal_decompositions){0};
+    gal_explain(ctx, "The decompositions of a/b correspond to the subfields of a(x)-t*b(x) over "
+                     "Q(t) (Lueroth).");
     /* With a pole at infinity the leading coefficient is constant, and the monic form linear in t.
      */
     gal_decomposition start;

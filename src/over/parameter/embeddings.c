@@ -89,7 +89,10 @@ gal_status gal_cover_embeddings_init(gal_cover_embeddings *list, const gal_cover
     ulong prime = special.count > 0 ? lifting_prime(&normal, g0, &special, ctx) : 0;
     if (prime > 0 && ctx->status == GAL_OK)
     {
-        gal_explain(ctx, "lifting %d roots from t0 = %ld", special.count, t0);
+        gal_explain(
+            ctx,
+            "The %d roots in the specialisation t = %ld are lifted to Q(t), and checked there.",
+            special.count, t0);
         gal_roots roots;
         gal_roots_init(&roots, normal.factor, 1, prime);
         lift_images(list, &special, source, &(gal_fibre){field, t0, &normal, &roots, ctx});

@@ -82,8 +82,10 @@ static void resolvent(gal_tpoly *out, const element *e, const gal_group *subgrou
 {
     int degree = e->cosets.rows.count;
     gal_size size = resolvent_size(e, fibre->cover);
-    gal_explain(fibre->ctx, "a resolvent of degree %d: degree %ld in t, bound 2^%ld", degree,
-                size.degree, (slong)ceil(size.bits));
+    gal_explain(fibre->ctx,
+                "The values of an invariant of the subgroup are the roots of a resolvent of degree "
+                "%d, with degree at most %ld in t and coefficients below 2^%ld.",
+                degree, size.degree, (slong)ceil(size.bits));
     gal_kronecker k;
     if (gal_kronecker_init(&k, fibre, size))
     {

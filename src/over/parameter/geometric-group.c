@@ -145,6 +145,7 @@ static void decide_perfect(gal_descent *descent, const gal_step *step)
         gal_perms images;
         gal_block_action(&images, &gens, system);
         shrink_to_kernel(tower, &images);
+        gal_tell_step(descent, verdict == GAL_CLAIM_PROVED);
         gal_perms_clear(&images);
     }
     if (verdict == GAL_CLAIM_LIKELY || step->kind == GAL_STEP_DIAGONAL)
@@ -191,12 +192,15 @@ bool gal_geometric_group(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx
                                  .find_relation = find_relation,
                                  .inspect = inspect};
 
-    gal_explain(ctx, "the geometric group");
+    gal_explain(ctx, GAL_GEOMETRIC_INTRODUCTION);
+    gal_tell_start(&z.descent);
+    z.descent.account.assumed = !answer->group.proved;
     for (int x = 0; x < n; x++)
         gal_tower_refine(&z.descent.tower, x, &(gal_visitor){NULL, on_step, is_over, &z.descent});
     gal_descent_settle(&z.descent);
     if (ctx->status == GAL_OK)
         gal_descent_describe(&answer->geometric, &z.descent);
+    gal_tell_end(&z.descent, &answer->geometric);
     if (g.series.bad_prime)
         ctx->status = GAL_OK;
 

@@ -45,8 +45,8 @@ bool gal_has_good_reduction(gal_series_judge *w)
         (ulong)image->length >= image->mod.n)
         gal_reject_prime(w);
     else
-        gal_explain(ctx, "  the %ld finite branch points stay apart modulo %lu",
-                    discriminant->length - repeated->length, image->mod.n);
+        gal_detail(ctx, "  the %ld finite branch points stay apart modulo %lu",
+                   discriminant->length - repeated->length, image->mod.n);
     fmpz_poly_clear(repeated);
     nmod_poly_clear(repeated_image);
     nmod_poly_clear(image);

@@ -123,6 +123,7 @@ static void run_audited(gal_answer *answer, gal_integers *z, const gal_partition
     a->series.judge.price_sets = price_sets;
     a->series.judge.prove_sets = prove_sets;
     a->ran = true;
+    z->descent.account.remark = " (checked over Q(t) too)";
     if (answer->normal.count != a->cover->count)
         note(a, GAL_CLAIM_FALSE, NULL);
     for (int i = 0, first = 0; i < answer->normal.count; first += systems[i++].n)
@@ -179,6 +180,21 @@ static bool is_geometrically_even(gal_cover *cover, gal_ctx *ctx)
     return even;
 }
 
+static void tell_geometric_giant(const gal_answer *geometric, int difference, gal_ctx *ctx)
+{
+    if (difference == 0)
+        return;
+    gal_explain(ctx, GAL_GEOMETRIC_INTRODUCTION);
+    gal_explain(ctx, "Modulo one prime, two values of t give different %s, so it %s.",
+                difference == 2 ? "parities" : "cycle types",
+                difference == 2 ? "has an odd element" : "is not trivial");
+    if (difference == 1)
+        gal_explain(ctx, "The discriminant is %sa constant times a square.",
+                    geometric->even ? "" : "not ");
+    gal_explain(ctx, "So the geometric group is %s, of order %Z.", geometric->name.data,
+                geometric->order);
+}
+
 /* The specialisation contains A_n, which is simple from degree 5 on. Returns false if it is
    exceptional. Leaves the geometric group unset if cycle types do not show that it contains A_n. */
 static bool settle_giant(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx)
@@ -195,8 +211,13 @@ static bool settle_giant(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx
     bool even = n == 1 || (difference < 2 && is_geometrically_even(cover, ctx));
     if (answer->group.even && !even)
         return false;
+    if (answer->group.even && n > 2)
+        gal_explain(ctx, "The discriminant is a square in Q(t), so the group is A%d.", n);
     if (n == 1 || difference == 2 || (difference == 1 && n >= 5))
+    {
         gal_answer_giant(&answer->geometric, n, even);
+        tell_geometric_giant(&answer->geometric, difference, ctx);
+    }
     return true;
 }
 
@@ -228,7 +249,8 @@ static bool try_specialisation(gal_cover_group *answer, gal_cover *cover, const 
 {
     gal_answer *group = &answer->group;
     audit a = {.cover = cover, .t0 = answer->t0};
-    gal_explain(ctx, "the specialisation at t0 = %ld", answer->t0);
+    gal_explain(ctx, "The group over Q(t) contains that of the specialisation t = %ld.",
+                answer->t0);
     gal_galois_group_by(group, f0, &(gal_runner){run_audited, &a}, ctx);
     if (a.exceptional || a.series.bad_prime)
         ctx->status = GAL_OK;
@@ -243,7 +265,9 @@ static bool try_specialisation(gal_cover_group *answer, gal_cover *cover, const 
     }
     if (!serves)
     {
-        gal_explain(ctx, "that specialisation, or its prime, is exceptional");
+        gal_explain(
+            ctx,
+            "That value of t, or the prime of its roots, is exceptional, so another is taken.");
         ctx->least_prime = FLINT_MAX(ctx->least_prime, group->prime + 1);
     }
     return serves;

@@ -109,9 +109,9 @@ bool gal_geometric_tests(gal_series_judge *w, const gal_circuit *value, const ga
     gal_probe p;
     gal_probe_init(&p, w, value, attempt);
     bool passes = gal_probe_is_polynomial(&p, g, gal_probe_degree(&p, 1) + 1 + MARGIN);
-    gal_explain(w->roots.ctx,
-                "  the series is %s polynomial of degree at most %ld modulo (t - t0)^%ld",
-                passes ? "a" : "no", gal_probe_degree(&p, 1), p.truncation.length);
+    gal_detail(w->roots.ctx,
+               "  the series is %s polynomial of degree at most %ld modulo (t - t0)^%ld",
+               passes ? "a" : "no", gal_probe_degree(&p, 1), p.truncation.length);
     gal_probe_clear(&p);
     return passes && w->roots.ctx->status == GAL_OK;
 }

@@ -62,9 +62,9 @@ static gal_verdict prove_by_norm(gal_probe *p, const gal_claim *claim)
         return GAL_CLAIM_LIKELY;
     if (!gal_probe_is_polynomial(p, claim->coset, gal_probe_degree(p, (slong)claim->index) + 1))
         return GAL_CLAIM_FALSE;
-    gal_explain(p->w->roots.ctx,
-                "  proved over Q(t): a simple root, and a polynomial modulo (t - t0)^%ld",
-                p->truncation.length);
+    gal_detail(p->w->roots.ctx,
+               "  proved over Q(t): a simple root, and a polynomial modulo (t - t0)^%ld",
+               p->truncation.length);
     return GAL_CLAIM_PROVED;
 }
 
@@ -165,8 +165,8 @@ static gal_verdict prove_by_factor(gal_probe *p, const certificate *c, const gal
         exact = gal_is_polynomial_in_t(product + 2 * length * j, gal_probe_degree(p, j), length, 1);
     flint_free(product);
     if (exact)
-        gal_explain(x->ctx, "  proved over Q(t): a factor of degree %d of a resolvent of degree %d",
-                    c->terms, c->all.outputs);
+        gal_detail(x->ctx, "  proved over Q(t): a factor of degree %d of a resolvent of degree %d",
+                   c->terms, c->all.outputs);
     return exact ? GAL_CLAIM_PROVED : GAL_CLAIM_FALSE;
 }
 

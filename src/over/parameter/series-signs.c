@@ -45,8 +45,8 @@ bool gal_geometric_signs(gal_series_judge *w, const gal_circuit *sign, const gal
     flint_free(product);
     flint_free(factor);
     if (fixed)
-        gal_explain(descent->ctx,
-                    "  proved over Q(t): the product is a polynomial modulo (t - t0)^%ld", length);
+        gal_detail(descent->ctx,
+                   "  proved over Q(t): the product is a polynomial modulo (t - t0)^%ld", length);
     return fixed && gal_has_good_reduction(w);
 }
 

@@ -140,6 +140,9 @@ bool gal_geometric_symbols(gal_vector *symbol, int count, gal_series_judge *w,
 
 /* ---- The geometric group ---- */
 
+#define GAL_GEOMETRIC_INTRODUCTION                                                                 \
+    "The geometric group, that over C(t), is a normal subgroup of it."
+
 /* Sets answer->geometric from answer->group, whose prime is not 0. Returns false, without a
    failure, if that prime is bad. */
 bool gal_geometric_group(gal_cover_group *answer, gal_cover *cover, gal_ctx *ctx);

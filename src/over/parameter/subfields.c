@@ -104,8 +104,8 @@ static void lift_subfields(gal_cover_subfields *list, const gal_subfields *speci
         size = (gal_size){FLINT_MAX(size.degree, own.degree), FLINT_MAX(size.bits, own.bits)};
     }
     gal_kronecker_clear(&k);
-    gal_explain(fibre->ctx, "lifting %d block systems from t0 = %ld: degree %ld in t, bound 2^%ld",
-                special->count, fibre->t0, size.degree, (slong)ceil(size.bits));
+    gal_detail(fibre->ctx, "lifting %d block systems from t0 = %ld: degree %ld in t, bound 2^%ld",
+               special->count, fibre->t0, size.degree, (slong)ceil(size.bits));
     ready = gal_kronecker_init(&k, fibre, size);
     for (int i = 0; i < special->count && ready && !gal_stopped(fibre->ctx); i++)
         list->count += lift_subfield(list->field + list->count, special->field + i, choice[i], &k);
@@ -122,6 +122,10 @@ int gal_candidate_subfields(gal_cover_subfields *list, const gal_cover *cover,
     plain.reduced = false;
     gal_subfields special;
     gal_subfields_init(&special);
+    gal_explain(ctx,
+                "A subfield over Q(t) has the blocks of one at t = %ld. So those are found first, "
+                "then lifted to polynomials in t and checked.",
+                list->t0);
     if (ctx->status == GAL_OK &&
         gal_find_subfields(&special, normal.original, &plain, ctx) == GAL_OK && special.count > 0)
     {

@@ -293,8 +293,8 @@ gal_verdict gal_auxiliary_prove(void *self, const gal_set_claim *claim)
                   (!a.labels || fmpz_poly_equal(rounded, gal_orbit_polynomial(a.labels, false))) &&
                   gal_factors_over(a.f, rounded, rounded + 1, a.k, rounded + a.k + 2, ctx);
     if (proved)
-        gal_explain(ctx, "  proved: a factor of degree %d over an auxiliary field of degree %d",
-                    a.k, a.m);
+        gal_detail(ctx, "  proved: a factor of degree %d over an auxiliary field of degree %d", a.k,
+                   a.m);
     gal_polys_free(rounded, a.n + 3);
     auxiliary_clear(&a);
     return proved && ctx->status == GAL_OK ? GAL_CLAIM_PROVED : GAL_CLAIM_FALSE;

@@ -101,14 +101,6 @@ static double prime_cost(const choice *c, const gal_cycle_type *type, double bes
     return d * d + fmax(crowded_cost(c, type, crowded[0]), crowded_cost(c, type, crowded[1]));
 }
 
-static bool is_new(const gal_inspection *inspection, int i)
-{
-    int first = 0;
-    while (inspection->type[first].length != inspection->type[i].length)
-        first++;
-    return first == i;
-}
-
 /* Inspects primes for as long as that costs less than a better one would save. */
 static ulong choose(const choice *c)
 {
@@ -124,7 +116,8 @@ static ulong choose(const choice *c)
             double cost = prime_cost(c, &type, best);
             prime = cost < best ? type.p : prime;
             best = FLINT_MIN(best, cost);
-            last_new = next > FEW_PRIMES / 3 && is_new(inspection, next) ? next : last_new;
+            last_new =
+                next > FEW_PRIMES / 3 && gal_inspection_is_new(inspection, next) ? next : last_new;
         }
         double wanted = fmin(best, FLINT_MAX(3 * last_new, FEW_PRIMES));
         if (prime && inspection->count >= fmin(fmax(wanted, c->least_primes), MOST_PRIMES))

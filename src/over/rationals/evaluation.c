@@ -218,7 +218,7 @@ double gal_resolvent_bits(int degree, double bound)
 
 /* ---- The account ---- */
 
-static void explain_basis(gal_integers *z)
+static void detail_basis(gal_integers *z)
 {
     gal_ctx *ctx = z->descent.ctx;
     const gal_lift *lift = gal_roots_lift(z->roots, 1, ctx);
@@ -227,19 +227,19 @@ static void explain_basis(gal_integers *z)
     z->basis_shown = true;
     gal_triangular basis;
     gal_triangular_init(&basis, z->roots, lift);
-    gal_explain(ctx, "  triangular basis of the splitting ideal modulo %lu^%ld:", lift->ring.p,
-                lift->ring.k);
+    gal_detail(ctx, "  triangular basis of the splitting ideal modulo %lu^%ld:", lift->ring.p,
+               lift->ring.k);
     for (int i = 0; i < basis.n; i++)
     {
         gal_text line = {0};
         gal_triangular_print(&line, i, &basis);
-        gal_explain(ctx, "    %s", line.data);
+        gal_detail(ctx, "    %s", line.data);
         gal_text_clear(&line);
     }
     gal_triangular_clear(&basis);
 }
 
-static void explain_normal_form(gal_evaluation *e, const gal_pt *g)
+static void detail_normal_form(gal_evaluation *e, const gal_pt *g)
 {
     gal_descent *descent = &e->z->descent;
     gal_triangular basis;
@@ -264,19 +264,19 @@ static void explain_normal_form(gal_evaluation *e, const gal_pt *g)
         gal_fail(descent->ctx, GAL_EINTERNAL, "internal error: a normal form is not the value");
     gal_text text = {0};
     gal_form_print(&text, form, &basis);
-    gal_explain(descent->ctx, "  normal form: %s", text.data);
+    gal_detail(descent->ctx, "  normal form: %s", text.data);
     gal_text_clear(&text);
     flint_free(value);
     _fmpz_vec_clear(roots, length);
     gal_triangular_clear(&basis);
 }
 
-void gal_evaluation_explain(gal_evaluation *e, const gal_perm *g)
+void gal_evaluation_detail(gal_evaluation *e, const gal_perm *g)
 {
     gal_descent *descent = &e->z->descent;
-    if (!descent->ctx->explain)
+    if (!gal_wants_details(descent->ctx))
         return;
-    explain_basis(e->z);
+    detail_basis(e->z);
     int ones[descent->n + 1];
     int input[descent->tower.n + 1];
     int by_point[descent->tower.n + 1];
@@ -289,13 +289,13 @@ void gal_evaluation_explain(gal_evaluation *e, const gal_perm *g)
         by_point[e->points[i]] = input[i];
     gal_circuit_run(&degree, e->circuit, by_point, g, &degrees);
     const gal_ring *ring = &e->lift->ring;
-    gal_explain(descent->ctx,
-                "  invariant of degree %d with %d products%s, bound 2^%ld, precision %lu^%ld",
-                degree, e->circuit->products + e->inputs.products,
-                e->attempt > 0 ? " after a Tschirnhaus transformation" : "", (long)ceil(e->bits),
-                ring->p, ring->k);
+    gal_detail(descent->ctx,
+               "  invariant of degree %d with %d products%s, bound 2^%ld, precision %lu^%ld",
+               degree, e->circuit->products + e->inputs.products,
+               e->attempt > 0 ? " after a Tschirnhaus transformation" : "", (long)ceil(e->bits),
+               ring->p, ring->k);
     if (ring->size * FLINT_BITS <= SHOWN_BITS)
-        explain_normal_form(e, g);
+        detail_normal_form(e, g);
     else
-        gal_explain(descent->ctx, "  normal form: too long to show");
+        gal_detail(descent->ctx, "  normal form: too long to show");
 }

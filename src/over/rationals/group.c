@@ -1,35 +1,12 @@
 /* group.c: the Galois group of a polynomial over Q, from prime inspection to the descent. */
 #include <math.h>
 
-#include "over/rationals/rationals.h"
+#include "over/rationals/explain.h"
 #include "subfields/subfields.h"
 #include <flint/ulong_extras.h>
 
 /* Up to this degree, a prime that was chosen for arithmetic serves a primitive group too. */
 #define PRIME_FOR_ALL_UP_TO 16
-
-/* ---- The account ---- */
-
-static void explain_primes(const gal_inspection *inspection, gal_ctx *ctx)
-{
-    if (!ctx->explain)
-        return;
-    gal_explain(ctx, "%d primes inspected: %Z divides the order", inspection->count,
-                inspection->divisor);
-    for (int i = 0; i < inspection->count; i++)
-    {
-        const gal_cycle_type *type = inspection->type + i;
-        int j = 0;
-        while (inspection->type[j].length != type->length)
-            j++;
-        gal_text line = {0};
-        for (int k = 0; j == i && k < type->cycles; k++)
-            gal_text_printf(&line, " %d", type->length[k]);
-        if (j == i)
-            gal_explain(ctx, "  prime %lu: cycle type%s", type->p, line.data);
-        gal_text_clear(&line);
-    }
-}
 
 /* ---- The descent ---- */
 
@@ -52,6 +29,7 @@ typedef struct
     factor_field *factor;
     int patience;
     gal_caution caution;
+    bool even; /* as in gal_account */
 } campaign;
 
 static gal_roots *new_roots(const fmpz_poly_struct *factor, int count, ulong p)
@@ -76,7 +54,7 @@ static void move_to(campaign *c, ulong p)
     if (old && old->p == p)
         return;
     c->roots = new_roots(normal->factor, normal->count, p);
-    gal_explain(c->ctx, "roots modulo %lu, in an extension of degree %d", p, c->roots->d);
+    gal_detail(c->ctx, "roots modulo %lu, in an extension of degree %d", p, c->roots->d);
     for (int i = 0; i < normal->count && !gal_stopped(c->ctx); i++)
     {
         factor_field *field = c->factor + i;
@@ -143,8 +121,8 @@ static void place_systems(gal_partitions *systems, const campaign *c, int i, int
         gal_pt *system = gal_partitions_push(systems, NULL);
         for (int x = 0; x < n; x++)
             system[place[x] - first] = gal_partitions_at(&field->systems, j)[x];
-        gal_explain(c->ctx, "Galois-generating subfield of degree %d",
-                    gal_partition_classes(system, n));
+        gal_detail(c->ctx, "Galois-generating subfield of degree %d",
+                   gal_partition_classes(system, n));
     }
 }
 
@@ -155,6 +133,8 @@ static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_
     gal_partitions *systems = GAL_NEW(gal_partitions, normal->count);
     for (int i = 0, first = 0; i < normal->count; first += systems[i++].n)
         place_systems(systems + i, c, i, first);
+    if (c->patience == 0 && c->caution == GAL_TRUST_FIRST_TEST)
+        gal_tell_subfields(systems, normal->count, c->ctx);
     gal_group start;
     gal_wreath_product(&start, systems, normal->count);
     gal_integers z = {.roots = c->roots};
@@ -162,6 +142,7 @@ static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_
                      c->ctx);
     z.descent.patience = c->patience;
     z.descent.caution = c->caution;
+    z.descent.account.even = c->even;
     gal_integers_init(&z, normal, c->inspection);
     if (runner)
         runner->run(answer, &z, systems, runner->user);
@@ -189,6 +170,7 @@ static void run_campaign(gal_answer *answer, gal_inspection *inspection, bool to
 {
     campaign c;
     campaign_init(&c, &answer->normal, inspection, ctx);
+    c.even = gal_tell_discriminant(inspection, runner != NULL, ctx);
     bool known = gal_inspection_is_primitive(inspection);
     move_to(&c, answer->prime);
     if (c.normal->count == 1 && c.factor->systems.count == 0 && !known &&
@@ -214,12 +196,11 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
     if (!to_the_end || !(giant || inspection->giant))
         answer->prime = gal_first_prime(inspection, &answer->normal,
                                         gal_inspection_is_primitive(inspection), ctx);
-    explain_primes(inspection, ctx);
+    gal_tell_primes(inspection, ctx);
     if (giant || inspection->giant)
     {
-        gal_explain(ctx, "the cycle types show that the group contains the alternating group");
         gal_answer_giant(answer, n, n == 1 || gal_inspection_is_even(inspection));
-        gal_explain(ctx, "group: %s, order %Z", answer->name.data, answer->order);
+        gal_tell_giant(answer, inspection, runner != NULL, ctx);
         return;
     }
     if (n > GAL_MOST_DESCENT_DEGREE)
@@ -267,6 +248,7 @@ static gal_status compute(gal_answer *answer, const fmpz_poly_t f, bool to_the_e
         return gal_fail(ctx, GAL_EINPUT, "a constant has no roots, so no Galois group");
     if (gal_normal_init(&answer->normal, f, ctx) != GAL_OK)
         return ctx->status;
+    gal_tell_polynomial(&answer->normal, f, runner != NULL, ctx);
     gal_inspection inspection;
     gal_normal_take_inspection(&inspection, &answer->normal);
     if (ctx->bound && !runner)

@@ -1,6 +1,6 @@
 /* judge.c: the judge over Z: tests of cosets (Yokoyama's decision step), square classes, and
    cycle types. */
-#include "over/rationals/rationals.h"
+#include "over/rationals/explain.h"
 #include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>
 
@@ -69,9 +69,10 @@ static int find_coset(void *self, const gal_invariant *invariant, const gal_perm
             if (gal_is_small_integer(gal_evaluate(&e, gal_perms_at(cosets, i)), &e.lift->ring,
                                      e.bits))
                 found = i;
-        gal_evaluation_explain(&e, gal_perms_at(cosets, FLINT_MAX(found, 0)));
-        gal_explain(ctx, "  %s of %d short cosets gives an integer", found < 0 ? "none" : "one",
-                    cosets->count);
+        gal_evaluation_detail(&e, gal_perms_at(cosets, FLINT_MAX(found, 0)));
+        gal_detail(ctx, "  %s of %d short cosets gives an integer", found < 0 ? "none" : "one",
+                   cosets->count);
+        z->descent.account.invariants += found < 0;
     }
     gal_evaluation_clear(&e);
     return found;
@@ -126,7 +127,7 @@ static bool by_discriminants(fmpz_t square, gal_integers *z, const gal_circuit *
             fmpz_mul(square, square, gal_orbit_discriminant(gal_orbit_field_of(z, orbit, count)));
         }
     if (found)
-        gal_explain(z->descent.ctx, "  its square is a product of discriminants");
+        gal_detail(z->descent.ctx, "  its square is a product of discriminants");
     gal_vectors_clear(&rows);
     return found;
 }
@@ -142,6 +143,7 @@ static void square_of(fmpz_t square, gal_integers *z, const gal_circuit *value)
         gal_evaluation_init(&e, z, value, NULL, attempt);
         double cost = gal_ring_cost(z, 2 * e.bits, e.circuit->products + e.inputs.products);
         bool known = attempt == 0 && cost > DEAR_SQUARE && by_discriminants(square, z, value);
+        z->classes_only |= known;
         if (!known && gal_evaluation_lift(&e, 2 * e.bits + 2 + SPARE_BITS))
         {
             const mp_limb_t *root = gal_evaluate(&e, NULL);
@@ -151,7 +153,7 @@ static void square_of(fmpz_t square, gal_integers *z, const gal_circuit *value)
             else
                 gal_fail(ctx, GAL_EINTERNAL, "internal error: a square is no small integer");
             if (!fmpz_is_zero(square))
-                gal_evaluation_explain(&e, NULL);
+                gal_evaluation_detail(&e, NULL);
         }
         gal_evaluation_clear(&e);
     }
@@ -205,13 +207,16 @@ static bool find_relation(void *self, gal_pt *relation, const gal_invariant *inv
             z->symbols = gal_vectors_empty(2 * z->symbols.n);
         }
     }
-    gal_explain(ctx, related ? "  its square, times earlier ones, is a square: proved"
-                             : "  its square is independent of the earlier ones");
+    gal_detail(ctx, related ? "  its square, times earlier ones, is a square: proved"
+                            : "  its square is independent of the earlier ones");
     if (related)
     {
         fmpz_clear(z->square + --z->squares);
         z->symbols.count--;
+        gal_reason_square(&z->descent, product, !z->classes_only);
     }
+    else
+        gal_note_irrational(&z->descent, last);
     fmpz_clear(product);
     return related;
 }

@@ -75,6 +75,11 @@ void gal_kummer_overgroup(gal_integers *z)
     gal_pt chart[n + 1];
     if (!lift || !chart_roots(chart, lift, n, k))
         return;
+    gal_text *reason = gal_new_reason(descent);
+    if (reason)
+        gal_phrase(
+            reason,
+            "As f is a polynomial in x^%d, the roots of unity of that order permute its roots", k);
     int rows = n / k;
     descent->overgroup = gal_perms_empty(n);
     push_map(&descent->overgroup, chart, k, 1, 1, 1, 0);

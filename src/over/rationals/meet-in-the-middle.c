@@ -141,9 +141,10 @@ bool gal_integers_find_section(void *self, int *choice, const gal_section_proble
     if (gal_evaluation_lift(&e, gal_trial_bits(ctx, bits + log2(combinations), attempt)))
     {
         found = search(choice, &e, problem, bits) && ctx->status == GAL_OK;
-        gal_evaluation_explain(&e, gal_frames_at(problem->frames, found ? choice[0] : 0));
-        gal_explain(ctx, "  %s of %ld short cosets gives an integer", found ? "one" : "none",
-                    (long)combinations);
+        gal_evaluation_detail(&e, gal_frames_at(problem->frames, found ? choice[0] : 0));
+        gal_detail(ctx, "  %s of %ld short cosets gives an integer", found ? "one" : "none",
+                   (long)combinations);
+        z->descent.account.invariants += !found;
     }
     gal_evaluation_clear(&e);
     return found;

@@ -2,6 +2,7 @@ sources += files(
   'auxiliary-field.c',
   'choose-prime.c',
   'evaluation.c',
+  'explain.c',
   'group.c',
   'judge.c',
   'kummer.c',

@@ -135,9 +135,9 @@ void gal_orbit_field_reduce(gal_orbit_field *field, gal_integers *z)
     }
     if (fit && gal_reduce_polynomial(field->reduced, field->numerator, field->shortest,
                                      GAL_REDUCE_IF_LONG, z->descent.ctx))
-        gal_explain(z->descent.ctx,
-                    "  a better generator shortens the coefficients from %ld to %ld bits",
-                    length_of(field->shortest), length_of(field->reduced));
+        gal_detail(z->descent.ctx,
+                   "  a better generator shortens the coefficients from %ld to %ld bits",
+                   length_of(field->shortest), length_of(field->reduced));
 }
 
 /* Replaces each value v by (stretch v + shift) / scale. */

@@ -2,7 +2,7 @@
    docs/contributor/proofs.md has the theorems. */
 #include <math.h>
 
-#include "over/rationals/rationals.h"
+#include "over/rationals/explain.h"
 #include <flint/fmpz_vec.h>
 
 /* In modelled nanoseconds: a proof below the first is not compared with others, and above the
@@ -188,11 +188,14 @@ static outcome prove_by_norm(gal_evaluation *e, const gal_claim *claim)
 {
     if (!gal_evaluation_lift(e, gal_low_bits(e->attempt)) || !is_simple_root(e, claim))
         return COINCIDENT;
-    if (!gal_evaluation_lift(e, norm_bits(claim, e)) ||
-        !gal_is_small_integer(gal_evaluate(e, claim->coset), &e->lift->ring, e->bits))
+    if (!gal_evaluation_lift(e, norm_bits(claim, e)))
         return DISPROVED;
-    gal_explain(e->z->descent.ctx, "  proved: a simple root, and an integer modulo %lu^%ld",
-                e->lift->ring.p, e->lift->ring.k);
+    const mp_limb_t *value = gal_evaluate(e, claim->coset);
+    if (!gal_is_small_integer(value, &e->lift->ring, e->bits))
+        return DISPROVED;
+    gal_reason_value(e, claim->coset, value);
+    gal_detail(e->z->descent.ctx, "  proved: a simple root, and an integer modulo %lu^%ld",
+               e->lift->ring.p, e->lift->ring.k);
     return PROVED;
 }
 
@@ -319,8 +322,8 @@ static outcome prove_by_factors(gal_evaluation *e, const gal_pt *coset, const in
         proved = proved && multiply_by_norm(norm, e, frobenius, colour, c);
     proved = proved && fmpz_cmp(norm, e->lift->ring.pk) < 0;
     if (proved)
-        gal_explain(descent->ctx, "  proved: %d exact factors of a resolvent of degree %d", colours,
-                    count);
+        gal_detail(descent->ctx, "  proved: %d exact factors of a resolvent of degree %d", colours,
+                   count);
     fmpz_clear(norm);
     flint_free(frobenius);
     return proved ? PROVED : DISPROVED;
@@ -332,6 +335,12 @@ static outcome prove_by_certificate(gal_evaluation *e, const gal_claim *claim)
     for (int i = claim->invariant->terms; i < e->circuit->outputs; i++)
         colour[i] = 1;
     outcome result = prove_by_factors(e, claim->coset, colour, 2);
+    gal_text *reason = gal_new_reason(&e->z->descent);
+    if (reason && result == PROVED)
+        gal_phrase(reason,
+                   "The %d terms of an invariant of @ are the roots of an integer factor of a "
+                   "resolvent of degree %d",
+                   claim->invariant->terms, e->circuit->outputs);
     flint_free(colour);
     return result;
 }
@@ -409,7 +418,7 @@ gal_verdict gal_integers_prove(void *self, const gal_claim *claim, gal_effort *e
     if (verdict == GAL_CLAIM_FALSE)
     {
         effort->attempt = FLINT_MAX(effort->attempt, next);
-        gal_explain(t.z->descent.ctx, "  that was a coincidence");
+        gal_detail(t.z->descent.ctx, "  that was a coincidence");
     }
     gal_circuit_clear(&t.certificate);
     return t.z->descent.ctx->status == GAL_OK ? verdict : GAL_CLAIM_FALSE;

@@ -59,6 +59,7 @@ typedef struct
 
     int squares; /* of the kept sign invariants */
     fmpz *square;
+    bool classes_only;   /* one of them is known only up to a square factor */
     gal_vectors symbols; /* by square: its quadratic characters at some primes */
 
     int orbits;
@@ -145,8 +146,9 @@ bool gal_is_small_integer(const mp_limb_t *value, const gal_ring *ring, double b
 double gal_trial_bits(const gal_ctx *ctx, double bound, int attempt);
 
 /* Adds the invariant, its bound, the precision and the normal form of its image under g to the
-   account. The normal form is computed from the triangular basis, and checked against the value. */
-void gal_evaluation_explain(gal_evaluation *e, const gal_perm *g);
+   details of the account. The normal form is computed from the triangular basis, and checked
+   against the value. */
+void gal_evaluation_detail(gal_evaluation *e, const gal_perm *g);
 
 /* The polynomial over Z whose roots are the outputs, which the group permutes, under the first
    transformation that leaves them distinct. */

@@ -181,7 +181,7 @@ static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobeni
                                                            : 0;
     if (t.pairs)
         gal_pair_columns_clear(t.pairs);
-    gal_explain(descent->ctx, "  knapsack on %d orbits of Frobenius", t.unknowns);
+    gal_detail(descent->ctx, "  knapsack on %d orbits of Frobenius", t.unknowns);
     flint_free(pair);
     flint_free(t.power);
     flint_free(t.unknown);
@@ -280,7 +280,7 @@ int gal_integers_split_orbit(void *self, int *colour, const gal_unique_multisets
         orbits = orbits_by_factoring(colour, &e, frobenius);
     }
     if (orbits > 0 && !z->descent.restart)
-        gal_explain(ctx, "  it has %d irreducible factors over Z", orbits);
+        gal_detail(ctx, "  it has %d irreducible factors over Z", orbits);
     flint_free(frobenius);
     gal_evaluation_clear(&e);
     gal_circuit_clear(&sums);

@@ -77,7 +77,8 @@ static void check_sample(const sample *s, uint64_t *state)
         gal_ctx ctx;
         gal_text account = {0};
         gal_ctx_init(&ctx);
-        ctx.explain = round == 0 ? &account : NULL;
+        ctx.explain = round % 2 == 0 ? &account : NULL;
+        ctx.detailed = round == 0;
         ctx.least_prime = round == 1 ? 1000 + gal_random(state) % 1000000 : 0;
         gal_answer answer;
         expect_group(&answer, f, s, &ctx);
@@ -128,6 +129,7 @@ static void check_starting_group(void)
     gal_text account = {0};
     gal_ctx_init(&ctx);
     ctx.explain = &account;
+    ctx.detailed = true;
     gal_answer start;
     gal_answer_init(&start);
     CHECK(gal_starting_group(&start, f, &ctx) == GAL_OK, "%s", ctx.message);

@@ -124,7 +124,8 @@ static void find_maps(gal_maps *s, gal_inspection *f, gal_inspection *g)
 {
     gal_ctx *ctx = s->ctx;
     plan best = choose_prime(s, f, g);
-    gal_explain(ctx, "cycle types allow at most %d roots of a factor of degree %d", s->most, s->m);
+    gal_explain(ctx, "The cycle types allow the field at most %d roots of a factor of degree %d.",
+                s->most, s->m);
     if (s->most <= (int)s->same || only_negation(s) || ctx->status != GAL_OK)
     {
         for (int i = 0; i < s->most && ctx->status == GAL_OK; i++)
@@ -134,13 +135,16 @@ static void find_maps(gal_maps *s, gal_inspection *f, gal_inspection *g)
     double affordable = affordable_steps(s);
     if (best.steps <= affordable)
     {
-        gal_explain(ctx, "search among the maps that commute with Frobenius at %lu", best.p);
+        gal_explain(ctx,
+                    "Each such root maps the roots of one polynomial to those of the other, and "
+                    "commutes with the Frobenius element at %lu. These maps are tried.",
+                    best.p);
         if (!gal_maps_start(s, best.p) || gal_maps_by_search(s, 20 * affordable))
             return;
     }
     if (gal_maps_by_group(s) || gal_stopped(ctx))
         return;
-    gal_explain(ctx, "the group does not prove the list complete, so a norm is factored");
+    gal_explain(ctx, "The group does not prove the list complete, so a norm is factored.");
     if (gal_maps_start(s, best.p))
         gal_maps_by_norm(s);
 }

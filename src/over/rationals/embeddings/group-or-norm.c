@@ -68,6 +68,8 @@ bool gal_maps_by_group(gal_maps *s)
     gal_answer answer;
     gal_answer_init(&answer);
     gal_perms gens = {0};
+    gal_explain(s->ctx, "The roots are read off the Galois group of %s.",
+                s->same ? "the polynomial" : "the product of both polynomials");
     bool complete = gal_galois_group(&answer, product, s->ctx) == GAL_OK && answer.prime > 0 &&
                     gal_maps_start(s, answer.prime) && renumber(&gens, &answer, s);
     gal_pt map[s->n];
