@@ -1,5 +1,5 @@
 /* descent.h: the descent from a starting group to the Galois group, and the judge that it consults.
-   docs/glossary.md defines the words.
+   docs/contributor/glossary.md defines the words.
 
    The driver walks down a tower of the starting group G. Throughout, the Galois group lies in G
    and has the same action on the placed points. So each chief factor of the new step needs one

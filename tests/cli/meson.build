@@ -8,6 +8,7 @@ foreach entry : [
   ['cli-batches', ['test_batch.Batches', 'test_batch.Faults'], 'standard'],
   ['cli-threads', ['test_batch.Threads'], ['standard', 'threads']],
   ['cli-systems', ['test_systems'], 'standard'],
+  ['manual', ['test_manual'], 'quick'],
   ['docs', ['test_install.Docs'], ['standard', 'release']],
   ['install', ['test_install.Install'], ['standard', 'release']],
   ['dependencies', ['test_dependencies'], ['standard', 'release']],

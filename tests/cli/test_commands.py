@@ -57,7 +57,8 @@ class Commands(InFolder):
         self.assertEqual((done.returncode, done.stdout.splitlines()[-1]), (1, "2 passed, 1 failed"))
         self.assertIn("line 4: 4T1: the group found is 4T2", done.stdout)
         self.assertEqual(galois("validate", "--degree", "101").returncode, 1)
-        self.assertEqual(output("galois validate --degree 32 --sample 3").splitlines()[0], "degree 32: 3 passed, 0 failed")
+        self.assertEqual(output("galois validate --degree 32 --sample 3").splitlines()[0],
+                         "degree 32: 3 passed, 0 failed")
         self.assertEqual(output("galois validate --intransitive --degree 2-8").splitlines()[-1], "140 passed, 0 failed")
 
 
