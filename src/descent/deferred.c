@@ -131,9 +131,11 @@ int gal_descent_orbits(int *colour, gal_descent *descent, const gal_unique_multi
  * it. */
 static bool follow(gal_descent *descent)
 {
-    struct gal_deferred *last = descent->deferred + FLINT_MAX(descent->deferrals - 1, 0);
-    if (descent->deferrals == 0 || last->after.n > 0)
-        return false;
+    if (descent->deferrals == 0)
+        return;
+    struct gal_deferred *last = descent->deferred + descent->deferrals - 1;
+    if (last->after.n > 0)
+        return;
     last->after = gal_perms_copy(&descent->tower.gens);
     gal_group_order(last->order_after, &descent->tower.group);
     last->assumption = descent->account.assumptions + 1;

@@ -1,3 +1,4 @@
 unit_tests += [['parameter', files('t-parameter.c'), 'quick']]
 
 test('parameter-pari', find_program('pari.sh'), args: [galois], suite: 'standard', timeout: 900)
+unit_tests += [['series-auxiliary', files('t-series-auxiliary.c'), 'quick']]
