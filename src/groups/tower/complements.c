@@ -1,10 +1,10 @@
-/* complements.c: the module of an abelian step, and the complements of its chief factors.
+/* complements.c: the complements of the chief factors of an abelian step.
 
    A complement of V = N/W is the zero set of a map d: G -> V with d(gh) = d(g)^h + d(h) that is
    the projection on N. The unknowns are the values of d on the strong generators above the step,
    and on a basis of the step's kernel K modulo N. The equations say that d commutes with the action
    on K, and that it respects the presentation of G/K by the Schreier generators of the chain. */
-#include "groups/tower/tower.h"
+#include "groups/tower/step-module.h"
 
 /* A value of d is a matrix with a row for each coordinate of V, and a column for each parameter of
    the solutions so far; the last column is the constant. */
@@ -24,149 +24,6 @@ struct gal_cocycles
     gal_space equations;
     bool solvable;
 };
-
-void gal_step_vector(gal_vector *vector, const gal_step *step, const gal_pt *sequence,
-                     const gal_pt *position, const gal_perm *element)
-{
-    for (int origin = step->from; origin < step->to; origin += step->size)
-    {
-        int code = (sequence ? position[element[sequence[origin]]] : element[origin]) - origin;
-        for (int j = 1; j < step->e; j++, code /= step->p)
-            *vector++ = (gal_pt)(code % step->p);
-        *vector++ = (gal_pt)code;
-    }
-}
-
-static int block_code(const gal_pt *digits, const gal_step *step)
-{
-    int code = 0;
-    for (int j = step->e - 1; j >= 0; j--)
-        code = code * step->p + digits[j];
-    return code;
-}
-
-/* The vector of the conjugate by g of the translation by v. */
-static void act(gal_pt *out, const gal_pt *v, const gal_pt *g, const gal_tower *tower,
-                const gal_step *step)
-{
-    int p = step->p;
-    memset(out, 0, (size_t)gal_step_length(step) * sizeof *out);
-    for (int origin = step->from; origin < step->to; origin += step->size, v += step->e)
-    {
-        int code = block_code(v, step);
-        if (code == 0)
-            continue;
-        int start = tower->position[g[tower->sequence[origin]]] - step->from;
-        int end = tower->position[g[tower->sequence[origin + code]]] - step->from;
-        gal_pt *digits = out + (ptrdiff_t)(start / step->size) * step->e;
-        for (int j = 0; j < step->e; j++, start /= p, end /= p)
-            digits[j] = (gal_pt)((end % p + p - start % p) % p);
-    }
-}
-
-/* Adds the vectors of the step's kernel to a space. */
-static void add_kernel(gal_space *space, const gal_tower *tower, const gal_step *step)
-{
-    const gal_group *group = &tower->group;
-    gal_pt v[gal_step_length(step) + 1];
-    for (int i = 0; i < group->gens.count; i++)
-        if (group->depth[i] >= step->from && group->depth[i] < step->to)
-        {
-            gal_step_vector(v, step, tower->sequence, tower->position,
-                            gal_perms_at(&group->gens, i));
-            gal_space_add(space, v);
-        }
-}
-
-/* The matrix of g on the section of a space with rows first..first+size-1, or its transpose. */
-static void section_matrix(gal_pt *matrix, const gal_space *space, int first, int size,
-                           bool transposed, const gal_pt *g, const gal_tower *tower,
-                           const gal_step *step)
-{
-    gal_pt image[space->rows.n + 1];
-    gal_pt coordinates[space->rows.n + 1];
-    if (size == 1 && step->p == 2)
-    {
-        matrix[0] = 1;
-        return;
-    }
-    for (int i = 0; i < size; i++)
-    {
-        act(image, gal_vectors_at(&space->rows, first + i), g, tower, step);
-        gal_space_reduce(image, coordinates, space);
-        for (int j = 0; j < size; j++)
-            matrix[transposed ? j * size + i : i * size + j] = coordinates[first + j];
-    }
-}
-
-void gal_step_series(gal_series *series, const gal_tower *tower, const gal_step *step)
-{
-    const gal_group *group = &tower->group;
-    gal_space kernel;
-    gal_space_init(&kernel, gal_step_length(step), step->p);
-    add_kernel(&kernel, tower, step);
-    int size = kernel.rows.count;
-    gal_pt *matrix = GAL_NEW(gal_pt, size * size);
-    gal_unique_matrices matrices = gal_unique_matrices_empty(size * size);
-    for (int i = 0; i < group->gens.count && size > 1; i++)
-        if (group->depth[i] < step->from)
-        {
-            section_matrix(matrix, &kernel, 0, size, false, gal_perms_at(&group->gens, i), tower,
-                           step);
-            gal_unique_matrices_add(&matrices, matrix);
-        }
-    gal_series_init(series, &matrices.rows, &kernel.rows, step->p);
-    gal_unique_matrices_clear(&matrices);
-    flint_free(matrix);
-    gal_space_clear(&kernel);
-}
-
-/* The fixed vectors are the combinations of the basis that each generator minus 1 takes to 0. */
-void gal_step_centre(gal_series *series, const gal_tower *tower, const gal_step *step)
-{
-    const gal_group *group = &tower->group;
-    int length = gal_step_length(step);
-    gal_space kernel;
-    gal_space_init(&kernel, length, step->p);
-    add_kernel(&kernel, tower, step);
-    int size = kernel.rows.count;
-    gal_pt *matrix = GAL_NEW(gal_pt, size * size);
-    gal_space equations;
-    gal_space_init(&equations, size, step->p);
-    for (int i = 0; i < group->gens.count && size > 0; i++)
-    {
-        if (group->depth[i] >= step->from)
-            continue;
-        section_matrix(matrix, &kernel, 0, size, true, gal_perms_at(&group->gens, i), tower, step);
-        for (gal_pt *row = matrix, *own = matrix; row < matrix + size * size;
-             row += size, own += size + 1)
-        {
-            *own = (gal_pt)((*own + step->p - 1) % step->p);
-            gal_space_add(&equations, row);
-        }
-    }
-    gal_vectors fixed;
-    gal_space_perp(&fixed, &equations);
-    *series = (gal_series){gal_vectors_empty(length), 0, GAL_NEW(int, fixed.count + 1)};
-    gal_space span;
-    gal_space_init(&span, length, step->p);
-    gal_pt v[length + 1];
-    for (; series->factors < fixed.count; series->factors++)
-    {
-        gal_matrix_mul(v, gal_vectors_at(&fixed, series->factors), kernel.rows.data, 1, size,
-                       length, step->p);
-        gal_space_add(&span, v);
-        series->end[series->factors] = series->factors + 1;
-    }
-    add_kernel(&span, tower, step);
-    series->end[series->factors++] = size;
-    gal_vectors_append(&series->basis, &span.rows);
-    gal_space_clear(&span);
-    gal_vectors_clear(&fixed);
-    gal_space_clear(&equations);
-    flint_free(matrix);
-    gal_space_clear(&kernel);
-}
 
 /* ---- Values of d ---- */
 
@@ -303,8 +160,8 @@ static void impose_action(const gal_complements *c, gal_pt *value)
             gal_matrix_mul(value, gal_matrices_at(&z->action, z->slot[i]),
                            gal_matrices_at(&z->unknown, z->top + j - upper), c->dimension,
                            c->dimension, z->columns, c->p);
-            act(v, gal_vectors_at(&z->kernel.rows, j), gal_perms_at(&group->gens, i), c->tower,
-                c->step);
+            gal_step_act(v, gal_vectors_at(&z->kernel.rows, j), gal_perms_at(&group->gens, i),
+                         c->tower, c->step);
             subtract_translation(value, v, c);
             impose(c, value);
         }
@@ -377,8 +234,8 @@ static void init_matrices(const gal_complements *c)
     {
         z->slot[i] = group->depth[i] < c->step->from ? z->top++ : -1;
         if (z->slot[i] >= 0)
-            section_matrix(gal_matrices_push(&z->action, NULL), &z->kernel, z->below, e, true,
-                           gal_perms_at(&group->gens, i), c->tower, c->step);
+            gal_step_section_matrix(gal_matrices_push(&z->action, NULL), &z->kernel, z->below, e,
+                                    true, gal_perms_at(&group->gens, i), c->tower, c->step);
     }
     z->first = GAL_NEW(int, group->levels);
     for (; z->levels < group->levels && group->level[z->levels]->position < c->step->from;
@@ -387,8 +244,8 @@ static void init_matrices(const gal_complements *c)
         const gal_level *level = group->level[z->levels];
         z->first[z->levels] = z->undo.count;
         for (int j = 0; j < level->length; j++)
-            section_matrix(gal_matrices_push(&z->undo, NULL), &z->kernel, z->below, e, true,
-                           gal_perms_at(&level->inverse, j), c->tower, c->step);
+            gal_step_section_matrix(gal_matrices_push(&z->undo, NULL), &z->kernel, z->below, e,
+                                    true, gal_perms_at(&level->inverse, j), c->tower, c->step);
     }
 }
 
@@ -403,7 +260,7 @@ bool gal_complements_init(gal_complements *complements, const gal_tower *tower,
     gal_space_init(&z->kernel, basis->n, c->p);
     for (int i = 0; i < below + dimension; i++)
         gal_space_add(&z->kernel, gal_vectors_at(basis, i));
-    add_kernel(&z->kernel, tower, step);
+    gal_step_add_kernel(&z->kernel, tower, step);
     init_matrices(c);
 
     int unknowns = z->top + z->kernel.rows.count - below - dimension;
@@ -458,7 +315,8 @@ void gal_complements_element(gal_perm *out, const gal_complements *complements, 
        points. */
     const gal_pt *digits = vector;
     for (int origin = step->from; origin < step->to; origin += step->size, digits += step->e)
-        images[tower->sequence[origin]] = tower->sequence[origin + block_code(digits, step)];
+        images[tower->sequence[origin]] =
+            tower->sequence[origin + gal_step_block_code(digits, step)];
     gal_group_lift(out, &tower->group, images, step->from, step->to);
 }
 
@@ -510,8 +368,8 @@ bool gal_complement_short_cosets(gal_vectors *solutions, const gal_complements *
     gal_pt row[e + 1];
     gal_pt *matrix = GAL_NEW(gal_pt, e * e);
     correction(target, complements, class, element);
-    section_matrix(matrix, &z->kernel, z->below, e, true, element, complements->tower,
-                   complements->step);
+    gal_step_section_matrix(matrix, &z->kernel, z->below, e, true, element, complements->tower,
+                            complements->step);
     gal_space equations;
     gal_space_init(&equations, e + 1, p);
     bool solvable = true;
