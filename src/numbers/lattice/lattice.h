@@ -6,7 +6,7 @@
 #include "base/base.h"
 #include <flint/fmpz_mat.h>
 
-/* ---- Matrices of doubles (rows.c) ---- */
+/* ---- Matrices of doubles (gram-schmidt.c) ---- */
 
 /* Integers below this are exact in a double, with room for one sum. */
 #define GAL_EXACT_LIMIT 0x1p52

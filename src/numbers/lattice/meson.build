@@ -1,9 +1,9 @@
 sources += files(
   'exact.c',
+  'gram-schmidt.c',
   'kernel.c',
   'knapsack.c',
   'lll.c',
   'removal.c',
-  'rows.c',
   'segments.c',
 )

@@ -1,4 +1,5 @@
-/* rows.c: matrices of doubles: products, Gram-Schmidt orthogonalisation and triangular inverses. */
+/* gram-schmidt.c: matrices of doubles: products, Gram-Schmidt orthogonalisation and triangular
+ * inverses. */
 #include <math.h>
 #include <string.h>
 
