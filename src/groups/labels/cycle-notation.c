@@ -1,4 +1,4 @@
-/* cycle-notation.c: reading permutations in cycle notation, and labels. */
+/* cycle-notation.c: reading permutations in cycle notation. */
 #include <ctype.h>
 
 #include "groups/labels/labels.h"
@@ -134,27 +134,4 @@ gal_status gal_parse_cycles(gal_perms *gens, const char *text, size_t length, in
     gal_perms_clear(gens);
     *gens = gal_perms_empty(n);
     return GAL_EINPUT;
-}
-
-/* Reads a positive number of at most nine digits; returns 0 if there is none. */
-static int read_number(const char **text)
-{
-    int value = 0;
-    for (int digits = 0; digits < 9 && isdigit((unsigned char)**text); digits++)
-        value = 10 * value + (*(*text)++ - '0');
-    return value;
-}
-
-gal_status gal_parse_label(int *n, int *number, const char *text, gal_ctx *ctx)
-{
-    *number = 0;
-    *n = read_number(&text);
-    if (*text == 'T' || *text == 't')
-    {
-        text++;
-        *number = read_number(&text);
-    }
-    if (*n == 0 || *number == 0 || *text != '\0')
-        return gal_fail(ctx, GAL_EINPUT, "expected a label such as 12T31");
-    return gal_label_check(*n, *number, ctx);
 }

@@ -2,6 +2,8 @@
 
    The library is complete in each of its degrees, and a table holds a fingerprint only if just one
    group of the library has it. So the first fingerprint found proves the label. */
+#include <ctype.h>
+
 #include "groups/labels/label-table.h"
 
 extern const gal_blob gal_data_labels[];
@@ -111,4 +113,27 @@ gal_status gal_label(int *number, const gal_group *group, gal_ctx *ctx)
     }
     /* The tables start at degree 4, and skip degree 32. */
     return gal_label_lookup(number, &gal_data_labels[n - 4 - (n > 32)], group, ctx);
+}
+
+/* Reads a positive number of at most nine digits; returns 0 if there is none. */
+static int read_number(const char **text)
+{
+    int value = 0;
+    for (int digits = 0; digits < 9 && isdigit((unsigned char)**text); digits++)
+        value = 10 * value + (*(*text)++ - '0');
+    return value;
+}
+
+gal_status gal_parse_label(int *n, int *number, const char *text, gal_ctx *ctx)
+{
+    *number = 0;
+    *n = read_number(&text);
+    if (*text == 'T' || *text == 't')
+    {
+        text++;
+        *number = read_number(&text);
+    }
+    if (*n == 0 || *number == 0 || *text != '\0')
+        return gal_fail(ctx, GAL_EINPUT, "expected a label such as 12T31");
+    return gal_label_check(*n, *number, ctx);
 }
