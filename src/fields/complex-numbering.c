@@ -9,6 +9,7 @@
 
 #define FEW_COSETS 2000 /* a step with more is first tried by an orbit on sets */
 #define MOST_COSETS 100000
+#define LONG_BITS 20000 /* of a polynomial whose roots are slow to find from one circle */
 
 /* ---- Orbits on points and pairs ---- */
 
@@ -235,7 +236,8 @@ gal_status gal_discs_number(gal_discs *discs, gal_splitting *s, gal_ctx *ctx)
     find_automorphisms(&over, &c);
     gal_detail(ctx, "complex roots: %d orbits on points and pairs", c.colours);
     gal_multisets family;
-    bool more = discs->any_order = gal_component_sets(&family, &s->group, &over, ctx);
+    bool more = gal_component_sets(&family, &s->group, &over, ctx);
+    discs->any_order = more || discs->n * FLINT_ABS(fmpz_poly_max_bits(discs->f)) > LONG_BITS;
     if (!is_uniform(&c))
         follow_pairs(discs, &c, s, ctx);
     for (; more; more = gal_component_sets(&family, &s->group, &over, ctx))

@@ -267,10 +267,11 @@ static void scaled_field_clear(scaled_field *field)
 static void choose_start(gal_ball *z, const auxiliary *a, const scaled_field *field,
                          const gal_group *over, uint64_t *state)
 {
-    gal_pt g[a->n], set[a->k];
+    gal_perm *g = GAL_NEW(gal_perm, a->n + a->k), *set = g + a->n;
     gal_group_random(g, over, state);
     gal_perm_mul(set, a->family->data, g, a->k);
     sum_terms(z, a, set);
+    flint_free(g);
     for (int i = 0; i < 2; i++)
     {
         fmpz *part = i == 0 ? &z->re : &z->im;

@@ -204,12 +204,29 @@ static bool keep_order(gal_discs *fine, const gal_discs *coarse)
     return meets == 1;
 }
 
+static void start_at_centres(gal_approximation *roots, const gal_discs *discs)
+{
+    *roots = (gal_approximation){.f = discs->f, .n = discs->n, .precision = FLINT_BITS};
+    for (int i = 0; i < discs->n; i++)
+        roots->precision = FLINT_MAX(roots->precision, gal_ball_bits(discs->root + i) + FLINT_BITS);
+    roots->root = gal_complex_new(discs->n, roots->precision);
+    for (int i = 0; i < discs->n; i++)
+        gal_complex_set_fixed(roots->root + i, &discs->root[i].re, &discs->root[i].im,
+                              discs->point);
+}
+
 bool gal_discs_refine(gal_discs *discs, slong bits, gal_ctx *ctx)
 {
     int n = discs->n;
     gal_approximation roots;
-    if (discs->root || discs->any_order)
+    if (discs->root)
+        start_at_centres(&roots, discs);
+    else if (discs->any_order)
+    {
+        /* Real roots cancel some bits each, and would look like a cluster with fewer. */
         gal_approximation_init(&roots, discs->f);
+        roots.precision += 3 * (slong)n;
+    }
     else
         gal_approximation_init_circle(&roots, discs->f);
     slong size = (slong)gal_root_bits(discs->f) + 2;

@@ -33,7 +33,8 @@ slong gal_complex_bits(const gal_complex *a);
 /* Sets two doubles to the parts over 2^bits, and returns those bits. */
 slong gal_complex_get_doubles(double *parts, const gal_complex *a);
 
-/* The parts times 2^point, rounded towards 0. */
+/* From and to the parts times 2^point, which are rounded towards 0. */
+void gal_complex_set_fixed(gal_complex *out, const fmpz_t re, const fmpz_t im, slong point);
 void gal_complex_get_fixed(fmpz_t re, fmpz_t im, const gal_complex *a, slong point);
 
 /* ---- Approximate roots (weierstrass.c). No bound for their errors is proved. ---- */

@@ -24,13 +24,25 @@ void gal_complex_free(gal_complex *numbers, slong count)
     flint_free(numbers);
 }
 
-void gal_complex_set_fmpz(gal_complex *out, const fmpz_t a)
+static void set_part(mpf_t out, const fmpz_t a)
 {
     if (COEFF_IS_MPZ(*a))
-        mpf_set_z(out->re, COEFF_TO_PTR(*a));
+        mpf_set_z(out, COEFF_TO_PTR(*a));
     else
-        mpf_set_si(out->re, *a);
+        mpf_set_si(out, *a);
+}
+
+void gal_complex_set_fmpz(gal_complex *out, const fmpz_t a)
+{
+    set_part(out->re, a);
     mpf_set_ui(out->im, 0);
+}
+
+void gal_complex_set_fixed(gal_complex *out, const fmpz_t re, const fmpz_t im, slong point)
+{
+    set_part(out->re, re);
+    set_part(out->im, im);
+    gal_complex_mul_2exp(out, out, -point);
 }
 
 void gal_complex_sub(gal_complex *out, const gal_complex *a, const gal_complex *b)
