@@ -6,11 +6,7 @@
 #include "groups/tower/tower.h"
 #include <flint/ulong_extras.h>
 
-/* Partitions are sought in a socle of order above 2 to this power, whose orbits on small sets are
-   long: with so many tries for each point, and with at most so many images for each. */
 #define LOG_LARGE_SOCLE 24
-#define PARTITION_TRIES 150
-#define FEW_IMAGES 4
 
 /* One look at an orbit. */
 typedef struct
@@ -335,79 +331,41 @@ static bool refine_smaller(const survey *s)
     return found;
 }
 
-/* Writes the image of a partition, with its classes numbered by their least points. */
-static void partition_image(gal_partition *out, const gal_partition *partition, const gal_perm *g,
-                            int n)
+/* Refines the product of the differences of the images of a set within the first block. */
+static void refine_set_parity(const survey *s, gal_multisets *set)
 {
-    gal_pt number[n + 1];
-    memset(number, 0xff, sizeof number);
-    for (int x = 0; x < n; x++)
-        out[g[x]] = partition[x];
-    for (int x = 0, classes = 0; x < n; x++)
-    {
-        if (number[out[x]] == GAL_MAX_POINTS)
-            number[out[x]] = (gal_pt)classes++;
-        out[x] = number[out[x]];
-    }
+    gal_tower *tower = s->tower;
+    bool inside[tower->n + 1];
+    memset(inside, 0, sizeof inside);
+    for (int a = 0; a < s->size; a++)
+        inside[s->bundle.frames.data[a]] = true;
+    gal_perm_mul(set->data, set->data, s->bundle.frames.data, set->n);
+    int first = gal_tower_add_family(tower, GAL_OBJECT_SET, set);
+    const gal_family *family = tower->family + tower->families - 1;
+    gal_multisets pairs = gal_multisets_empty(2);
+    for (int i = 0; i < family->size; i++)
+        for (int j = 0; j < i && inside[family->object[i].data[0]]; j++)
+            if (inside[family->object[j].data[0]])
+                gal_multisets_push(&pairs, (gal_pt[]){(gal_pt)(first + j), (gal_pt)(first + i)});
+    int point = gal_tower_add_family(tower, GAL_OBJECT_ORIENTATION, &pairs);
+    gal_multisets_clear(&pairs);
+    gal_multisets_clear(set);
+    gal_tower_refine(tower, point, s->visitor);
 }
 
-/* Whether a partition has few images under the socle, and the kernel takes it to another. */
-static bool is_outer_partition(const survey *s, const gal_perms *socle, const gal_partition *first)
+/* In a large socle the orbits on small sets are long, so other objects come first. */
+static bool refine_large(const survey *s, const gal_group *socle)
 {
-    int n = s->size;
-    gal_partition image[n + 1];
-    gal_unique_partitions orbit = gal_unique_partitions_empty(n);
-    gal_unique_partitions_add(&orbit, first);
-    for (int next = 0; next < orbit.rows.count && orbit.rows.count <= FEW_IMAGES * n; next++)
-        for (int i = 0; i < socle->count; i++)
-        {
-            partition_image(image, gal_partitions_at(&orbit.rows, next), gal_perms_at(socle, i), n);
-            gal_unique_partitions_add(&orbit, image);
-        }
-    bool outer = false;
-    for (int i = 0; i < s->bundle.kernel.count && orbit.rows.count <= FEW_IMAGES * n; i++)
-    {
-        partition_image(image, first, gal_perms_at(&s->bundle.kernel, i), n);
-        outer = outer || gal_unique_partitions_find(&orbit, image) < 0;
-    }
-    gal_unique_partitions_clear(&orbit);
-    return outer;
-}
-
-/* Refines the block systems of a class of subgroups that an outer automorphism moves, if one is
-   found. The spinor groups in O+(8,2) are transitive on its 120 roots, so no small set shows it. */
-static bool refine_partition(const survey *s, const gal_group *socle)
-{
-    int n = s->size;
-    gal_perm pair[2 * (n + 1)];
-    gal_perms two = {.storage = {n, 2, 2, pair}};
-    gal_partition partition[n + 1];
-    gal_perms gens;
-    gal_group_few_generators(&gens, socle);
-    uint64_t state = 1;
-    int classes = 1;
-    for (int tries = 0; tries < PARTITION_TRIES * n && classes == 1; tries++)
-    {
-        gal_group_random(pair, socle, &state);
-        gal_group_random(pair + n, socle, &state);
-        if (gal_orbits(partition, &two) > 1)
-            continue;
-        classes = gal_block_closure(partition, &two, NULL, 0, 1 + gal_random_below(&state, n - 1));
-        if (classes > 1 && !is_outer_partition(s, &gens, partition))
-            classes = 1;
-    }
-    gal_perms_clear(&gens);
-    gal_multisets object = gal_multisets_empty(n / classes);
-    for (int class = 0; classes > 1 && class < classes; class ++)
-    {
-        gal_multiset *block = gal_multisets_push(&object, NULL);
-        for (int a = 0; a < n; a++)
-            if (partition[a] == class)
-                *block++ = (gal_pt)a;
-    }
-    if (classes > 1)
+    gal_multisets object;
+    if (socle->log_order < LOG_LARGE_SOCLE)
+        return false;
+    if (gal_outer_partition(&object, socle, &s->bundle.kernel))
         refine_object(s, GAL_OBJECT_DESIGN, &object);
-    return classes > 1;
+    else if (gal_odd_set_orbit(&object, &s->bundle.local, &s->bundle.kernel))
+        refine_set_parity(s, &object);
+    else
+        return false;
+    return true;
 }
 
 /* Refines objects that the socle fixes, until the kernel lies in the socle. */
@@ -418,7 +376,7 @@ static bool refine_outer(const survey *s, const gal_group *socle)
         inside = inside && gal_group_contains(socle, gal_perms_at(&s->bundle.kernel, i));
     if (inside || refine_orientation(s) || refine_smaller(s))
         return !inside;
-    if (socle->log_order > LOG_LARGE_SOCLE && refine_partition(s, socle))
+    if (refine_large(s, socle))
         return true;
     gal_unique_multisets orbit;
     gal_separating_orbit(&orbit, socle, &s->bundle.kernel);

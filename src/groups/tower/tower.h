@@ -162,6 +162,12 @@ bool gal_tower_in_kernel(const gal_tower *tower, int i);
 /* Places the points, block after block, as a step of the given kind with its other fields 0. */
 gal_step *gal_tower_place(gal_tower *tower, gal_step_kind kind, const gal_frames *blocks);
 
+/* Look for a partition with few images under the socle, that a mover takes to none of them; and for
+   a set with few images under the group, which a mover permutes oddly. Each initialises its list,
+   with the blocks or with the set, and leaves it empty if it finds nothing. */
+bool gal_outer_partition(gal_multisets *blocks, const gal_group *socle, const gal_perms *movers);
+bool gal_odd_set_orbit(gal_multisets *set, const gal_group *group, const gal_perms *movers);
+
 /* Whether a primitive group that is not affine acts on a product. The next bundle of a tower is
    then that of one coordinate. */
 bool gal_has_product_action(const gal_group *group);
