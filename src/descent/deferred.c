@@ -132,10 +132,10 @@ int gal_descent_orbits(int *colour, gal_descent *descent, const gal_unique_multi
 static bool follow(gal_descent *descent)
 {
     if (descent->deferrals == 0)
-        return;
+        return false;
     struct gal_deferred *last = descent->deferred + descent->deferrals - 1;
     if (last->after.n > 0)
-        return;
+        return false;
     last->after = gal_perms_copy(&descent->tower.gens);
     gal_group_order(last->order_after, &descent->tower.group);
     last->assumption = descent->account.assumptions + 1;
