@@ -245,6 +245,7 @@ static void try_vector(search *s, const gal_pt *vector)
     int64_t each = word_cost(weight_of(vector, s->step), s->step->p);
     if (each >= s->cost)
         return;
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): a word has a label that is not 0. */
     if (orbit_of(&orbit, vector, &s->gens, s->step, (int)FLINT_MIN(s->cost / each, INT_MAX),
                  s->ctx))
     {

@@ -42,6 +42,7 @@ void gal_tuple_image(gal_multiset *out, const gal_multiset *tuple, const gal_per
     }
     for (int i = 0; i < length; i++)
     {
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): callers set all points. */
         gal_pt point = g ? g[tuple[i]] : tuple[i];
         int place = i;
         for (; place > 0 && out[place - 1] > point; place--)

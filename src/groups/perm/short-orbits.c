@@ -107,6 +107,7 @@ static void offer_labelled(search *s, const domain *own, const domain *labels,
     if (size == 0 || gal_set_orbit_weight(own->n, labels->n, true) >= s->weight + smaller)
         return;
     gal_row_list rows = gal_row_list_empty(words);
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): the degree is positive. */
     gal_pt g[own->n + 1];
     for (int j = 0; j < labels->n; j++)
     {
@@ -216,6 +217,7 @@ static void offer_set(search *s, domain *own, gal_pt *bits)
 static bool offer_subgroup(search *s, const gal_perms *gens)
 {
     int n = s->group->n;
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): the degree is positive. */
     gal_pt orbit[n + 1];
     gal_pt length[n + 1];
     gal_pt by_length[n + 1];
@@ -388,13 +390,14 @@ bool gal_short_set_orbit(gal_set_orbit *orbit, const gal_group *group, const gal
     double known = s.weight;
     if (round < known)
         sample_powers(&s);
-    for (bool going = round < known; going && !gal_stopped(ctx); round *= 4)
+    for (bool going = round < known; going && !gal_stopped(ctx);)
     {
         double allowed = s.weight = fmin(round, known);
         for (int i = 0; i < s.domains; i++)
             gal_rowset_clear(&s.domain[i].tested);
         offer_round(&s);
         going = s.weight == allowed && allowed < known;
+        round *= 4;
     }
     for (int i = 0; i < s.domains; i++)
         domain_clear(s.domain + i);

@@ -49,6 +49,7 @@ typedef struct
 static void domain_init(domain *own, auxiliary *a, const gal_set_claim *claim, int point)
 {
     gal_program program = {0};
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): there are points. */
     int node[claim->points + 1];
     for (int x = 0; x < claim->points; x++)
         if (claim->domains[x] == claim->domains[point])

@@ -247,13 +247,14 @@ static double round_at(fmpz_poly_struct *out, int functions, auxiliary *a)
 static double round_within(fmpz_poly_struct *out, int functions, auxiliary *a, double bits,
                            double bound)
 {
-    for (; lift_to(a, bits + MARGIN_BITS + 2); bits = fmin(bits * GROWTH, bound))
+    while (lift_to(a, bits + MARGIN_BITS + 2))
     {
         double length = round_at(out, functions, a);
         if (length + MARGIN_BITS < (double)fmpz_bits(a->lift->ring.pk))
             return length;
         if (bits >= bound)
             break;
+        bits = fmin(bits * GROWTH, bound);
     }
     return -1;
 }
