@@ -4,7 +4,6 @@
 #define GAL_FIELDS_ROOTS_H
 
 #include "fields/fields.h"
-#include "groups/perm/set-families.h"
 #include "numbers/complex/complex.h"
 
 /* ---- p-adic (splitting-roots.c) ---- */

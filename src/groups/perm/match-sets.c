@@ -5,7 +5,7 @@
    set of the family cuts a cell, every map of its cells to theirs takes the family to the copy. */
 #include <math.h>
 
-#include "groups/perm/set-families.h"
+#include "groups/perm/perm.h"
 
 /* A search tests so many sets for each known member, and then asks for another. */
 #define TESTS_A_MEMBER 2e5

@@ -2,7 +2,7 @@
    sought where a stabiliser acts primitively on the blocks within a block, or on all points. */
 #include <math.h>
 
-#include "groups/perm/set-families.h"
+#include "groups/perm/perm.h"
 
 #define SMALL_INDEX_BITS 9 /* such an index needs no orbit */
 #define LEAST_GAIN_BITS 5  /* an orbit lowers the index by more */

@@ -1,5 +1,5 @@
 /* t-match-sets.c: a renumbered family of sets is recognised from some members, and nothing else. */
-#include "groups/perm/set-families.h"
+#include "groups/perm/perm.h"
 #include "tests/check.h"
 
 #define MOST_POINTS 64
