@@ -1,5 +1,5 @@
 # As [name, classes, suites]. The suite `threads` is for ThreadSanitizer, and `release` cannot run
-# under a sanitizer.
+# under a sanitizer, or would take minutes there.
 python = find_program('python3')
 foreach entry : [
   ['cli-files', ['test_files', 'test_printouts'], 'quick'],

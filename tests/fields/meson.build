@@ -6,6 +6,6 @@ test('fields-pari', find_program('pari.sh'),
 foreach tier : ['standard', 'extreme']
   test('numbering-' + tier, find_program('numbering.sh'),
     args: [galois, files('numbering-' + tier + '.txt')],
-    suite: tier,
+    suite: [tier, 'release'],
     timeout: 1800)
 endforeach

@@ -199,8 +199,8 @@ static bool try_proof(gal_verdict *verdict, gal_series_judge *w, const gal_claim
     else
         effort->cost += cost;
     if (affordable)
-        *verdict = c->terms == 0 || by_norm <= by_factor ? prove_by_norm(&value, claim)
-                                                         : prove_by_factor(&terms, c, claim->coset);
+        *verdict = !terms.w || by_norm <= by_factor ? prove_by_norm(&value, claim)
+                                                    : prove_by_factor(&terms, c, claim->coset);
     gal_probe_clear(&terms);
     gal_probe_clear(&value);
     return affordable;
