@@ -106,7 +106,7 @@ static gal_verdict prove(void *self, const gal_claim *claim, gal_effort *effort)
         int *image = GAL_NEW(int, all.outputs);
         for (int i = 0; i < claim->movers->count; i++)
             sound &= gal_permute_outputs(image, &all, claim->coset, gal_perms_at(claim->movers, i),
-                                         tower->n);
+                                         claim->movers->n);
         for (int i = 0; i < tower->passengers.count && sound; i++)
         {
             sound = gal_permute_outputs(image, &all, claim->coset,
