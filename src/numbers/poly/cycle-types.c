@@ -362,17 +362,6 @@ static bool suits_lanes(slong n, ulong least, const gal_kernels *kernels)
     return n >= 2 && n <= (kernels ? LANE_BEST_DEGREE : LANE_DEGREE) && least < LANE_PRIME - 4096;
 }
 
-/* Fitted to random polynomials. It is the same on all processors, so that choices made by it are.
- */
-double gal_prime_nanoseconds(int n, ulong p)
-{
-    double size = n;
-    if (n <= LANE_BEST_DEGREE && p < LANE_PRIME)
-        return 400 + size * size * (0.014 * size * size + 0.3 * (double)FLINT_BIT_COUNT(p));
-    double products = p < 11500 ? 0.025 : p * p < (UWORD(1) << 52) / (ulong)n ? 0.07 : 0.13;
-    return (p < 11500 ? 900 : 1400) * size + (5 + products * size) * size * size;
-}
-
 void gal_batch_fill(gal_batch *batch, const fmpz_poly_t f, ulong least)
 {
     slong n = fmpz_poly_degree(f);

@@ -67,10 +67,6 @@ void gal_inspection_clear(gal_inspection *inspection);
    first at which `giant` is true. The primes are odd and greater than n. */
 gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx);
 
-/* About the nanoseconds that one prime near p takes in degree n. It is less where Frobenius has a
-   small order. */
-double gal_prime_nanoseconds(int n, ulong p);
-
 /* Whether cycle type i differs from all earlier ones. */
 bool gal_inspection_is_new(const gal_inspection *inspection, int i);
 
