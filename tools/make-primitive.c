@@ -232,10 +232,7 @@ static void draw_element(gal_standard_pair *pair, int k, gal_mixer *mixer)
 {
     int n = mixer->pool.n;
     const gal_pt *g = gal_mixer_next(mixer);
-    gal_pt length[n + 1];
-    ulong order = 1;
-    for (int i = gal_perm_cycle_type(length, g, n) - 1; i >= 0; i--)
-        order *= length[i] / n_gcd(order, length[i]);
+    ulong order = gal_perm_order(g, n);
     n_factor_t primes;
     n_factor_init(&primes);
     n_factor(&primes, order, 1);

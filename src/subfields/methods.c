@@ -24,7 +24,7 @@ double gal_search_choose_site(gal_search *search, gal_estimate estimate, void *u
         for (; seen < inspection->count; seen++)
         {
             const gal_cycle_type *type = inspection->type + seen;
-            if (!gal_type_is_new(inspection, seen))
+            if (!gal_inspection_is_new(inspection, seen))
                 continue;
             last_new = seen;
             if (gal_cost_of_site(search, type) >= best)

@@ -321,7 +321,7 @@ static double least_work(planner *plan)
     {
         const gal_cycle_type *type = search->inspection->type + i;
         double site = gal_cost_of_site(search, type);
-        double cost = site < best && gal_type_is_new(search->inspection, i)
+        double cost = site < best && gal_inspection_is_new(search->inspection, i)
                           ? estimate_all(search, type, plan)
                           : HUGE_VAL;
         work = cost < best ? cost - site : work;
@@ -352,7 +352,7 @@ static void probe_small_orbitals(planner *plan, double budget)
     gal_cycle_type best = gal_current_type(length, search);
     double most = reach(plan, &best, budget);
     for (int i = 0; i < search->inspection->count; i++)
-        if (gal_type_is_new(search->inspection, i) &&
+        if (gal_inspection_is_new(search->inspection, i) &&
             reach(plan, search->inspection->type + i, budget) > most)
         {
             best = search->inspection->type[i];

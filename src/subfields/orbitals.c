@@ -50,13 +50,6 @@ void gal_orbitals_clear(gal_orbitals *orbitals)
     flint_free(orbitals->orbit);
 }
 
-static int find(gal_pt *forest, int x)
-{
-    while (forest[x] != x)
-        x = forest[x] = forest[forest[x]];
-    return x;
-}
-
 /* The connected components of the pairs in one class of orbits. */
 static void components(gal_pt *partition, const gal_pair_orbit *orbits, const int *class_of,
                        int count, int wanted, const gal_site *site)
@@ -68,13 +61,13 @@ static void components(gal_pt *partition, const gal_pair_orbit *orbits, const in
         for (int t = 0, a = orbits[k].a, b = orbits[k].b;
              class_of[k] == wanted && t < orbits[k].length; t++)
         {
-            int top = find(forest, a);
-            forest[top] = (gal_pt)find(forest, b);
+            int top = gal_forest_root(forest, a);
+            forest[top] = (gal_pt)gal_forest_root(forest, b);
             a = frobenius[a];
             b = frobenius[b];
         }
     for (int x = 0; x < site->n; x++)
-        partition[x] = (gal_pt)find(forest, x);
+        partition[x] = (gal_pt)gal_forest_root(forest, x);
     gal_renumber_classes(partition, site->n);
 }
 

@@ -159,7 +159,7 @@ static void count_new_types(gal_search *search)
     for (; search->types_counted < inspection->count; search->types_counted++)
     {
         const gal_cycle_type *type = inspection->type + search->types_counted;
-        bool is_new = gal_type_is_new(inspection, search->types_counted);
+        bool is_new = gal_inspection_is_new(inspection, search->types_counted);
         for (int size = 2; is_new && 2 * size <= search->n; size++)
             if (search->open[size])
                 search->most[size] = fmin(search->most[size], gal_count_blocks(type, size));

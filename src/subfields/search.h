@@ -149,10 +149,6 @@ bool gal_preserves(const gal_perms *gens, const gal_partition *partition);
 /* The common size of the classes, or 0 if they differ. */
 int gal_block_size(const gal_partition *partition, int n);
 
-/* Renumbers the classes, which have any labels below n, by their least points. Returns their
-   number. */
-int gal_renumber_classes(gal_partition *partition, int n);
-
 /* Finishes the search if the order of W is the known divisor of the order of G, or twice that
    (Algorithm 32). */
 void gal_search_compare_orders(gal_search *search);
@@ -302,15 +298,6 @@ double gal_cost_of_principal(const gal_search *search);
 
 /* The cycle type at the current site; its lengths are written to the given n places. */
 gal_cycle_type gal_current_type(gal_pt *length, const gal_search *search);
-
-/* Whether no earlier prime of the inspection has the same cycle type. */
-static inline bool gal_type_is_new(const gal_inspection *inspection, int i)
-{
-    int first = 0;
-    while (inspection->type[first].length != inspection->type[i].length)
-        first++;
-    return first == i;
-}
 
 /* Whether Frobenius fixes a root, and the prime is small enough for gal_kernel_impose. */
 bool gal_type_suits_lll(const gal_cycle_type *type);

@@ -16,20 +16,6 @@ int gal_block_size(const gal_partition *partition, int n)
     return count[0];
 }
 
-int gal_renumber_classes(gal_partition *partition, int n)
-{
-    gal_pt number[n];
-    memset(number, 0xff, sizeof number);
-    int classes = 0;
-    for (int x = 0; x < n; x++)
-    {
-        if (number[partition[x]] == GAL_MAX_POINTS)
-            number[partition[x]] = (gal_pt)classes++;
-        partition[x] = number[partition[x]];
-    }
-    return classes;
-}
-
 bool gal_preserves(const gal_perms *gens, const gal_partition *partition)
 {
     gal_pt image[gens->n];

@@ -93,16 +93,6 @@ gal_text gal_name_abelian(const gal_group *group, const gal_group *normal)
 
 /* ---- Dihedral, dicyclic and Frobenius groups ---- */
 
-/* The order, modulo 2^FLINT_BITS if it is that large. */
-static ulong element_order(const gal_pt *element, int n)
-{
-    gal_pt length[n];
-    ulong order = 1;
-    for (int i = gal_perm_cycle_type(length, element, n) - 1; i >= 0; i--)
-        order *= length[i] / n_gcd(order, length[i]);
-    return order;
-}
-
 /* For a non-abelian group of order 2m with an element c of order m. */
 static gal_text name_if_inverted(const gal_group *group, const gal_pt *c, int m)
 {
@@ -113,7 +103,7 @@ static gal_text name_if_inverted(const gal_group *group, const gal_pt *c, int m)
     for (int x = 0; x < n; x++)
         if (c[s[c[x]]] != s[x])
             return (gal_text){0};
-    if (element_order(s, n) > 2)
+    if (gal_perm_order(s, n) > 2)
         return gal_name_format("Q%d", 2 * m);
     return gal_name_format(m == 3 ? "S%d" : "D%d", m);
 }
@@ -134,7 +124,7 @@ gal_text gal_name_metacyclic(const gal_group *group)
         gal_perm_set(element, gal_perms_at(&group->level[0]->inverse, i % n), n);
         if (i >= n)
             gal_perm_mul(element, element, gal_perms_at(&group->level[1]->inverse, 1), n);
-        if (element_order(element, n) == (ulong)order / 2)
+        if (gal_perm_order(element, n) == (ulong)order / 2)
             return name_if_inverted(group, element, order / 2);
     }
     return (gal_text){0};
@@ -244,7 +234,7 @@ static bool find_simple(simple *t, const fmpz_t order, int n)
 static bool coset_has_order(const gal_group *group, const gal_pt *prefix, int depth, ulong order)
 {
     if (depth == group->levels)
-        return element_order(prefix, group->n) == order;
+        return gal_perm_order(prefix, group->n) == order;
     gal_pt element[group->n];
     const gal_level *level = group->level[depth];
     bool found = false;

@@ -27,30 +27,6 @@ static gal_text name_and_clear(gal_group *group, const gal_blob *table)
     return name;
 }
 
-/* The action on count points of the sequence, from a position on, of the stabiliser of the earlier
-   points. They must form an invariant set. */
-static void section(gal_group *image, const gal_group *group, int from, int count)
-{
-    gal_pt position[group->n];
-    gal_perm_inverse(position, group->sequence, group->n);
-    gal_perms gens = gal_perms_empty(count);
-    for (int i = 0; i < group->gens.count; i++)
-    {
-        if (group->depth[i] < from || group->depth[i] >= from + count)
-            continue;
-        gal_pt *row = gal_perms_push(&gens, NULL);
-        for (int x = 0; x < count; x++)
-            row[x] =
-                (gal_pt)(position[gal_perms_at(&group->gens, i)[group->sequence[from + x]]] - from);
-    }
-    fmpz_t order;
-    fmpz_init(order);
-    gal_group_order_between(order, group, from, from + count);
-    gal_group_generate(image, &gens, NULL, order);
-    fmpz_clear(order);
-    gal_perms_clear(&gens);
-}
-
 /* ---- The derived series ---- */
 
 /* Lists the factors of the derived series. The perfect residual must be smaller than the group,
@@ -94,8 +70,8 @@ static void divide(gal_group *action, gal_group *kernel, gal_pt *sequence, const
         sequence[(orbit[x] == chosen) == orbit_first ? count++ : --last] = (gal_pt)x;
     gal_group chain;
     gal_group_rebase(&chain, group, sequence);
-    section(action, &chain, 0, count);
-    section(kernel, &chain, count, n - count);
+    gal_group_section(action, &chain, 0, count);
+    gal_group_section(kernel, &chain, count, n - count);
     gal_group_clear(&chain);
 }
 
@@ -183,7 +159,7 @@ static gal_text name_primitive(const gal_group *group, const gal_blob *table)
     gal_text name = gal_name_translations(group);
     if (name.data != NULL)
     {
-        section(&part, group, 1, group->n - 1);
+        gal_group_section(&part, group, 1, group->n - 1);
         return gal_name_extension(name, name_and_clear(&part, table), true);
     }
     gal_perfect_residual(&part, group);
@@ -220,8 +196,8 @@ static void quotient_init(quotient *q, const gal_perms *gens, const fmpz_t order
     }
     *q = (quotient){.system = system};
     gal_group_generate(&q->chain, &both, NULL, order);
-    section(&q->top, &q->chain, 0, top.n);
-    section(&q->kernel, &q->chain, top.n, n);
+    gal_group_section(&q->top, &q->chain, 0, top.n);
+    gal_group_section(&q->kernel, &q->chain, top.n, n);
     gal_perms_clear(&top);
     gal_perms_clear(&both);
 }
@@ -258,7 +234,7 @@ static gal_text name_wreath(quotient *q, const gal_blob *table)
     gal_group chain;
     gal_group local;
     gal_group_rebase(&chain, &q->chain, sequence);
-    section(&local, &chain, 1, n / m);
+    gal_group_section(&local, &chain, 1, n / m);
     if (gal_same_order(local.log_order * m, q->kernel.log_order))
         name = gal_name_wreath(name_part(&local, table), name_top(q, table), m,
                                gal_group_is_abelian(&q->top));

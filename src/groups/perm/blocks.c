@@ -1,19 +1,12 @@
 /* blocks.c: orbits and block systems. */
 #include "groups/perm/perm.h"
 
-/* Union-find on a forest in which each root is the least point of its class. */
-static int find(gal_pt *forest, int x)
-{
-    while (forest[x] != x)
-        x = forest[x] = forest[forest[x]];
-    return x;
-}
-
-/* Joins two classes. Returns the root that ceased to be one, or -1 if they were one class. */
+/* Joins two classes of a forest in which each root is the least point of its class. Returns the
+   root that ceased to be one, or -1 if they were one class. */
 static int join(gal_pt *forest, int x, int y)
 {
-    x = find(forest, x);
-    y = find(forest, y);
+    x = gal_forest_root(forest, x);
+    y = gal_forest_root(forest, y);
     if (x == y)
         return -1;
     int high = FLINT_MAX(x, y);
@@ -63,7 +56,7 @@ static int close_forest(gal_pt *forest, const gal_perms *gens, const gal_pt *sta
     for (int next = 0; next < count && count < n - least; next++)
     {
         int x = pending[next];
-        int y = find(forest, x);
+        int y = gal_forest_root(forest, x);
         for (int i = 0; i < gens->count; i++)
         {
             const gal_pt *g = gal_perms_at(gens, i);
@@ -177,4 +170,18 @@ void gal_block_action(gal_perms *images, const gal_perms *gens, const gal_partit
         for (int x = 0; x < gens->n; x++)
             image[partition[x]] = partition[g[x]];
     }
+}
+
+int gal_renumber_classes(gal_partition *partition, int n)
+{
+    gal_pt number[n];
+    memset(number, 0xff, sizeof number);
+    int classes = 0;
+    for (int x = 0; x < n; x++)
+    {
+        if (number[partition[x]] == GAL_MAX_POINTS)
+            number[partition[x]] = (gal_pt)classes++;
+        partition[x] = number[partition[x]];
+    }
+    return classes;
 }

@@ -28,19 +28,12 @@ typedef struct
     gal_ctx *ctx;
 } search;
 
-static int find_root(gal_pt *root, int x)
-{
-    while (root[x] != x)
-        x = root[x] = root[root[x]];
-    return x;
-}
-
 static void join_cycles(gal_pt *root, const gal_pt *g, int n)
 {
     for (int x = 0; x < n; x++)
     {
-        int a = find_root(root, x);
-        int b = find_root(root, g[x]);
+        int a = gal_forest_root(root, x);
+        int b = gal_forest_root(root, g[x]);
         root[FLINT_MAX(a, b)] = (gal_pt)FLINT_MIN(a, b);
     }
 }
@@ -58,7 +51,7 @@ static void weigh_orbits(search *s, int side)
                 join_cycles(s->root, gal_perms_at(&group->gens, k), n);
         for (int x = 0; x < n; x++)
             s->weight[side][(size_t)i * n + x] =
-                (uint32_t)gal_mix(2 * (uint64_t)find_root(s->root, x) + side + 1);
+                (uint32_t)gal_mix(2 * (uint64_t)gal_forest_root(s->root, x) + side + 1);
     }
 }
 
@@ -189,19 +182,19 @@ static void complete_stage(search *s, int i)
     int failures = 0;
     for (int y = 0; y < s->n; y++)
     {
-        int orbit = find_root(s->root, y);
-        bool known = orbit == find_root(s->root, here->point) || !possible(s, i, y);
+        int orbit = gal_forest_root(s->root, y);
+        bool known = orbit == gal_forest_root(s->root, here->point) || !possible(s, i, y);
         for (int k = 0; k < failures && !known; k++)
-            known = find_root(s->root, failed[k]) == orbit;
+            known = gal_forest_root(s->root, failed[k]) == orbit;
         if (!known && !(choose(s, i, y) && find_element(s, i + 1)))
             failed[failures++] = (gal_pt)y;
     }
-    int orbit = find_root(s->root, here->point);
+    int orbit = gal_forest_root(s->root, here->point);
     here->length = 0;
     for (int y = 0; y < s->n; y++)
-        here->length += find_root(s->root, y) == orbit;
+        here->length += gal_forest_root(s->root, y) == orbit;
     for (int later = i + 1; later < s->stages; later++)
-        if (s->stage[later].above < 0 && find_root(s->root, s->stage[later].point) == orbit)
+        if (s->stage[later].above < 0 && gal_forest_root(s->root, s->stage[later].point) == orbit)
             s->stage[later].above = i;
     for (int side = 0; side < 2; side++)
     {

@@ -59,6 +59,9 @@ void gal_perm_random(gal_perm *out, int n, uint64_t *state);
 /* Writes the cycle lengths, rising and with fixed points, and returns their number. */
 int gal_perm_cycle_type(gal_pt *length, const gal_perm *a, int n);
 
+/* The order, modulo 2^FLINT_BITS if it is that large. */
+ulong gal_perm_order(const gal_perm *a, int n);
+
 /* Appends a as cycles on 1..n, as in "(1,2,3)(4,5)"; the identity is "()". */
 void gal_perm_print(gal_text *text, const gal_perm *a, int n);
 
@@ -86,6 +89,18 @@ void gal_giant_generators(gal_perms *gens, int n, bool alternating);
 
    A partition is the row of the points' class numbers, with classes numbered in the order of
    their least points. */
+
+/* The find of union-find: the root of x in a forest of parents, whose paths it halves. */
+static inline int gal_forest_root(gal_pt *forest, int x)
+{
+    while (forest[x] != x)
+        x = forest[x] = forest[forest[x]];
+    return x;
+}
+
+/* Renumbers the classes, which have any labels below n, by their least points. Returns their
+   number. */
+int gal_renumber_classes(gal_partition *partition, int n);
 
 /* Returns the number of orbits. */
 int gal_orbits(gal_partition *partition, const gal_perms *gens);
@@ -202,6 +217,9 @@ bool gal_group_is_giant(const gal_group *group);
 /* The action on the first count points of the sequence, which are invariant, numbered by their
    positions. */
 void gal_group_prefix(gal_group *image, const gal_group *group, int count);
+
+/* The same for count points from a position on, and the stabiliser of the earlier points. */
+void gal_group_section(gal_group *image, const gal_group *group, int from, int count);
 
 /* ---- Cosets ---- */
 

@@ -67,6 +67,15 @@ void gal_perm_random(gal_perm *out, int n, uint64_t *state)
     }
 }
 
+ulong gal_perm_order(const gal_perm *a, int n)
+{
+    gal_pt length[n + 1];
+    ulong order = 1;
+    for (int i = gal_perm_cycle_type(length, a, n) - 1; i >= 0; i--)
+        order *= length[i] / n_gcd(order, length[i]);
+    return order;
+}
+
 void gal_perm_print(gal_text *text, const gal_perm *a, int n)
 {
     if (gal_perm_is_identity(a, n))

@@ -364,23 +364,29 @@ bool gal_group_is_giant(const gal_group *group)
     return reached(group, log_order);
 }
 
-void gal_group_prefix(gal_group *image, const gal_group *group, int count)
+void gal_group_section(gal_group *image, const gal_group *group, int from, int count)
 {
-    gal_pt place[group->n + 1];
-    gal_perm_inverse(place, group->sequence, group->n);
+    gal_pt position[group->n + 1];
+    gal_perm_inverse(position, group->sequence, group->n);
     gal_perms gens = gal_perms_empty(count);
     for (int i = 0; i < group->gens.count; i++)
     {
-        if (group->depth[i] >= count)
+        if (group->depth[i] < from || group->depth[i] >= from + count)
             continue;
-        gal_pt *g = gal_perms_push(&gens, NULL);
+        gal_pt *row = gal_perms_push(&gens, NULL);
         for (int x = 0; x < count; x++)
-            g[x] = place[gal_perms_at(&group->gens, i)[group->sequence[x]]];
+            row[x] =
+                (gal_pt)(position[gal_perms_at(&group->gens, i)[group->sequence[from + x]]] - from);
     }
     fmpz_t order;
     fmpz_init(order);
-    gal_group_order_between(order, group, 0, count);
+    gal_group_order_between(order, group, from, from + count);
     gal_group_generate(image, &gens, NULL, order);
     fmpz_clear(order);
     gal_perms_clear(&gens);
+}
+
+void gal_group_prefix(gal_group *image, const gal_group *group, int count)
+{
+    gal_group_section(image, group, 0, count);
 }

@@ -55,15 +55,6 @@ static void line_gens(gal_perms *gens, const char *line, int n, gal_ctx *ctx)
 
 /* ---- Recognition ---- */
 
-static ulong element_order(const gal_pt *g, int n)
-{
-    gal_pt length[n + 1];
-    ulong order = 1;
-    for (int i = gal_perm_cycle_type(length, g, n) - 1; i >= 0; i--)
-        order *= length[i] / n_gcd(order, length[i]);
-    return order;
-}
-
 /* Whether the orders of the words ab, abb, abbab, ... are the same in both pairs. */
 static bool words_agree(const gal_perms *first, const gal_perms *second)
 {
@@ -79,7 +70,7 @@ static bool words_agree(const gal_perms *first, const gal_perms *second)
             gal_perm_mul(u, u, gal_perms_at(first, *letter - 'a'), first->n);
             gal_perm_mul(v, v, gal_perms_at(second, *letter - 'a'), second->n);
         }
-        if (element_order(u, first->n) != element_order(v, second->n))
+        if (gal_perm_order(u, first->n) != gal_perm_order(v, second->n))
             return false;
     }
     return true;
@@ -108,8 +99,8 @@ static bool find_pair(gal_perms *pair, const gal_perms *standard, const gal_grou
     for (int k = 0, drawn = 0; drawn < tries;)
     {
         gal_group_random(g, group, &state);
-        ulong wanted = element_order(gal_perms_at(standard, k), standard->n);
-        ulong order = element_order(g, n);
+        ulong wanted = gal_perm_order(gal_perms_at(standard, k), standard->n);
+        ulong order = gal_perm_order(g, n);
         if (order % wanted != 0)
             continue;
         gal_perm_power(gal_perms_at(pair, k), g, order / wanted, n);

@@ -11,16 +11,9 @@
 static void partition_image(gal_partition *out, const gal_partition *partition, const gal_perm *g,
                             int n)
 {
-    gal_pt number[n + 1];
-    memset(number, 0xff, sizeof number);
     for (int x = 0; x < n; x++)
         out[g[x]] = partition[x];
-    for (int x = 0, classes = 0; x < n; x++)
-    {
-        if (number[out[x]] == GAL_MAX_POINTS)
-            number[out[x]] = (gal_pt)classes++;
-        out[x] = number[out[x]];
-    }
+    gal_renumber_classes(out, n);
 }
 
 /* Whether a partition has few images under the socle, and a mover takes it to another. */

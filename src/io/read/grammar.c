@@ -32,8 +32,7 @@ static bool accept(gal_parser *p, int kind)
 
 bool gal_same_name(gal_token a, gal_token b)
 {
-    return a.end - a.start == b.end - b.start &&
-           memcmp(a.start, b.start, (size_t)(a.end - a.start)) == 0;
+    return gal_span_equal((gal_span){a.start, a.end}, (gal_span){b.start, b.end});
 }
 
 bool gal_token_is_letter(gal_token name, char lower)

@@ -223,24 +223,15 @@ static void level_triangle(lehmer *r)
 static void add_columns(gal_rows *out, const lehmer *r, int bits)
 {
     int count = r->count;
-    double cosine[count], sine[count], scale = ldexp(1, bits);
+    double column[count], scale = ldexp(1, bits);
     for (int i = 0; i < count; i++)
         memcpy(out->row[i], r->triangle.row[i], (size_t)out->stride * sizeof(double));
     for (int j = 0; j < r->columns; j++)
+    {
         for (int i = 0; i < count; i++)
-        {
-            double *row = out->row[i], entry = scale * r->leading.row[j][i];
-            for (int k = 0; k < i; k++)
-            {
-                double old = row[k];
-                row[k] = cosine[k] * old + sine[k] * entry;
-                entry = cosine[k] * entry - sine[k] * old;
-            }
-            double length = sqrt(row[i] * row[i] + entry * entry);
-            cosine[i] = row[i] / length;
-            sine[i] = entry / length;
-            row[i] = length;
-        }
+            column[i] = scale * r->leading.row[j][i];
+        gal_add_column(out, column, count);
+    }
 }
 
 static void swap_rows(gal_rows *a, gal_rows *b)
