@@ -67,7 +67,10 @@ double gal_root_bits(const fmpz_poly_t f)
     for (slong i = 0; i < n; i++)
         rough = FLINT_MAX(rough, (slong)fmpz_bits(f->coeffs + i) / (n - i));
     /* Cauchy's bound is at most 1.5 n times too large, and each step halves the bits lost. */
-    int steps = rough > 200 || n > 300 || n < 2 ? 0 : rough > 30 ? 1 : n < 10 ? 2 : 3;
+    int steps = rough > 200 || n * n * rough > 4000000 || n < 2 ? 0
+                : rough > 30                                    ? 1
+                : n < 10                                        ? 2
+                                                                : 3;
     fmpz_poly_t g;
     fmpz_poly_init(g);
     for (int i = 0; i < steps; i++)

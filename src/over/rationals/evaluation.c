@@ -1,4 +1,4 @@
-/* evaluation.c: the algebraic integers at the points of a tower, and circuits evaluated at them. */
+/* evaluation.c: circuits evaluated at the points of a tower, and bounds for their values. */
 #include <math.h>
 
 #include "over/rationals/rationals.h"
@@ -10,73 +10,25 @@
 /* Normal forms are shown up to this many bits in all. */
 #define SHOWN_BITS 4000
 
-/* A monic Tschirnhaus transformation with small pseudo-random coefficients. At the size of the
-   family its degree is enough to reach any values, so some attempt avoids every coincidence. */
-static int transform(gal_program *program, int node, int attempt, int family, int size)
-{
-    static const int degrees[] = {1, 1, 2, 3, 2, 4, 6};
-    int degree = attempt < 7 ? degrees[attempt] : 4 << FLINT_MIN((attempt - 5) / 2, 14);
-    degree = FLINT_MAX(1, FLINT_MIN(degree, size));
-    int range = attempt < 4 ? attempt > 0 : FLINT_MIN(attempt * attempt / 4, 1 << 20);
-    int coefficient[degree];
-    uint64_t state = ((uint64_t)attempt << 32) + (uint64_t)family;
-    for (int i = 0; i < degree; i++)
-        coefficient[i] = gal_random_below(&state, 2 * range + 1) - range;
-    if (attempt > 0 && coefficient[degree - 1] == 0)
-        coefficient[degree - 1] = 1;
-    return gal_program_monic(program, node, coefficient, degree);
-}
+/* Above so many bits, the bound by the Mahler measure is worth its cost. */
+#define LONG_BOUND 400
 
-static bool are_distinct(gal_integers *z, const int *nodes, int count, int round)
+/* Bounds the transformed value of a point. */
+static double transformed_bits(const gal_integers *z, int point, int attempt, int family)
 {
-    const gal_lift *lift = gal_roots_lift(z->roots, gal_low_bits(round), z->descent.ctx);
-    if (!lift || gal_stopped(z->descent.ctx))
-        return true;
+    double bits = z->point_bits[point];
+    if (attempt == 0)
+        return bits;
+    gal_program program = {0};
+    int node = gal_tschirnhaus(&program, gal_program_variable(&program, 0), attempt, family,
+                               z->descent.tower.family[family].size);
     gal_circuit circuit;
-    gal_circuit_init(&circuit, &z->definitions, nodes, count);
-    slong size = lift->ring.size;
-    mp_limb_t *values = GAL_NEW(mp_limb_t, count * size);
-    gal_algebra ring = gal_algebra_ring(&lift->ring);
-    gal_circuit_run(values, &circuit, lift->root, NULL, &ring);
-    bool distinct = true;
-    for (int i = 0; i < count && distinct; i++)
-        for (int j = 0; j < i && distinct; j++)
-            distinct = mpn_cmp(values + i * size, values + j * size, size) != 0;
-    flint_free(values);
+    gal_circuit_init(&circuit, &program, &node, 1);
+    gal_algebra algebra = gal_algebra_bits();
+    gal_circuit_run(&bits, &circuit, z->point_bits + point, NULL, &algebra);
     gal_circuit_clear(&circuit);
-    return distinct;
-}
-
-/* Defines a family by the polynomials of its objects, in the first transformation of their points
-   that leaves the values distinct. Pure powers are tried in turn, for polynomials in x^k. */
-static void define_family(gal_integers *z, int index)
-{
-    const gal_tower *tower = &z->descent.tower;
-    const gal_family *family = tower->family + index;
-    int *node = z->definition + family->first;
-    if (node[0] != GAL_NO_NODE)
-        return;
-    int source = gal_tower_family_of(tower, family->object->data[0]);
-    const gal_family *members = tower->family + source;
-    define_family(z, source);
-    int member[tower->n + 1];
-    int power[tower->n + 1];
-    for (int x = members->first; x < members->first + members->size; x++)
-        power[x] = GAL_NO_NODE;
-    for (int round = 0;; round++)
-    {
-        for (int x = members->first; x < members->first + members->size; x++)
-            if (round % 2 == 1)
-                member[x] = transform(&z->definitions, z->definition[x], 2 + round / 2, index,
-                                      members->size);
-            else
-                member[x] = power[x] =
-                    gal_program_node(&z->definitions, GAL_OP_MUL, power[x], z->definition[x]);
-        for (int i = 0; i < family->size; i++)
-            node[i] = gal_program_object(&z->definitions, family->kind, family->object + i, member);
-        if (family->size == 1 || are_distinct(z, node, family->size, round))
-            return;
-    }
+    gal_program_clear(&program);
+    return bits;
 }
 
 void gal_evaluation_init(gal_evaluation *e, gal_integers *z, const gal_circuit *circuit,
@@ -84,11 +36,7 @@ void gal_evaluation_init(gal_evaluation *e, gal_integers *z, const gal_circuit *
 {
     const gal_tower *tower = &z->descent.tower;
     *e = (gal_evaluation){.z = z, .circuit = circuit, .attempt = attempt};
-    z->definition = GAL_RESIZE(int, z->definition, tower->n);
-    for (; z->defined < tower->n; z->defined++)
-        z->definition[z->defined] = z->defined < z->descent.n
-                                        ? gal_program_variable(&z->definitions, z->defined)
-                                        : GAL_NO_NODE;
+    fmpz_one(e->multiplier);
     bool used[tower->families];
     memset(used, 0, sizeof used);
     for (int i = 0; i < circuit->length; i++)
@@ -96,37 +44,42 @@ void gal_evaluation_init(gal_evaluation *e, gal_integers *z, const gal_circuit *
             used[gal_tower_family_of(tower, frame ? frame[circuit->code[i].a]
                                                   : circuit->code[i].a)] = true;
     int node[tower->n + 1];
+    double by_point[tower->n + 1];
     int count = 0;
     e->points = GAL_NEW(gal_pt, tower->n);
     for (int f = 0; f < tower->families; f++)
-        for (int i = 0; used[f] && i < tower->family[f].size; i++)
+    {
+        if (!used[f])
+            continue;
+        const gal_family *family = tower->family + f;
+        gal_define_family(z, f);
+        for (int x = family->first; x < family->first + family->size; x++)
         {
-            define_family(z, f);
-            e->points[count] = (gal_pt)(tower->family[f].first + i);
-            node[count] = transform(&z->definitions, z->definition[e->points[count]], attempt, f,
-                                    tower->family[f].size);
-            count++;
+            e->points[count] = (gal_pt)x;
+            node[count++] =
+                gal_tschirnhaus(&z->definitions, z->definition[x], attempt, f, family->size);
+            by_point[x] = x > family->first && z->point_bits[x] == z->point_bits[x - 1]
+                              ? by_point[x - 1]
+                              : transformed_bits(z, x, attempt, f);
         }
+    }
     gal_circuit_init(&e->inputs, &z->definitions, node, count);
 
-    /* The group permutes the polynomials of a family, and the roots of a factor share a bound. So
-       a bound for one image of an output holds for all. */
+    /* The points of an orbit share a bound, so a bound for one image of an output holds for all. */
     gal_algebra bits = gal_algebra_bits();
-    double input[count + 1];
-    double by_point[tower->n + 1];
     double *output = GAL_NEW(double, circuit->outputs);
-    gal_circuit_run(input, &e->inputs, z->root_bits, NULL, &bits);
-    for (int i = 0; i < count; i++)
-        by_point[e->points[i]] = input[i];
     gal_circuit_run(output, circuit, by_point, frame, &bits);
     for (int i = 0; i < circuit->outputs; i++)
         e->bits = FLINT_MAX(e->bits, output[i]);
     flint_free(output);
+    if (z->unscaled || e->bits > LONG_BOUND)
+        gal_evaluation_height(e, frame);
 }
 
 void gal_evaluation_clear(gal_evaluation *e)
 {
     gal_circuit_clear(&e->inputs);
+    fmpz_clear(e->multiplier);
     flint_free(e->points);
     flint_free(e->values);
 }
@@ -138,10 +91,11 @@ void gal_evaluation_use(gal_evaluation *e, const gal_lift *lift)
     slong size = lift->ring.size;
     int n = z->descent.tower.n;
     flint_free(e->values);
-    e->values = GAL_NEW(mp_limb_t, (n + e->circuit->outputs) * size);
-    e->result = e->values + n * size;
-    gal_algebra ring = gal_algebra_ring(&lift->ring);
-    gal_circuit_run(e->values, &e->inputs, lift->root, NULL, &ring);
+    e->values = GAL_NEW(mp_limb_t, (n + 1 + e->circuit->outputs) * size);
+    e->result = e->values + (n + 1) * size;
+    if (z->unscaled)
+        gal_ring_set_fmpz(e->result - size, e->multiplier, &lift->ring);
+    gal_run_on_roots(e->values, &e->inputs, z, lift);
     for (int i = e->inputs.outputs - 1; i >= 0; i--)
         if (e->points[i] != i)
             mpn_copyi(e->values + e->points[i] * size, e->values + i * size, size);
@@ -155,10 +109,20 @@ bool gal_evaluation_lift(gal_evaluation *e, double bits)
     return lift != NULL;
 }
 
+/* The multiplier stands before the results. */
+static void run(gal_evaluation *e, const gal_circuit *circuit, const gal_perm *g)
+{
+    const gal_ring *ring = &e->lift->ring;
+    gal_algebra algebra = gal_algebra_ring(ring);
+    gal_circuit_run(e->result, circuit, e->values, g, &algebra);
+    for (slong i = 0; e->z->unscaled && i < circuit->outputs; i++)
+        gal_ring_mul(e->result + i * ring->size, e->result + i * ring->size, e->result - ring->size,
+                     ring);
+}
+
 const mp_limb_t *gal_evaluate(gal_evaluation *e, const gal_perm *g)
 {
-    gal_algebra ring = gal_algebra_ring(&e->lift->ring);
-    gal_circuit_run(e->result, e->circuit, e->values, g, &ring);
+    run(e, e->circuit, g);
     return e->result;
 }
 
@@ -174,8 +138,7 @@ const mp_limb_t *gal_evaluate_section(gal_evaluation *e, const gal_frames *frame
     const gal_tower *tower = &e->z->descent.tower;
     gal_circuit leaders;
     gal_cycle_sum(&leaders, frames, monomials, tower->passengers.data, tower->n);
-    gal_algebra ring = gal_algebra_ring(&e->lift->ring);
-    gal_circuit_run(e->result, &leaders, e->values, NULL, &ring);
+    run(e, &leaders, NULL);
     gal_ring_average(e->result, e->result, &e->lift->ring);
     gal_circuit_clear(&leaders);
     return e->result;
@@ -239,6 +202,23 @@ static void detail_basis(gal_integers *z)
     gal_triangular_clear(&basis);
 }
 
+static void root_form(fmpz *form, int x, const gal_integers *z, const gal_triangular *basis)
+{
+    gal_form_variable(form, x, basis);
+    if (!z->unscaled)
+        return;
+    fmpz_poly_t map;
+    fmpz_poly_init(map);
+    gal_unscaling_map(map, z->normal->stretch, z->normal->shift, z->normal->scale, basis->pk);
+    fmpz *coefficient = _fmpz_vec_init(basis->size);
+    gal_form_constant(coefficient, map->coeffs + 1, basis);
+    gal_form_mul(form, form, coefficient, basis);
+    gal_form_constant(coefficient, map->coeffs, basis);
+    gal_form_add(form, form, coefficient, basis);
+    _fmpz_vec_clear(coefficient, basis->size);
+    fmpz_poly_clear(map);
+}
+
 static void detail_normal_form(gal_evaluation *e, const gal_pt *g)
 {
     gal_descent *descent = &e->z->descent;
@@ -251,12 +231,14 @@ static void detail_normal_form(gal_evaluation *e, const gal_pt *g)
     fmpz *points = inputs + descent->tower.n * size;
     fmpz *form = points + descent->tower.n * size;
     for (int x = 0; x < descent->n; x++)
-        gal_form_variable(roots + x * size, x, &basis);
+        root_form(roots + x * size, x, e->z, &basis);
     gal_algebra forms = gal_algebra_forms(&basis);
     gal_circuit_run(inputs, &e->inputs, roots, NULL, &forms);
     for (int i = 0; i < e->inputs.outputs; i++)
         _fmpz_vec_set(points + e->points[i] * size, inputs + i * size, size);
     gal_circuit_run(form, e->circuit, points, g, &forms);
+    gal_form_constant(roots, e->multiplier, &basis);
+    gal_form_mul(form, form, roots, &basis);
 
     mp_limb_t *value = GAL_NEW(mp_limb_t, e->lift->ring.size);
     gal_form_evaluate(value, form, &basis, e->lift);

@@ -250,7 +250,8 @@ void gal_reason_value(gal_evaluation *e, const gal_perm *g, const mp_limb_t *val
     if (!reason)
         return;
     gal_text formula = {0};
-    if (gal_circuit_print(&formula, e->circuit, g, &e->inputs, e->points, descent->n))
+    if (!e->z->unscaled &&
+        gal_circuit_print(&formula, e->circuit, g, &e->inputs, e->points, descent->n))
         gal_phrase(reason, "With the roots suitably numbered, the invariant %s of @", formula.data);
     else
         gal_write(reason, "An invariant of @");

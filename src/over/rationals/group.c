@@ -148,6 +148,7 @@ static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_
         runner->run(answer, &z, systems, runner->user);
     else
     {
+        gal_integers_unscale(&z);
         gal_kummer_overgroup(&z);
         gal_descent_run(answer, &z.descent, to_the_end);
     }

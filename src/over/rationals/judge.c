@@ -20,12 +20,12 @@ void gal_integers_init(gal_integers *z, const gal_normal *normal, gal_inspection
 {
     z->normal = normal;
     z->inspection = inspection;
-    z->root_bits = GAL_NEW(double, inspection->n);
+    z->point_bits = GAL_NEW(double, inspection->n);
     for (int i = 0, x = 0; i < normal->count; i++)
     {
         double bits = gal_root_bits(normal->factor + i);
         for (slong j = fmpz_poly_degree(normal->factor + i); j > 0; j--)
-            z->root_bits[x++] = bits;
+            z->point_bits[x++] = bits;
     }
     z->symbols = gal_vectors_empty(SYMBOL_PRIMES);
     z->descent.judge = &gal_integer_judge;
@@ -50,7 +50,8 @@ void gal_integers_clear(gal_integers *z)
     gal_vectors_clear(&z->symbols);
     flint_free(z->definition);
     gal_program_clear(&z->definitions);
-    flint_free(z->root_bits);
+    flint_free(z->point_bits);
+    flint_free(z->unscaled_root);
     gal_descent_clear(&z->descent);
 }
 

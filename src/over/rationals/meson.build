@@ -4,11 +4,13 @@ sources += files(
   'evaluation.c',
   'explain.c',
   'group.c',
+  'heights.c',
   'judge.c',
   'kummer.c',
   'meet-in-the-middle.c',
   'orbit-fields.c',
   'pair-columns.c',
+  'point-values.c',
   'proofs.c',
   'resolvent.c',
 )

@@ -50,6 +50,8 @@ static void take_family(gal_orbit_field *field, gal_integers *z)
     values_circuit(&circuit, field);
     gal_orbit_frobenius(frobenius, field, z);
     gal_evaluation_init(&e, z, &circuit, NULL, 0);
+    if (z->unscaled)
+        fmpz_set(field->scale, e.multiplier);
     fmpz_poly_one(field->monic);
     if (gal_evaluation_lift(&e, gal_resolvent_bits(field->count, e.bits)))
         gal_ring_product(field->monic, gal_evaluate(&e, NULL), frobenius, field->count,
@@ -144,17 +146,24 @@ void gal_orbit_field_reduce(gal_orbit_field *field, gal_integers *z)
 static void unscale(mp_limb_t *values, const gal_orbit_field *field, const gal_ring *ring)
 {
     fmpz_poly_t map;
-    fmpz_t inverse;
     fmpz_poly_init(map);
-    fmpz_init(inverse);
-    fmpz_invmod(inverse, field->scale, ring->pk);
-    fmpz_poly_set_fmpz(map, field->shift);
-    fmpz_poly_set_coeff_fmpz(map, 1, field->stretch);
-    fmpz_poly_scalar_mul_fmpz(map, map, inverse);
+    gal_unscaling_map(map, field->stretch, field->shift, field->scale, ring->pk);
     for (slong i = 0; i < field->count; i++)
         gal_ring_evaluate(values + i * ring->size, map, values + i * ring->size, ring);
-    fmpz_clear(inverse);
     fmpz_poly_clear(map);
+}
+
+static void family_values(mp_limb_t *values, const gal_orbit_field *field, gal_integers *z,
+                          const gal_lift *lift)
+{
+    gal_circuit circuit;
+    gal_evaluation e;
+    values_circuit(&circuit, field);
+    gal_evaluation_init(&e, z, &circuit, NULL, 0);
+    gal_evaluation_use(&e, lift);
+    mpn_copyi(values, gal_evaluate(&e, NULL), field->count * lift->ring.size);
+    gal_evaluation_clear(&e);
+    gal_circuit_clear(&circuit);
 }
 
 mp_limb_t *gal_orbit_roots(const gal_orbit_field *field, bool monic, gal_integers *z,
@@ -163,14 +172,10 @@ mp_limb_t *gal_orbit_roots(const gal_orbit_field *field, bool monic, gal_integer
     const gal_ring *ring = &lift->ring;
     gal_ctx *ctx = z->descent.ctx;
     mp_limb_t *values = GAL_NEW(mp_limb_t, field->count * ring->size);
-    gal_circuit circuit;
-    gal_evaluation e;
-    values_circuit(&circuit, field);
-    gal_evaluation_init(&e, z, &circuit, NULL, 0);
-    gal_evaluation_use(&e, lift);
-    mpn_copyi(values, gal_evaluate(&e, NULL), field->count * ring->size);
-    gal_evaluation_clear(&e);
-    gal_circuit_clear(&circuit);
+    if (field->point[0] < z->descent.n)
+        mpn_copyi(values, lift->root + field->point[0] * ring->size, field->count * ring->size);
+    else
+        family_values(values, field, z, lift);
 
     bool reduced = field->reduced->length > 0;
     if (field->is_scaled && (reduced || !monic))

@@ -33,7 +33,7 @@ typedef struct
 {
     int count;
     gal_pt *point;        /* rising */
-    fmpz_poly_t monic;    /* has their values v as its roots */
+    fmpz_poly_t monic;    /* has their values v, times any multiplier, as its roots */
     fmpz_poly_t shortest; /* the same, or if is_scaled the (stretch v + shift) / scale */
     bool is_scaled;
     fmpz_t stretch, shift, scale;
@@ -49,13 +49,18 @@ typedef struct
     const gal_normal *normal;
     gal_roots *roots;
     gal_inspection *inspection; /* of the roots */
-    double *root_bits;
+
+    /* Whether circuits are evaluated at the roots of the input, and not of its monic form. */
+    bool unscaled;
+    const gal_lift *unscaled_lift;
+    mp_limb_t *unscaled_root;
 
     /* The value of each point of the tower, as a polynomial in the roots. Within a family these
-       algebraic integers are distinct. */
+       are distinct. */
     gal_program definitions;
     int defined;
-    int *definition; /* GAL_NO_NODE until it is needed */
+    int *definition;    /* GAL_NO_NODE until it is needed */
+    double *point_bits; /* bounds log2 of the conjugates of each defined value, and is at least 0 */
 
     int squares; /* of the kept sign invariants */
     fmpz *square;
@@ -103,6 +108,27 @@ int gal_kummer_exponent(const fmpz_poly_t f);
 /* Gives the descent the overgroup that such a polynomial has. */
 void gal_kummer_overgroup(gal_integers *z);
 
+/* ---- The values of points (point-values.c, heights.c) ---- */
+
+/* A monic transformation with small pseudo-random coefficients, for a family of this size. */
+int gal_tschirnhaus(gal_program *program, int node, int attempt, int family, int size);
+
+/* Sets the definitions and bounds of a family's points, unless they are set. */
+void gal_define_family(gal_integers *z, int index);
+
+/* Before any evaluation: takes the roots of the input if its monic form is much longer. */
+void gal_integers_unscale(gal_integers *z);
+
+/* The map r -> (stretch r + shift) / scale, modulo a number that is prime to the scale. */
+void gal_unscaling_map(fmpz_poly_t map, const fmpz_t stretch, const fmpz_t shift,
+                       const fmpz_t scale, const fmpz_t modulus);
+
+/* Runs a circuit in the roots. */
+void gal_run_on_roots(mp_limb_t *out, const gal_circuit *circuit, gal_integers *z,
+                      const gal_lift *lift);
+
+/* ---- Evaluation ---- */
+
 /* A circuit in the points of the tower, at their values under one Tschirnhaus transformation. */
 typedef struct
 {
@@ -112,6 +138,7 @@ typedef struct
     gal_circuit inputs; /* from the roots to the points of the families in use */
     gal_pt *points;     /* by output of that */
     double bits;        /* bounds log2 of all complex conjugates of the outputs' images */
+    fmpz_t multiplier;  /* makes them algebraic integers, and is part of them; 1 unless unscaled */
     const gal_lift *lift;
     mp_limb_t *values; /* by point */
     mp_limb_t *result; /* by output of the circuit */
@@ -121,6 +148,9 @@ typedef struct
 void gal_evaluation_init(gal_evaluation *e, gal_integers *z, const gal_circuit *circuit,
                          const gal_frame *frame, int attempt);
 void gal_evaluation_clear(gal_evaluation *e);
+
+/* For gal_evaluation_init: lowers the bound by the Mahler measure, and sets the multiplier. */
+void gal_evaluation_height(gal_evaluation *e, const gal_frame *frame);
 
 /* Sets the precision. Returns false if the context stops the work. */
 bool gal_evaluation_lift(gal_evaluation *e, double bits);
