@@ -13,6 +13,9 @@
 #define LARGE_FACTOR 8
 #define MOST_LEAP_CLASSES 30
 
+/* From this dimension on, a factor is first sought among the powers of Frobenius. */
+#define DEAR_FACTOR 5
+
 typedef struct
 {
     gal_descent *descent;
@@ -209,13 +212,12 @@ static void decide_complements(factor *f)
     flint_free(class);
 }
 
-/* Decides factor i of a series. Returns whether the group shrank. */
-static bool decide_factor(gal_descent *descent, const gal_step *step, const gal_series *series,
-                          int i, bool leap)
+/* Decides the factor that some rows of a basis span modulo those below. Returns whether the group
+   shrank. */
+static bool decide_factor(gal_descent *descent, const gal_step *step, const gal_vectors *basis,
+                          int below, int dimension, bool leap)
 {
     gal_tower *tower = &descent->tower;
-    int below = i > 0 ? series->end[i - 1] : 0;
-    int dimension = series->end[i] - below;
     factor f = {.descent = descent, .leap = leap};
     f.shifts = f.winner = gal_perms_empty(tower->n);
     fmpz_init_set_ui(f.index, (ulong)step->p);
@@ -223,7 +225,7 @@ static bool decide_factor(gal_descent *descent, const gal_step *step, const gal_
     /* A normal subgroup avoids only central factors. */
     if (descent->normal ? dimension == 1 : gal_descent_has_room(descent, f.index))
     {
-        if (gal_complements_init(&f.complements, tower, step, &series->basis, below, dimension))
+        if (gal_complements_init(&f.complements, tower, step, basis, below, dimension))
             decide_complements(&f);
         gal_complements_clear(&f.complements);
     }
@@ -243,6 +245,52 @@ static bool decide_factor(gal_descent *descent, const gal_step *step, const gal_
     return f.won;
 }
 
+/* The Galois group's part of the kernel is a submodule, and holds the powers of Frobenius there. */
+static bool frobenius_covers(const gal_descent *descent, const gal_step *step,
+                             const gal_vectors *basis, int below, int dimension)
+{
+    if (descent->normal || dimension < DEAR_FACTOR)
+        return false;
+    gal_space known;
+    gal_step_submodule(&known, &descent->tower, step, descent->tower.passengers.data);
+    for (int i = 0; i < below; i++)
+        gal_space_add(&known, gal_vectors_at(basis, i));
+    bool covers = !gal_space_add(&known, gal_vectors_at(basis, below));
+    gal_space_clear(&known);
+    return covers;
+}
+
+static bool decide_in_series(gal_descent *descent, const gal_step *step, const gal_series *series,
+                             int i, bool leap)
+{
+    int below = i > 0 ? series->end[i - 1] : 0;
+    int dimension = series->end[i] - below;
+    return (leap || !frobenius_covers(descent, step, &series->basis, below, dimension)) &&
+           decide_factor(descent, step, &series->basis, below, dimension, leap);
+}
+
+/* No factor within the radical has a complement. So under a p-group the series is made from the
+   top, and only as far as the radical of what is left. */
+static void decide_head(gal_descent *descent, const gal_step *step)
+{
+    gal_space open;
+    gal_space radical;
+    gal_step_kernel(&open, &descent->tower, step);
+    gal_step_commutators(&radical, &descent->tower, step);
+    while (!descent->restart && !gal_stopped(descent->ctx) &&
+           gal_space_split_off(&open.rows, &radical))
+    {
+        bool shrank = decide_factor(descent, step, &open.rows, open.rows.count - 1, 1, false);
+        if (--open.rows.count > 0 && shrank)
+        {
+            gal_space_clear(&radical);
+            gal_step_commutators(&radical, &descent->tower, step);
+        }
+    }
+    gal_space_clear(&radical);
+    gal_space_clear(&open);
+}
+
 /* Where blocks move together, as within a cyclic block of composite size, the words for a small
    factor above a large one pick a block from each set, and have huge orbits. The words for both
    factors at once compare just two blocks. */
@@ -258,18 +306,23 @@ static bool invites_leap(const gal_series *series, const gal_step *step)
 /* The factors below a complemented one are those of the complement too, so one series serves. */
 void gal_decide_abelian(gal_descent *descent, const gal_step *step)
 {
+    if (gal_step_is_unipotent(&descent->tower, step))
+    {
+        decide_head(descent, step);
+        return;
+    }
     gal_series series;
     gal_step_series(&series, &descent->tower, step);
     if (!descent->normal && invites_leap(&series, step))
     {
         gal_series central;
         gal_step_centre(&central, &descent->tower, step);
-        bool leapt = decide_factor(descent, step, &central, --central.factors, true);
+        bool leapt = decide_in_series(descent, step, &central, --central.factors, true);
         gal_series_clear(leapt ? &series : &central);
         if (leapt)
             series = central;
     }
     for (int i = series.factors - 1; i >= 0 && !descent->restart && !gal_stopped(descent->ctx); i--)
-        decide_factor(descent, step, &series, i, false);
+        decide_in_series(descent, step, &series, i, false);
     gal_series_clear(&series);
 }

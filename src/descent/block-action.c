@@ -4,30 +4,12 @@
 #include <limits.h>
 
 #include "descent/section-search.h"
-#include <flint/ulong_extras.h>
 
 /* Blocks from these sizes on are first tested on pairs: a single block, and several. */
 #define PAIRS_FROM 7
 #define PAIRS_FROM_BLOCKS 11
 
 #define MOST_PRIMES 2048
-
-/* Jordan: a primitive group with a transposition, a 3-cycle, or a cycle of prime length q and three
-   fixed points contains the alternating group. An element of order q with fewer cycles than a block
-   has points fixes each block. If it has one cycle, or 2q exceeds that size, some block holds just
-   one. */
-static bool proves_giant(const gal_inspection *inspection, int size)
-{
-    for (int q = 2; q <= FLINT_MAX(3, size - 3); q = (int)n_nextprime((ulong)q, 1))
-        for (int i = 0; i < inspection->count; i++)
-        {
-            int cycles = gal_prime_power_cycles(inspection->type + i, q);
-            if (cycles == 1 ||
-                (cycles > 1 && 2 * q > size && (cycles < size || q > inspection->n / size)))
-                return true;
-        }
-    return inspection->giant;
-}
 
 /* The maximal primitive subgroups that have the known cycle types: those of Frobenius on its
    blocks, and with a single block all that were seen. */
@@ -134,7 +116,8 @@ static gal_outcome try_candidates(const gal_block_problem *task, int primes, boo
     gal_descent *descent = task->descent;
     const gal_inspection *inspection =
         descent->judge->inspect(descent->self, task->bundle->frames.data[0], primes);
-    if (gal_stopped(descent->ctx) || (task->giant && proves_giant(inspection, task->size)))
+    if (gal_stopped(descent->ctx) ||
+        (task->giant && gal_inspection_has_giant_blocks(inspection, task->size)))
         return GAL_REFUSED;
     if (task->blocks == 1 && gal_is_doubly_transitive(inspection))
         descent->local.pairs = true;

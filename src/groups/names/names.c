@@ -61,6 +61,26 @@ void gal_name(gal_text *name, const gal_group *group, int number)
     gal_text_clear(&found);
 }
 
+void gal_wreath_name(gal_text *name, int k, int m, bool whole, bool alternating, bool split)
+{
+    gal_text base = {0};
+    gal_text top = {0};
+    gal_giant_name(&base, k, !whole && k > 2);
+    gal_giant_name(&top, m, alternating);
+    if (!whole)
+    {
+        gal_text signs = gal_name_format("C2^%d", m - 1);
+        if (k == 2)
+            gal_text_clear(&base);
+        base = k == 2 ? signs
+                      : gal_name_extension(gal_name_product((gal_text){0}, base, m), signs, true);
+    }
+    gal_text found =
+        whole ? gal_name_wreath(base, top, m, false) : gal_name_extension(base, top, split);
+    gal_text_append(name, found.data, found.length);
+    gal_text_clear(&found);
+}
+
 void gal_name_table_init(gal_text *table)
 {
     *table = (gal_text){0};

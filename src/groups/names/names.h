@@ -10,4 +10,8 @@ void gal_name(gal_text *name, const gal_group *group, int number);
 /* The same for S_n, or for A_n with n >= 3. It needs no chain. */
 void gal_giant_name(gal_text *name, int n, bool alternating);
 
+/* The same for a group that holds the derived subgroup of S_k wr S_m. Its kernel on the blocks is
+   whole, or else even; it is known to split over that, or not. */
+void gal_wreath_name(gal_text *name, int k, int m, bool whole, bool alternating, bool split);
+
 #endif

@@ -223,7 +223,7 @@ static void drop_coboundaries(gal_complements *c)
     flint_free(cocycle);
 }
 
-static void init_matrices(const gal_complements *c)
+static void init_generators(const gal_complements *c)
 {
     struct gal_cocycles *z = c->cocycles;
     const gal_group *group = &c->tower->group;
@@ -237,6 +237,13 @@ static void init_matrices(const gal_complements *c)
             gal_step_section_matrix(gal_matrices_push(&z->action, NULL), &z->kernel, z->below, e,
                                     true, gal_perms_at(&group->gens, i), c->tower, c->step);
     }
+}
+
+static void init_transversals(const gal_complements *c)
+{
+    struct gal_cocycles *z = c->cocycles;
+    const gal_group *group = &c->tower->group;
+    int e = c->dimension;
     z->first = GAL_NEW(int, group->levels);
     for (; z->levels < group->levels && group->level[z->levels]->position < c->step->from;
          z->levels++)
@@ -249,6 +256,44 @@ static void init_matrices(const gal_complements *c)
     }
 }
 
+/* Gives so many unknowns, from a place on, parameters of their own before the present ones. */
+static void free_unknowns(const gal_complements *c, int first, int count)
+{
+    struct gal_cocycles *z = c->cocycles;
+    int e = c->dimension;
+    int columns = z->columns + count * e;
+    gal_matrices unknown = gal_matrices_empty(e * columns);
+    for (int i = 0; i < z->unknown.count; i++)
+    {
+        gal_pt *row = gal_matrices_push(&unknown, NULL);
+        memset(row, 0, (size_t)unknown.n * sizeof *row);
+        for (int j = 0; j < e; j++, row += columns)
+        {
+            gal_perm_set(row + columns - z->columns,
+                         gal_matrices_at(&z->unknown, i) + (ptrdiff_t)j * z->columns, z->columns);
+            if (i >= first && i < first + count)
+                row[(i - first) * e + j] = 1;
+        }
+    }
+    gal_matrices_clear(&z->unknown);
+    z->unknown = unknown;
+    z->columns = columns;
+    spread(c);
+}
+
+/* Solves one kind of equations, in the unknowns that they are the first to need. */
+static void solve(const gal_complements *c, int first, int count,
+                  void (*equations)(const gal_complements *, gal_pt *))
+{
+    free_unknowns(c, first, count);
+    gal_pt *value = GAL_NEW(gal_pt, 2 * value_size(c));
+    equations(c, value);
+    flint_free(value);
+    if (c->cocycles->solvable)
+        eliminate(c);
+}
+
+/* Most factors have no complement even in the module, which shows without the transversals. */
 bool gal_complements_init(gal_complements *complements, const gal_tower *tower,
                           const gal_step *step, const gal_vectors *basis, int below, int dimension)
 {
@@ -261,27 +306,24 @@ bool gal_complements_init(gal_complements *complements, const gal_tower *tower,
     for (int i = 0; i < below + dimension; i++)
         gal_space_add(&z->kernel, gal_vectors_at(basis, i));
     gal_step_add_kernel(&z->kernel, tower, step);
-    init_matrices(c);
+    init_generators(c);
 
-    int unknowns = z->top + z->kernel.rows.count - below - dimension;
-    z->columns = unknowns * dimension + 1;
-    z->unknown = gal_matrices_empty(value_size(c));
-    gal_pt *value = GAL_NEW(gal_pt, 2 * value_size(c));
-    for (int i = 0; i < unknowns; i++)
-    {
-        gal_pt *unknown = gal_matrices_push(&z->unknown, value);
-        for (int j = 0; j < dimension; j++)
-            unknown[j * z->columns + i * dimension + j] = 1;
-    }
-    spread(c);
-    impose_action(c, value);
-    impose_relations(c, value);
-    flint_free(value);
+    int above = z->kernel.rows.count - below - dimension;
+    gal_pt zero[dimension];
+    memset(zero, 0, sizeof zero);
+    z->columns = 1;
+    z->unknown = gal_matrices_empty(dimension);
+    for (int i = 0; i < z->top + above; i++)
+        gal_matrices_push(&z->unknown, zero);
+    if (above > 0)
+        solve(c, z->top, above, impose_action);
     if (z->solvable)
     {
-        eliminate(c);
-        drop_coboundaries(c);
+        init_transversals(c);
+        solve(c, 0, z->top, impose_relations);
     }
+    if (z->solvable)
+        drop_coboundaries(c);
     return z->solvable;
 }
 

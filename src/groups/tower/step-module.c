@@ -76,8 +76,7 @@ void gal_step_series(gal_series *series, const gal_tower *tower, const gal_step 
 {
     const gal_group *group = &tower->group;
     gal_space kernel;
-    gal_space_init(&kernel, gal_step_length(step), step->p);
-    gal_step_add_kernel(&kernel, tower, step);
+    gal_step_kernel(&kernel, tower, step);
     int size = kernel.rows.count;
     gal_pt *matrix = GAL_NEW(gal_pt, size * size);
     gal_unique_matrices matrices = gal_unique_matrices_empty(size * size);
@@ -100,8 +99,7 @@ void gal_step_centre(gal_series *series, const gal_tower *tower, const gal_step 
     const gal_group *group = &tower->group;
     int length = gal_step_length(step);
     gal_space kernel;
-    gal_space_init(&kernel, length, step->p);
-    gal_step_add_kernel(&kernel, tower, step);
+    gal_step_kernel(&kernel, tower, step);
     int size = kernel.rows.count;
     gal_pt *matrix = GAL_NEW(gal_pt, size * size);
     gal_space equations;
@@ -139,5 +137,76 @@ void gal_step_centre(gal_series *series, const gal_tower *tower, const gal_step 
     gal_vectors_clear(&fixed);
     gal_space_clear(&equations);
     flint_free(matrix);
+    gal_space_clear(&kernel);
+}
+
+/* ---- Factors that need no cocycles ---- */
+
+void gal_step_submodule(gal_space *span, const gal_tower *tower, const gal_step *step,
+                        const gal_perm *element)
+{
+    int n = tower->n;
+    gal_pt power[n + 1];
+    gal_pt v[gal_step_length(step) + 1];
+    gal_pt spare[n + 1];
+    gal_perm_set(power, element, n);
+    for (int at = 0; at < step->from; at++)
+    {
+        gal_pt x = tower->sequence[at];
+        ulong length = 1;
+        for (gal_pt y = power[x]; y != x; y = power[y])
+            length++;
+        if (length == 1)
+            continue;
+        gal_perm_power(spare, power, length, n);
+        gal_perm_set(power, spare, n);
+    }
+    gal_space_init(span, gal_step_length(step), step->p);
+    gal_step_vector(v, step, tower->sequence, tower->position, power);
+    gal_space_add(span, v);
+    for (int next = 0; next < span->rows.count; next++)
+        for (int i = 0; i < tower->group.gens.count; i++)
+            if (tower->group.depth[i] < step->from)
+            {
+                gal_step_act(v, gal_vectors_at(&span->rows, next),
+                             gal_perms_at(&tower->group.gens, i), tower, step);
+                gal_space_add(span, v);
+            }
+}
+
+bool gal_step_is_unipotent(const gal_tower *tower, const gal_step *step)
+{
+    const gal_group *group = &tower->group;
+    for (int i = 0; i < group->levels && group->level[i]->position < step->from; i++)
+        for (int rest = group->level[i]->length; rest > 1; rest /= step->p)
+            if (rest % step->p != 0)
+                return false;
+    return true;
+}
+
+void gal_step_kernel(gal_space *kernel, const gal_tower *tower, const gal_step *step)
+{
+    gal_space_init(kernel, gal_step_length(step), step->p);
+    gal_step_add_kernel(kernel, tower, step);
+}
+
+void gal_step_commutators(gal_space *span, const gal_tower *tower, const gal_step *step)
+{
+    const gal_group *group = &tower->group;
+    int length = gal_step_length(step);
+    gal_space kernel;
+    gal_step_kernel(&kernel, tower, step);
+    gal_space_init(span, length, step->p);
+    gal_pt v[length + 1];
+    for (int i = 0; i < group->gens.count; i++)
+        for (int j = 0; group->depth[i] < step->from && j < kernel.rows.count &&
+                        span->rows.count < kernel.rows.count - 1;
+             j++)
+        {
+            const gal_vector *row = gal_vectors_at(&kernel.rows, j);
+            gal_step_act(v, row, gal_perms_at(&group->gens, i), tower, step);
+            gal_vector_addmul(v, row, step->p - 1, length, step->p);
+            gal_space_add(span, v);
+        }
     gal_space_clear(&kernel);
 }

@@ -45,6 +45,10 @@ int gal_space_reduce(gal_vector *v, gal_vector *coordinates, const gal_space *sp
 /* Returns false if v was in the space. */
 bool gal_space_add(gal_space *space, const gal_vector *v);
 
+/* Unless the independent rows all lie in the space: changes them so that all but the last span a
+   hyperplane of their span, which holds its meet with the space. Returns false if they do. */
+bool gal_space_split_off(gal_vectors *rows, const gal_space *space);
+
 /* Initialises a basis of the orthogonal space: for each column without a pivot, in order, the
    vector with 1 there and 0 in the other such columns. */
 void gal_space_perp(gal_vectors *basis, const gal_space *space);
@@ -194,6 +198,18 @@ static inline int gal_step_length(const gal_step *step)
    their own positions. */
 void gal_step_vector(gal_vector *vector, const gal_step *step, const gal_pt *sequence,
                      const gal_pt *position, const gal_perm *element);
+
+/* Initialises the space of those vectors. */
+void gal_step_kernel(gal_space *kernel, const gal_tower *tower, const gal_step *step);
+
+/* Initialises the submodule that the powers of an element generate, as far as they lie in it. */
+void gal_step_submodule(gal_space *span, const gal_tower *tower, const gal_step *step,
+                        const gal_perm *element);
+
+/* Whether the group above the step is a p-group. The radical of the module is then the span of its
+   commutators with the group, which the second function initialises. */
+bool gal_step_is_unipotent(const gal_tower *tower, const gal_step *step);
+void gal_step_commutators(gal_space *span, const gal_tower *tower, const gal_step *step);
 
 /* A composition series of those vectors under the group. */
 void gal_step_series(gal_series *series, const gal_tower *tower, const gal_step *step);

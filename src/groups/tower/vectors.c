@@ -100,6 +100,35 @@ bool gal_space_add(gal_space *space, const gal_vector *v)
     return true;
 }
 
+bool gal_space_split_off(gal_vectors *rows, const gal_space *space)
+{
+    int n = rows->n;
+    int p = space->p;
+    gal_pt rest[n + 1];
+    gal_pt chosen[n + 1];
+    int column = n;
+    int i = 0;
+    for (; i < rows->count && column == n; i++)
+    {
+        gal_perm_set(rest, gal_vectors_at(rows, i), n);
+        column = gal_space_reduce(rest, NULL, space);
+    }
+    if (column == n)
+        return false;
+    gal_perm_set(chosen, gal_vectors_at(rows, i - 1), n);
+    gal_vector_scale(chosen, gal_inverse_mod(rest[column], p), n, p);
+    for (; i < rows->count; i++)
+    {
+        gal_vector *row = gal_vectors_at(rows, i - 1);
+        gal_perm_set(row, gal_vectors_at(rows, i), n);
+        gal_perm_set(rest, row, n);
+        gal_space_reduce(rest, NULL, space);
+        gal_vector_addmul(row, chosen, (p - rest[column]) % p, n, p);
+    }
+    gal_perm_set(gal_vectors_at(rows, i - 1), chosen, n);
+    return true;
+}
+
 void gal_space_perp(gal_vectors *basis, const gal_space *space)
 {
     int n = space->rows.n;

@@ -198,3 +198,20 @@ int gal_prime_power_cycles(const gal_cycle_type *type, int q)
     }
     return highest > 1 ? points / q : 0;
 }
+
+/* Jordan: a primitive group with a transposition, a 3-cycle, or a cycle of prime length q and three
+   fixed points contains the alternating group. An element of order q with fewer cycles than a block
+   has points fixes each block. If it has one cycle, or 2q exceeds that size, some block holds just
+   one. */
+bool gal_inspection_has_giant_blocks(const gal_inspection *inspection, int size)
+{
+    for (int q = 2; q <= FLINT_MAX(3, size - 3); q = (int)n_nextprime((ulong)q, 1))
+        for (int i = 0; i < inspection->count; i++)
+        {
+            int cycles = gal_prime_power_cycles(inspection->type + i, q);
+            if (cycles == 1 ||
+                (cycles > 1 && 2 * q > size && (cycles < size || q > inspection->n / size)))
+                return true;
+        }
+    return inspection->giant;
+}

@@ -80,6 +80,9 @@ bool gal_inspection_is_even(const gal_inspection *inspection);
    and his successors; or NULL. */
 const gal_cycle_type *gal_inspection_jordan_type(const gal_inspection *inspection);
 
+/* True only if the group on a minimal block of this size contains the alternating group. */
+bool gal_inspection_has_giant_blocks(const gal_inspection *inspection, int size);
+
 /* Whether every proper nontrivial block size is excluded. */
 bool gal_inspection_is_primitive(const gal_inspection *inspection);
 

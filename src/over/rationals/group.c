@@ -8,6 +8,13 @@
 /* Up to this degree, a prime that was chosen for arithmetic serves a primitive group too. */
 #define PRIME_FOR_ALL_UP_TO 16
 
+/* Up to this degree a group needs a stabiliser chain anyway, for its label. */
+#define LABELLED_UP_TO 47
+
+/* A large degree begins with no more primes than this; with the second if it is primitive. */
+#define MOST_FIRST_PRIMES 32
+#define MOST_PRIMES_FOR_GIANTS 128
+
 /* ---- The descent ---- */
 
 /* One irreducible factor: its roots by themselves, and its Galois-generating block systems. */
@@ -66,7 +73,7 @@ static void move_to(campaign *c, ulong p)
         {
             gal_inspection_init(field->inspection = &field->own_inspection, normal->factor + i,
                                 true);
-            gal_inspect(field->inspection, 8 + n, c->ctx);
+            gal_inspect(field->inspection, FLINT_MIN(8 + n, MOST_FIRST_PRIMES), c->ctx);
         }
         if (old)
             gal_move_systems(&field->systems, field->inspection, field->roots, roots, c->ctx);
@@ -127,14 +134,10 @@ static void place_systems(gal_partitions *systems, const campaign *c, int i, int
 }
 
 /* Returns false if the descent must start again, with more patience or more caution. */
-static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_runner *runner)
+static bool descend(gal_answer *answer, campaign *c, const gal_partitions *systems, bool to_the_end,
+                    const gal_runner *runner)
 {
     const gal_normal *normal = c->normal;
-    gal_partitions *systems = GAL_NEW(gal_partitions, normal->count);
-    for (int i = 0, first = 0; i < normal->count; first += systems[i++].n)
-        place_systems(systems + i, c, i, first);
-    if (c->patience == 0 && c->caution == GAL_TRUST_FIRST_TEST)
-        gal_tell_subfields(systems, normal->count, c->ctx);
     gal_group start;
     gal_wreath_product(&start, systems, normal->count);
     gal_integers z = {.roots = c->roots};
@@ -159,6 +162,23 @@ static bool descend(gal_answer *answer, campaign *c, bool to_the_end, const gal_
     answer->prime = prime ? prime : answer->prime;
     c->caution += z.descent.doubted;
     gal_integers_clear(&z);
+    return done;
+}
+
+/* The same, after the quicker ways. */
+static bool try_prime(gal_answer *answer, campaign *c, bool to_the_end, const gal_runner *runner)
+{
+    const gal_normal *normal = c->normal;
+    gal_partitions *systems = GAL_NEW(gal_partitions, normal->count);
+    for (int i = 0, start = 0; i < normal->count; start += systems[i++].n)
+        place_systems(systems + i, c, i, start);
+    bool first = c->patience == 0 && c->caution == GAL_TRUST_FIRST_TEST;
+    if (first)
+        gal_tell_subfields(systems, normal->count, c->ctx);
+    bool done = first && to_the_end && !runner && normal->count == 1 && systems->count == 1 &&
+                systems->n > LABELLED_UP_TO &&
+                gal_large_wreath_product(answer, c->inspection, c->roots, systems->data, c->ctx);
+    done = done || c->ctx->status != GAL_OK || descend(answer, c, systems, to_the_end, runner);
     for (int i = 0; i < normal->count; i++)
         gal_partitions_clear(systems + i);
     flint_free(systems);
@@ -180,7 +200,7 @@ static void run_campaign(gal_answer *answer, gal_inspection *inspection, bool to
     for (bool done = false; !done && ctx->status == GAL_OK;)
     {
         move_to(&c, answer->prime);
-        done = ctx->status != GAL_OK || descend(answer, &c, to_the_end, runner);
+        done = ctx->status != GAL_OK || try_prime(answer, &c, to_the_end, runner);
     }
     campaign_clear(&c);
 }
@@ -191,9 +211,13 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
     int n = inspection->n;
     bool giant = inspection->giant || (n <= 2 && inspection->transitive);
     if (!giant)
-        gal_inspect(inspection, 4 + n - inspection->count, ctx);
+        gal_inspect(inspection, FLINT_MIN(4 + n, MOST_FIRST_PRIMES) - inspection->count, ctx);
     if (!inspection->giant && inspection->transitive && gal_inspection_is_primitive(inspection))
-        gal_inspect(inspection, n > 11 ? 4 * n : n > 7 ? n : 4, ctx);
+        gal_inspect(inspection,
+                    n > 11  ? FLINT_MIN(4 * n, MOST_PRIMES_FOR_GIANTS)
+                    : n > 7 ? n
+                            : 4,
+                    ctx);
     if (!to_the_end || !(giant || inspection->giant))
         answer->prime = gal_first_prime(inspection, &answer->normal,
                                         gal_inspection_is_primitive(inspection), ctx);

@@ -40,20 +40,29 @@ void gal_unscaling_map(fmpz_poly_t map, const fmpz_t stretch, const fmpz_t shift
     fmpz_clear(inverse);
 }
 
+mp_limb_t *gal_unscaled_roots(const gal_normal *normal, const gal_lift *lift)
+{
+    const gal_ring *ring = &lift->ring;
+    slong length = fmpz_poly_degree(normal->product) * ring->size;
+    fmpz_poly_t map;
+    fmpz_poly_init(map);
+    gal_unscaling_map(map, normal->stretch, normal->shift, normal->scale, ring->pk);
+    mp_limb_t *root = GAL_NEW(mp_limb_t, length);
+    for (slong at = 0; at < length; at += ring->size)
+        gal_ring_evaluate(root + at, map, lift->root + at, ring);
+    fmpz_poly_clear(map);
+    return root;
+}
+
 void gal_run_on_roots(mp_limb_t *out, const gal_circuit *circuit, gal_integers *z,
                       const gal_lift *lift)
 {
     const gal_ring *ring = &lift->ring;
     if (z->unscaled && z->unscaled_lift != lift)
     {
-        fmpz_poly_t map;
-        fmpz_poly_init(map);
-        gal_unscaling_map(map, z->normal->stretch, z->normal->shift, z->normal->scale, ring->pk);
+        flint_free(z->unscaled_root);
+        z->unscaled_root = gal_unscaled_roots(z->normal, lift);
         z->unscaled_lift = lift;
-        z->unscaled_root = GAL_RESIZE(mp_limb_t, z->unscaled_root, z->descent.n * ring->size);
-        for (slong at = 0; at < z->descent.n * ring->size; at += ring->size)
-            gal_ring_evaluate(z->unscaled_root + at, map, lift->root + at, ring);
-        fmpz_poly_clear(map);
     }
     gal_algebra algebra = gal_algebra_ring(ring);
     gal_circuit_run(out, circuit, z->unscaled ? z->unscaled_root : lift->root, NULL, &algebra);

@@ -13,4 +13,5 @@ sources += files(
   'point-values.c',
   'proofs.c',
   'resolvent.c',
+  'wreath-product.c',
 )

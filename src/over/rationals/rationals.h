@@ -101,6 +101,16 @@ ulong gal_first_prime(gal_inspection *inspection, const gal_normal *normal, bool
 /* The same for the next, after one that asked for a restart. */
 ulong gal_better_prime(gal_integers *z);
 
+/* For irreducible input with just one proper subfield, whose blocks these are: answers and returns
+   true if the group is shown to hold the derived subgroup of their wreath product. */
+bool gal_large_wreath_product(gal_answer *answer, gal_inspection *inspection, gal_roots *roots,
+                              const gal_partition *system, gal_ctx *ctx);
+
+/* For an element of S_k wr S_m, with its types on the points and on the blocks: true only if some
+   power fixes each block, and is odd on some blocks but not on all. */
+bool gal_has_uneven_signs(const gal_cycle_type *type, const gal_cycle_type *on_blocks, int k,
+                          int m);
+
 /* The largest k for which f is a polynomial in x^k, if it is 5, 7 or above 9 and 0 is no root;
    else 0. The other k give small solvable blocks, which the descent settles quickly. */
 int gal_kummer_exponent(const fmpz_poly_t f);
@@ -122,6 +132,9 @@ void gal_integers_unscale(gal_integers *z);
 /* The map r -> (stretch r + shift) / scale, modulo a number that is prime to the scale. */
 void gal_unscaling_map(fmpz_poly_t map, const fmpz_t stretch, const fmpz_t shift,
                        const fmpz_t scale, const fmpz_t modulus);
+
+/* The roots of the input, for flint_free. */
+mp_limb_t *gal_unscaled_roots(const gal_normal *normal, const gal_lift *lift);
 
 /* Runs a circuit in the roots. */
 void gal_run_on_roots(mp_limb_t *out, const gal_circuit *circuit, gal_integers *z,
