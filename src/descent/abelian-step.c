@@ -13,9 +13,6 @@
 #define LARGE_FACTOR 8
 #define MOST_LEAP_CLASSES 30
 
-/* From this dimension on, a factor is first sought among the powers of Frobenius. */
-#define DEAR_FACTOR 5
-
 typedef struct
 {
     gal_descent *descent;
@@ -245,27 +242,12 @@ static bool decide_factor(gal_descent *descent, const gal_step *step, const gal_
     return f.won;
 }
 
-/* The Galois group's part of the kernel is a submodule, and holds the powers of Frobenius there. */
-static bool frobenius_covers(const gal_descent *descent, const gal_step *step,
-                             const gal_vectors *basis, int below, int dimension)
-{
-    if (descent->normal || dimension < DEAR_FACTOR)
-        return false;
-    gal_space known;
-    gal_step_submodule(&known, &descent->tower, step, descent->tower.passengers.data);
-    for (int i = 0; i < below; i++)
-        gal_space_add(&known, gal_vectors_at(basis, i));
-    bool covers = !gal_space_add(&known, gal_vectors_at(basis, below));
-    gal_space_clear(&known);
-    return covers;
-}
-
 static bool decide_in_series(gal_descent *descent, const gal_step *step, const gal_series *series,
                              int i, bool leap)
 {
     int below = i > 0 ? series->end[i - 1] : 0;
     int dimension = series->end[i] - below;
-    return (leap || !frobenius_covers(descent, step, &series->basis, below, dimension)) &&
+    return (leap || !gal_descent_covers(descent, step, &series->basis, below, dimension)) &&
            decide_factor(descent, step, &series->basis, below, dimension, leap);
 }
 

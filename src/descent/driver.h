@@ -26,6 +26,11 @@ void gal_descent_note_bound(const gal_descent *descent);
 void gal_decide_links(gal_descent *descent, const gal_step *step);
 bool gal_decide_local(gal_descent *descent, const gal_bundle *bundle);
 
+/* True only if the Galois group covers the chief factor that some rows of a basis of the kernel
+   span, modulo those below (kernel-witness.c). */
+bool gal_descent_covers(gal_descent *descent, const gal_step *step, const gal_vectors *basis,
+                        int below, int dimension);
+
 /* For two steps with simple factors of one order: looks for a link between them that pairs of their
    own points do not show. Returns true if the group shrank. */
 bool gal_twisted_pairs_split(gal_descent *descent, const gal_step *a, const gal_step *b);

@@ -5,6 +5,7 @@ sources += files(
   'deferred.c',
   'diagonals.c',
   'driver.c',
+  'kernel-witness.c',
   'memo.c',
   'orbit-splitting.c',
   'primitive-invariants.c',

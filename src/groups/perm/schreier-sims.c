@@ -3,7 +3,8 @@
 
 #include "groups/perm/perm.h"
 
-/* After this many random elements that add nothing, a chain is completed deterministically. */
+/* After this many random elements that add nothing, and two more for each generator, a chain is
+ * completed deterministically. */
 #define PATIENCE 40
 
 void gal_group_init(gal_group *group, int n, const gal_pt *sequence)
@@ -258,7 +259,7 @@ void gal_group_generate(gal_group *group, const gal_perms *gens, const gal_pt *s
                         const fmpz_t order)
 {
     gal_group_init(group, gens->n, sequence);
-    if (order && grow(group, gens, fmpz_dlog(order) / log(2), PATIENCE))
+    if (order && grow(group, gens, fmpz_dlog(order) / log(2), PATIENCE + 2 * gens->count))
     {
         mark_complete(group);
         return;
@@ -269,7 +270,7 @@ void gal_group_generate(gal_group *group, const gal_perms *gens, const gal_pt *s
 void gal_group_rebase(gal_group *group, const gal_group *source, const gal_pt *sequence)
 {
     gal_group_init(group, source->n, sequence);
-    if (!grow(group, &source->gens, source->log_order, PATIENCE))
+    if (!grow(group, &source->gens, source->log_order, PATIENCE + 2 * source->gens.count))
         complete(group);
     mark_complete(group);
 }

@@ -113,14 +113,14 @@ static void substitute(const gal_complements *c, const gal_vectors *basis)
 {
     struct gal_cocycles *z = c->cocycles;
     gal_matrices unknown = gal_matrices_empty(c->dimension * basis->count);
+    gal_pt *change = GAL_NEW(gal_pt, (size_t)z->columns * (size_t)basis->count);
+    for (int k = 0; k < basis->count; k++)
+        for (int j = 0; j < z->columns; j++)
+            change[(ptrdiff_t)j * basis->count + k] = gal_vectors_at(basis, k)[j];
     for (int i = 0; i < z->unknown.count; i++)
-    {
-        gal_pt *out = gal_matrices_push(&unknown, NULL);
-        const gal_pt *row = gal_matrices_at(&z->unknown, i);
-        for (int j = 0; j < c->dimension; j++, row += z->columns)
-            for (int k = 0; k < basis->count; k++)
-                *out++ = (gal_pt)gal_vector_dot(row, gal_vectors_at(basis, k), z->columns, c->p);
-    }
+        gal_matrix_mul(gal_matrices_push(&unknown, NULL), gal_matrices_at(&z->unknown, i), change,
+                       c->dimension, z->columns, basis->count, c->p);
+    flint_free(change);
     gal_matrices_clear(&z->unknown);
     z->unknown = unknown;
     z->columns = basis->count;

@@ -54,7 +54,8 @@ void gal_matrix_mul(gal_pt *out, const gal_pt *a, const gal_pt *b, int rows, int
     memset(out, 0, (size_t)rows * (size_t)columns * sizeof *out);
     for (int i = 0; i < rows; i++, out += columns, a += inner)
         for (int j = 0; j < inner; j++)
-            gal_vector_addmul(out, b + (size_t)j * (size_t)columns, a[j], columns, p);
+            if (a[j])
+                gal_vector_addmul(out, b + (size_t)j * (size_t)columns, a[j], columns, p);
 }
 
 void gal_space_init(gal_space *space, int n, int p)
@@ -129,13 +130,25 @@ bool gal_space_split_off(gal_vectors *rows, const gal_space *space)
     return true;
 }
 
+/* In the reduced echelon form, each pivot's coordinate can be read from its row. */
 void gal_space_perp(gal_vectors *basis, const gal_space *space)
 {
     int n = space->rows.n;
+    int p = space->p;
     bool bound[n + 1];
     memset(bound, 0, sizeof bound);
-    for (int i = 0; i < space->rows.count; i++)
-        bound[space->pivot[i]] = true;
+    gal_vectors rows = gal_vectors_copy(&space->rows);
+    for (int i = rows.count - 1; i >= 0; i--)
+    {
+        int pivot = space->pivot[i];
+        bound[pivot] = true;
+        for (int j = 0; j < i; j++)
+        {
+            gal_vector *row = gal_vectors_at(&rows, j) + pivot;
+            if (*row)
+                gal_vector_addmul(row, gal_vectors_at(&rows, i) + pivot, p - *row, n - pivot, p);
+        }
+    }
     *basis = gal_vectors_empty(n);
     for (int column = 0; column < n; column++)
     {
@@ -144,12 +157,13 @@ void gal_space_perp(gal_vectors *basis, const gal_space *space)
         gal_pt *v = gal_vectors_push(basis, NULL);
         memset(v, 0, (size_t)n * sizeof *v);
         v[column] = 1;
-        for (int i = space->rows.count - 1; i >= 0; i--)
+        for (int i = 0; i < rows.count; i++)
         {
-            int dot = gal_vector_dot(v, gal_vectors_at(&space->rows, i), n, space->p);
-            v[space->pivot[i]] = (gal_pt)(dot ? space->p - dot : 0);
+            int entry = gal_vectors_at(&rows, i)[column];
+            v[space->pivot[i]] = (gal_pt)(entry ? p - entry : 0);
         }
     }
+    gal_vectors_clear(&rows);
 }
 
 bool gal_dependency(gal_vector *relation, const gal_vectors *rows)

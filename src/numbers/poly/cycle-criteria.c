@@ -116,21 +116,6 @@ static bool cycles_force_giant(int c, int q, int n)
     return false;
 }
 
-/* The number of points that the power of order q moves, for a prime q that divides the order. */
-static int support_of_power(const gal_cycle_type *type, int q)
-{
-    int part = q;
-    int support = 0;
-    for (int i = 0; i < type->cycles; i++)
-    {
-        for (; type->length[i] / part % q == 0 && type->length[i] % part == 0; part *= q)
-            support = 0;
-        if (type->length[i] % part == 0)
-            support += type->length[i];
-    }
-    return support;
-}
-
 bool gal_type_forces_giant(const gal_cycle_type *type, int n)
 {
     for (int i = 0; i < type->cycles; i++)
@@ -150,7 +135,7 @@ bool gal_type_forces_giant(const gal_cycle_type *type, int n)
                 continue;
             while (rest % q == 0)
                 rest /= q;
-            if (cycles_force_giant(support_of_power(type, q) / q, q, n))
+            if (cycles_force_giant(gal_prime_power_cycles(type, q), q, n))
                 return true;
         }
     }
@@ -180,6 +165,15 @@ bool gal_is_doubly_transitive(const gal_inspection *inspection)
             left += possible[size] &= sum[size];
     }
     return left <= 0;
+}
+
+int gal_order_valuation(const gal_cycle_type *type, int q)
+{
+    int exponent = 0;
+    for (int i = 0, power = q; i < type->cycles; i++)
+        for (; type->length[i] % power == 0; power *= q)
+            exponent++;
+    return exponent;
 }
 
 int gal_prime_power_cycles(const gal_cycle_type *type, int q)

@@ -89,6 +89,9 @@ bool gal_inspection_is_primitive(const gal_inspection *inspection);
 /* Whether the cycle types show that a transitive group is doubly transitive. */
 bool gal_is_doubly_transitive(const gal_inspection *inspection);
 
+/* The exponent of the prime q in the order of an element. */
+int gal_order_valuation(const gal_cycle_type *type, int q);
+
 /* The number of cycles of the power of an element that has prime order q, or 0 if there is none. */
 int gal_prime_power_cycles(const gal_cycle_type *type, int q);
 

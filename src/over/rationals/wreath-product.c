@@ -125,22 +125,14 @@ static void relative_discriminant(fmpz_t square, const wreath *w)
 
 /* ---- Cycle types ---- */
 
-static int twos_of(const gal_cycle_type *type)
-{
-    int most = 0;
-    for (int i = 0; i < type->cycles; i++)
-        most = FLINT_MAX(most, __builtin_ctz(type->length[i]));
-    return most;
-}
-
 bool gal_has_uneven_signs(const gal_cycle_type *type, const gal_cycle_type *on_blocks, int k, int m)
 {
-    if (twos_of(type) <= twos_of(on_blocks))
+    if (gal_order_valuation(type, 2) <= gal_order_valuation(on_blocks, 2))
         return false;
     int swaps = gal_prime_power_cycles(type, 2);
     bool odd = (k * m - type->cycles) % 2 == 1;
     return (swaps < m && (k <= 3 || swaps % 2 == 1)) ||
-           (m % 2 == 0 && odd && twos_of(on_blocks) == 0);
+           (m % 2 == 0 && odd && gal_order_valuation(on_blocks, 2) == 0);
 }
 
 /* The sign on the roots is the inner character times the k-th power of the outer one. */

@@ -1,0 +1,105 @@
+/* kernel-witness.c: Frobenius elements that show the Galois group to cover a factor of an abelian
+   step, so that its complements need not be found. */
+#include "descent/driver.h"
+
+/* From these dimensions on, a factor is first sought among the powers of the tower's Frobenius
+   element, and of those of so many other primes. */
+#define DEAR_FACTOR 5
+#define VERY_DEAR_FACTOR 14
+#define PRIMES 32
+
+/* The Galois group's part of the kernel is a submodule, and holds the powers of Frobenius there. */
+static bool frobenius_covers(const gal_tower *tower, const gal_step *step, const gal_vectors *basis,
+                             int below)
+{
+    gal_space known;
+    gal_step_submodule(&known, tower, step, tower->passengers.data);
+    for (int i = 0; i < below; i++)
+        gal_space_add(&known, gal_vectors_at(basis, i));
+    bool covers = !gal_space_add(&known, gal_vectors_at(basis, below));
+    gal_space_clear(&known);
+    return covers;
+}
+
+/* Whether a point is an object that consists of points before the step. */
+static bool follows_others(const gal_tower *tower, const gal_step *step, int x)
+{
+    const gal_family *family = tower->family + gal_tower_family_of(tower, x);
+    if (!family->object)
+        return false;
+    const gal_multisets *object = family->object + x - family->first;
+    for (int i = 0; i < object->count * object->n; i++)
+        if (tower->position[object->data[i]] >= step->from)
+            return false;
+    return true;
+}
+
+/* Writes one point of some orbits that only the kernel fixes, and returns their number. */
+static int deciding_orbits(gal_pt *first, const gal_tower *tower, const gal_step *step)
+{
+    gal_pt orbit[tower->n + 1];
+    gal_orbits(orbit, &tower->gens);
+    int count = 0;
+    for (int x = 0, next = 0; x < tower->n; x++)
+        if (orbit[x] == next)
+        {
+            next++;
+            if (tower->position[x] < step->from && !follows_others(tower, step, x))
+                first[count++] = (gal_pt)x;
+        }
+    return count;
+}
+
+/* The cycle type of a prime on an orbit, or NULL if that has none. */
+static const gal_cycle_type *type_at(gal_descent *descent, int point, ulong p)
+{
+    const gal_inspection *own = descent->judge->inspect(descent->self, point, 1);
+    for (int known = 0; own->count > known && own->type[own->count - 1].p < p;)
+        descent->judge->inspect(descent->self, point, (known = own->count) + 4);
+    for (int i = 0; i < own->count; i++)
+        if (own->type[i].p == p)
+            return own->type + i;
+    return NULL;
+}
+
+/* A submodule that avoids the factor has at most the dimension c of the rest. So c images of any of
+   its vectors reach every block, and one that moves fewer than a c-th of them is not in it. */
+static bool types_cover(gal_descent *descent, const gal_step *step, int rest)
+{
+    const gal_tower *tower = &descent->tower;
+    gal_pt first[tower->n + 1];
+    int orbits = rest < step->blocks ? deciding_orbits(first, tower, step) : -1;
+    for (int i = 0; i < PRIMES && orbits >= 0; i++)
+    {
+        const gal_inspection *own =
+            descent->judge->inspect(descent->self, tower->sequence[step->from], i + 1);
+        if (own->count <= i || gal_stopped(descent->ctx))
+            break;
+        gal_cycle_type type = own->type[i];
+        int moved = gal_prime_power_cycles(&type, step->p) * step->p / step->size;
+        bool inside = moved > 0 && moved * rest < step->blocks;
+        for (int j = 0; j < orbits && inside; j++)
+        {
+            const gal_cycle_type *above = type_at(descent, first[j], type.p);
+            inside =
+                above && gal_order_valuation(above, step->p) < gal_order_valuation(&type, step->p);
+        }
+        if (inside)
+            return true;
+    }
+    return false;
+}
+
+bool gal_descent_covers(gal_descent *descent, const gal_step *step, const gal_vectors *basis,
+                        int below, int dimension)
+{
+    if (descent->normal || dimension < DEAR_FACTOR)
+        return false;
+    bool covers =
+        frobenius_covers(&descent->tower, step, basis, below) ||
+        (dimension >= VERY_DEAR_FACTOR && types_cover(descent, step, basis->count - dimension));
+    if (covers)
+        gal_detail(descent->ctx, "step: a power of a Frobenius element covers %d^%d", step->p,
+                   dimension);
+    return covers;
+}
