@@ -189,7 +189,7 @@ static void simple_invariant(climber *c, const gal_step *step)
     gal_group_prefix(&inner, &c->inner, step->to);
     gal_group_prefix(&outer, &c->tower.group, step->to);
     gal_unique_multisets orbit;
-    gal_separating_orbit(&orbit, &inner, &outer.gens);
+    gal_separating_orbit(&orbit, &inner, &outer.gens, c->ctx);
     gal_pt tuple[orbit.rows.n + 1];
     c->orbit = gal_unique_multisets_empty(orbit.rows.n);
     for (int i = 0; i < orbit.rows.count; i++)

@@ -221,6 +221,7 @@ typedef struct
     gal_descent *descent;
     int count, proved;
     gal_set_orbit *orbit;
+    int failures; /* of the search; each makes the next shorter */
 } evidence;
 
 static void drop_unproved(evidence *e)
@@ -272,8 +273,12 @@ static bool plan(evidence *e, const struct gal_deferred *step, gal_set_claim *cl
         {
             e->orbit = GAL_RESIZE(gal_set_orbit, e->orbit, e->count + 1);
             double weight = fmin((budget - cost) / LEAST_COST_OF_WEIGHT, MOST_WEIGHT);
+            weight = ldexp(weight, -2 * e->failures);
             if (!gal_short_set_orbit(e->orbit + i, &last, &known, claim->domains, weight, ctx))
+            {
+                e->failures++;
                 break;
+            }
             claim->orbit = e->orbit + e->count++;
             cost += descent->judge->price_sets(descent->self, claim, budget - cost);
         }

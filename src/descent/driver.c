@@ -126,7 +126,8 @@ static bool is_over(void *user)
 static void refine(gal_descent *descent, int point, bool of_roots)
 {
     descent->local.active = of_roots;
-    gal_tower_refine(&descent->tower, point, &(gal_visitor){on_bundle, on_step, is_over, descent});
+    gal_tower_refine(&descent->tower, point,
+                     &(gal_visitor){on_bundle, on_step, is_over, descent, descent->ctx});
     forget_block(descent, false);
 }
 

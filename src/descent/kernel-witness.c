@@ -64,16 +64,20 @@ static const gal_cycle_type *type_at(gal_descent *descent, int point, ulong p)
 
 /* A submodule that avoids the factor has at most the dimension c of the rest. So c images of any of
    its vectors reach every block, and one that moves fewer than a c-th of them is not in it. */
-static bool types_cover(gal_descent *descent, const gal_step *step, int rest)
+static bool types_cover(gal_descent *descent, const gal_step *step, int dimension)
 {
     const gal_tower *tower = &descent->tower;
+    gal_space kernel;
+    gal_step_kernel(&kernel, tower, step);
+    int rest = kernel.rows.count - dimension;
+    gal_space_clear(&kernel);
     gal_pt first[tower->n + 1];
     int orbits = rest < step->blocks ? deciding_orbits(first, tower, step) : -1;
     for (int i = 0; i < PRIMES && orbits >= 0; i++)
     {
         const gal_inspection *own =
             descent->judge->inspect(descent->self, tower->sequence[step->from], i + 1);
-        if (own->count <= i || gal_stopped(descent->ctx))
+        if (own->count <= i || own->n != step->to - step->from || gal_stopped(descent->ctx))
             break;
         gal_cycle_type type = own->type[i];
         int moved = gal_prime_power_cycles(&type, step->p) * step->p / step->size;
@@ -95,9 +99,8 @@ bool gal_descent_covers(gal_descent *descent, const gal_step *step, const gal_ve
 {
     if (descent->normal || dimension < DEAR_FACTOR)
         return false;
-    bool covers =
-        frobenius_covers(&descent->tower, step, basis, below) ||
-        (dimension >= VERY_DEAR_FACTOR && types_cover(descent, step, basis->count - dimension));
+    bool covers = frobenius_covers(&descent->tower, step, basis, below) ||
+                  (dimension >= VERY_DEAR_FACTOR && types_cover(descent, step, dimension));
     if (covers)
         gal_detail(descent->ctx, "step: a power of a Frobenius element covers %d^%d", step->p,
                    dimension);

@@ -31,9 +31,10 @@ void gal_structure_monomials(gal_multisets *monomials, const gal_group *subgroup
     if (!gal_memo_find(monomials, &(int){0}, ctx->memo, &key))
     {
         gal_unique_multisets orbit;
-        gal_separating_orbit(&orbit, subgroup, ambient);
+        gal_separating_orbit(&orbit, subgroup, ambient, ctx);
         take_rows(monomials, &orbit);
-        gal_memo_keep(ctx->memo, &key, monomials, 0);
+        if (ctx->status == GAL_OK)
+            gal_memo_keep(ctx->memo, &key, monomials, 0);
     }
     gal_row_list_clear(&key);
 }

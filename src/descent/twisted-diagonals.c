@@ -85,10 +85,10 @@ static bool design_splits(const twist *t, const gal_group *subgroup)
 {
     gal_tower *tower = &t->descent->tower;
     gal_unique_multisets design;
-    gal_separating_orbit(&design, subgroup, &t->socle.gens);
+    gal_separating_orbit(&design, subgroup, &t->socle.gens, t->descent->ctx);
     gal_multisets *rows = &design.rows;
     bool split = false;
-    if (rows->count * rows->n <= MOST_DESIGN_POINTS)
+    if (t->descent->ctx->status == GAL_OK && rows->count * rows->n <= MOST_DESIGN_POINTS)
     {
         gal_perm_mul(rows->data, rows->data, tower->sequence + t->carrier->from,
                      rows->count * rows->n);

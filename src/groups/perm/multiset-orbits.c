@@ -243,7 +243,7 @@ bool gal_separating_sets(gal_unique_multisets *orbit, const gal_group *group,
 }
 
 void gal_separating_orbit(gal_unique_multisets *orbit, const gal_group *group,
-                          const gal_perms *movers)
+                          const gal_perms *movers, gal_ctx *ctx)
 {
     int n = group->n;
     gal_perms gens;
@@ -255,6 +255,12 @@ void gal_separating_orbit(gal_unique_multisets *orbit, const gal_group *group,
     double known = -1; /* the length of its orbit, once it was sought */
     for (int limit = 400; orbit->rows.count == 0 && limit < INT_MAX / 4; limit *= 4)
     {
+        if (ctx && gal_stopped(ctx))
+        {
+            *orbit = gal_unique_multisets_empty(1);
+            gal_tuple_orbit(orbit, &gens, (gal_pt[]){0}, INT_MAX);
+            break;
+        }
         if (known < 0 && (double)limit * n > CHEAP_LISTING)
             known = gal_separating_multiset(small, &size, group, movers);
         if (known > 0 && known < FLINT_MIN((double)limit * n, INT_MAX))

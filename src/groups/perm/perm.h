@@ -329,9 +329,9 @@ double gal_separating_multiset(gal_multiset *tuple, int *length, const gal_group
 #define GAL_RARE_SHAPE 1400
 
 /* The same with the limit GAL_RARE_SHAPE, and failing that a short orbit of any shape. The group
- * lacks an element of movers. */
+   lacks an element of movers. If ctx, which may be NULL, stops the work, the orbit is a point's. */
 void gal_separating_orbit(gal_unique_multisets *orbit, const gal_group *group,
-                          const gal_perms *movers);
+                          const gal_perms *movers, gal_ctx *ctx);
 
 /* ---- The smallest group known to contain the one sought ---- */
 

@@ -12,6 +12,11 @@
 #define LEAST_SUBGROUPS 12
 #define MOST_SUBGROUPS 240
 
+/* The search ends after so many images of points, which take less time than the heaviest proof that
+   it may save. */
+#define LEAST_IMAGES 1e6
+#define IMAGES_A_WEIGHT 0.5
+
 #define SAMPLED_ELEMENTS 24
 #define TRIES_FOR_INTRANSITIVE 40
 #define ORBITS_A_SUBGROUP 4
@@ -37,6 +42,7 @@ typedef struct
     uint64_t state;
     gal_set_orbit *best;
     double weight; /* a candidate must weigh less */
+    double images; /* of points, that may still be computed */
 } search;
 
 /* ---- Sets as bits ---- */
@@ -186,7 +192,7 @@ static void offer_set(search *s, domain *own, gal_pt *bits)
     int words = words_for(own->n);
     int size = smaller_side(bits, own->n);
     int limit = most_sets(s, own);
-    if (size == 0 || gal_rowset_find(&own->tested, bits) >= 0)
+    if (size == 0 || s->images < 0 || gal_rowset_find(&own->tested, bits) >= 0)
         return;
     gal_rowset orbit = gal_rowset_empty(words);
     gal_pt image[words + 1];
@@ -198,6 +204,7 @@ static void offer_set(search *s, domain *own, gal_pt *bits)
                       words);
             gal_rowset_add(&orbit, image);
         }
+    s->images -= (double)orbit.rows.count * own->gens.count * (size + words);
     bool moved = false;
     for (int j = 0; orbit.rows.count <= limit && j < orbit.rows.count && !moved; j++)
         for (int i = 0; i < own->movers.count && !moved; i++)
@@ -370,6 +377,7 @@ bool gal_short_set_orbit(gal_set_orbit *orbit, const gal_group *group, const gal
 {
     *orbit = (gal_set_orbit){0};
     search s = {.group = group, .movers = movers, .best = orbit, .weight = most_weight, .state = 1};
+    s.images = LEAST_IMAGES + IMAGES_A_WEIGHT * most_weight;
     s.domains = gal_partition_classes(domains, group->n);
     s.domain = GAL_NEW(domain, s.domains);
     s.place = GAL_NEW(gal_pt, group->n);
@@ -396,7 +404,7 @@ bool gal_short_set_orbit(gal_set_orbit *orbit, const gal_group *group, const gal
         for (int i = 0; i < s.domains; i++)
             gal_rowset_clear(&s.domain[i].tested);
         offer_round(&s);
-        going = s.weight == allowed && allowed < known;
+        going = s.weight == allowed && allowed < known && s.images >= 0;
         round *= 4;
     }
     for (int i = 0; i < s.domains; i++)

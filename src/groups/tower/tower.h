@@ -146,6 +146,7 @@ typedef struct
     /* Returns true to leave the tower unfinished. */
     bool (*stop)(void *user);
     void *user;
+    gal_ctx *ctx; /* may be NULL; else `stop` is true once this has stopped */
 } gal_visitor;
 
 /* Takes the group over; passengers may be NULL. No point is placed. */

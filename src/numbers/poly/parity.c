@@ -2,7 +2,10 @@
 #include <math.h>
 
 #include "numbers/poly/poly.h"
+#include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>
+
+#define NS_A_TERM 2
 
 /* Whether the discriminant is a non-residue modulo one of a few large primes. */
 static bool has_odd_witness(const fmpz_poly_t f)
@@ -69,7 +72,48 @@ static bool has_even_exponents(const fmpz_poly_t f)
     return i >= f->length;
 }
 
-/* For g of degree m, the discriminant of g(x^2) is (-4)^m g(0) lead(g) disc(g)^2. */
+static bool is_reciprocal(const fmpz_poly_t f)
+{
+    slong i = 0;
+    while (2 * i < f->length && fmpz_equal(f->coeffs + i, f->coeffs + f->length - 1 - i))
+        i++;
+    return f->length % 2 == 1 && 2 * i > f->length;
+}
+
+/* Clenshaw's recurrence, for the polynomials that give x^k + x^-k from y = x + 1/x. */
+bool gal_halve_degree(fmpz_poly_t g, const fmpz_poly_t f)
+{
+    slong m = f->length / 2;
+    fmpz_poly_zero(g);
+    if (has_even_exponents(f))
+    {
+        for (slong i = m; i >= 0; i--)
+            fmpz_poly_set_coeff_fmpz(g, i, f->coeffs + 2 * i);
+        return true;
+    }
+    if (!is_reciprocal(f))
+        return false;
+    fmpz_poly_t later;
+    fmpz_poly_t next;
+    fmpz_poly_init(later);
+    fmpz_poly_init(next);
+    for (slong k = m; k >= 0; k--)
+    {
+        fmpz_poly_shift_left(next, g, 1);
+        fmpz_poly_set_coeff_fmpz(next, 0, f->coeffs + m + k);
+        fmpz_poly_sub(next, next, later);
+        if (k == 0)
+            fmpz_poly_sub(next, next, later);
+        fmpz_poly_swap(later, g);
+        fmpz_poly_swap(g, next);
+    }
+    fmpz_poly_clear(next);
+    fmpz_poly_clear(later);
+    return true;
+}
+
+/* For g of degree m, the discriminant of g(x^2) is (-4)^m g(0) lead(g) disc(g)^2, and that of
+   f = x^m g(x + 1/x) is (-1)^m f(1) f(-1) disc(g)^2. */
 void gal_discriminant_class(fmpz_t out, const fmpz_poly_t f)
 {
     if (f->length <= 2)
@@ -79,8 +123,27 @@ void gal_discriminant_class(fmpz_t out, const fmpz_poly_t f)
         fmpz_mul_si(out, f->coeffs, f->length % 4 == 1 ? 1 : -1);
         fmpz_mul(out, out, fmpz_poly_lead(f));
     }
+    else if (is_reciprocal(f))
+    {
+        fmpz *value = _fmpz_vec_init(2);
+        for (slong i = 0; i < f->length; i++)
+            fmpz_add(value + i % 2, value + i % 2, f->coeffs + i);
+        fmpz_mul(out, value, value);
+        fmpz_submul(out, value + 1, value + 1);
+        fmpz_mul_si(out, out, f->length % 4 == 1 ? 1 : -1);
+        _fmpz_vec_clear(value, 2);
+    }
     else
         discriminant(out, f);
+}
+
+/* A resultant modulo each of as many word primes as its length asks for. */
+double gal_discriminant_nanoseconds(const fmpz_poly_t f)
+{
+    double n = (double)f->length;
+    double words = (double)FLINT_ABS(fmpz_poly_max_bits(f)) / FLINT_BITS + 0.1;
+    return has_even_exponents(f) || is_reciprocal(f) ? 0
+                                                     : 2 * n * words * n * (NS_A_TERM * n + words);
 }
 
 bool gal_inspection_is_even(const gal_inspection *inspection)
@@ -88,7 +151,7 @@ bool gal_inspection_is_even(const gal_inspection *inspection)
     const fmpz_poly_struct *f = inspection->f;
     if (inspection->odd || inspection->n == 1)
         return !inspection->odd;
-    bool halves = has_even_exponents(f);
+    bool halves = has_even_exponents(f) || is_reciprocal(f);
     /* After many even cycle types the search for an odd one is unlikely to pay. */
     slong bits = inspection->n * (FLINT_ABS(fmpz_poly_max_bits(f)) + 4);
     if (!halves && bits > (inspection->count < 12 ? 1000 : 20000) && has_odd_witness(f))

@@ -67,11 +67,19 @@ void gal_inspection_clear(gal_inspection *inspection);
    first at which `giant` is true. The primes are odd and greater than n. */
 gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx);
 
+/* The cycle type of one prime, which exceeds those inspected. NULL if it divides the
+   discriminant, or if ctx stops the work. It is valid until more are inspected. */
+const gal_cycle_type *gal_inspect_prime(gal_inspection *inspection, ulong p, gal_ctx *ctx);
+
 /* Whether cycle type i differs from all earlier ones. */
 bool gal_inspection_is_new(const gal_inspection *inspection, int i);
 
-/* The discriminant of a primitive squarefree f, up to a square factor. */
+/* Sets g of degree m and returns true if f is g(x^2), or else x^m g(x + 1/x). */
+bool gal_halve_degree(fmpz_poly_t g, const fmpz_poly_t f);
+
+/* The discriminant of a primitive squarefree f, up to a square factor, and about its time. */
 void gal_discriminant_class(fmpz_t out, const fmpz_poly_t f);
+double gal_discriminant_nanoseconds(const fmpz_poly_t f);
 
 /* Whether the group is even: false at once if `odd`, else by the discriminant. */
 bool gal_inspection_is_even(const gal_inspection *inspection);

@@ -276,3 +276,11 @@ gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx)
     }
     return ctx->status;
 }
+
+const gal_cycle_type *gal_inspect_prime(gal_inspection *inspection, ulong p, gal_ctx *ctx)
+{
+    if (p <= (ulong)inspection->n || p < inspection->next_prime || gal_stopped(ctx))
+        return NULL;
+    inspection->next_prime = p;
+    return gal_inspect_next(inspection) ? inspection->type + inspection->count - 1 : NULL;
+}

@@ -3,8 +3,6 @@
 
 #include "over/rationals/rationals.h"
 
-/* Roots in an extension of larger degree are a last resort. */
-#define MOST_RESIDUE_DEGREE 2000
 #define LAST_RESORT 1e200
 
 #define MOST_PRIMES 600
@@ -13,6 +11,8 @@
 /* Where no cycle type has been new in all but the first third of the primes, and these are more
    than this, there is hardly a better one to find. */
 #define FEW_PRIMES 60
+
+#define CHEAP_PRIMES_UP_TO 32.0
 
 /* Costs are in descents with roots in Z_p. One monomial of a short coset costs the first. The
    second only keeps the number of those cosets, 2^bits, finite. */
@@ -84,21 +84,34 @@ static double crowded_cost(const choice *c, const gal_cycle_type *type, int poin
     return goal_cost(type, c->inspection->n, (double)type->order, c->goal);
 }
 
+bool gal_may_number_roots(ulong p, const gal_normal *normal, const gal_ctx *ctx)
+{
+    return p >= ctx->least_prime && fmpz_fdiv_ui(normal->scale, p) != 0 &&
+           fmpz_fdiv_ui(normal->stretch, p) != 0;
+}
+
 /* Arithmetic grows with the square of the residue degree. */
 static double prime_cost(const choice *c, const gal_cycle_type *type, double best)
 {
     double d = (double)type->order;
-    if (type->p < c->ctx->least_prime || fmpz_fdiv_ui(c->normal->scale, type->p) == 0 ||
-        fmpz_fdiv_ui(c->normal->stretch, type->p) == 0)
+    if (!gal_may_number_roots(type->p, c->normal, c->ctx))
         return INFINITY;
     if (c->inspection->giant)
         return d;
-    if (type->order > MOST_RESIDUE_DEGREE)
+    if (type->order > GAL_MOST_RESIDUE_DEGREE)
         return LAST_RESORT * d;
     if (!c->descent || d * d >= best)
         return d * d + goal_cost(type, c->inspection->n, d, c->goal);
     const int *crowded = c->descent->crowded;
     return d * d + fmax(crowded_cost(c, type, crowded[0]), crowded_cost(c, type, crowded[1]));
+}
+
+/* The primes that cost as much as a descent with roots in Z_p. In a large degree they grow dear
+   faster than the arithmetic does. */
+static double primes_a_descent(const choice *c)
+{
+    double ratio = CHEAP_PRIMES_UP_TO / c->inspection->n;
+    return c->goal == FOR_ARITHMETIC && ratio < 1 ? ratio * sqrt(ratio) : 1;
 }
 
 /* Inspects primes for as long as that costs less than a better one would save. */
@@ -119,7 +132,7 @@ static ulong choose(const choice *c)
             last_new =
                 next > FEW_PRIMES / 3 && gal_inspection_is_new(inspection, next) ? next : last_new;
         }
-        double wanted = fmin(best, FLINT_MAX(3 * last_new, FEW_PRIMES));
+        double wanted = fmin(best * primes_a_descent(c), FLINT_MAX(3 * last_new, FEW_PRIMES));
         if (prime && inspection->count >= fmin(fmax(wanted, c->least_primes), MOST_PRIMES))
             break;
     }

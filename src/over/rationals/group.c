@@ -11,6 +11,10 @@
 /* Up to this degree a group needs a stabiliser chain anyway, for its label. */
 #define LABELLED_UP_TO 47
 
+/* Above this degree it pays to number the roots of a symmetric polynomial without finding them,
+   although their prime then has a larger residue degree. */
+#define SYMMETRY_ABOVE 100
+
 /* A large degree begins with no more primes than this; with the second if it is primitive. */
 #define MOST_FIRST_PRIMES 32
 #define MOST_PRIMES_FOR_GIANTS 128
@@ -210,6 +214,9 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
 {
     int n = inspection->n;
     bool giant = inspection->giant || (n <= 2 && inspection->transitive);
+    if (n > SYMMETRY_ABOVE && to_the_end && !runner && inspection->transitive &&
+        gal_large_signed_group(answer, inspection, ctx))
+        return;
     if (!giant)
         gal_inspect(inspection, FLINT_MIN(4 + n, MOST_FIRST_PRIMES) - inspection->count, ctx);
     if (!inspection->giant && inspection->transitive && gal_inspection_is_primitive(inspection))

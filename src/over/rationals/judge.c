@@ -96,7 +96,8 @@ static void push_parities(gal_vectors *rows, const gal_tower *tower, const gal_p
 
 /* The class of a square depends only on which elements negate its root. If those are the odd ones
    on some orbits of roots or of sets, it is that of the product of their discriminants. */
-static bool by_discriminants(fmpz_t square, gal_integers *z, const gal_circuit *value)
+static bool by_discriminants(fmpz_t square, gal_integers *z, const gal_circuit *value,
+                             double budget)
 {
     const gal_tower *tower = &z->descent.tower;
     gal_pt orbit[tower->n + 1];
@@ -120,13 +121,19 @@ static bool by_discriminants(fmpz_t square, gal_integers *z, const gal_circuit *
     for (int i = 0; i < tower->gens.count; i++)
         negates[i] = gal_circuit_hash(value, gal_perms_at(&tower->gens, i), tower->n) != hash;
     bool found = gal_dependency(relation, &rows);
-    fmpz_set_ui(square, found);
+    gal_orbit_field *field[rows.count];
+    int fields = 0;
     for (int i = 0; found && i < rows.count - 1; i++)
         if (relation[i])
         {
             int count = gal_descent_orbit(orbit, &z->descent, first[i]);
-            fmpz_mul(square, square, gal_orbit_discriminant(gal_orbit_field_of(z, orbit, count)));
+            field[fields] = gal_orbit_field_of(z, orbit, count);
+            budget -= gal_orbit_discriminant_cost(field[fields++]);
         }
+    found = found && budget > 0;
+    fmpz_set_ui(square, found);
+    for (int i = 0; found && i < fields; i++)
+        fmpz_mul(square, square, gal_orbit_discriminant(field[i]));
     if (found)
         gal_detail(z->descent.ctx, "  its square is a product of discriminants");
     gal_vectors_clear(&rows);
@@ -143,7 +150,7 @@ static void square_of(fmpz_t square, gal_integers *z, const gal_circuit *value)
         gal_evaluation e;
         gal_evaluation_init(&e, z, value, NULL, attempt);
         double cost = gal_ring_cost(z, 2 * e.bits, e.circuit->products + e.inputs.products);
-        bool known = attempt == 0 && cost > DEAR_SQUARE && by_discriminants(square, z, value);
+        bool known = attempt == 0 && cost > DEAR_SQUARE && by_discriminants(square, z, value, cost);
         z->classes_only |= known;
         if (!known && gal_evaluation_lift(&e, 2 * e.bits + 2 + SPARE_BITS))
         {

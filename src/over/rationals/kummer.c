@@ -3,13 +3,17 @@
 #include "over/rationals/rationals.h"
 #include <flint/ulong_extras.h>
 
+/* The descent settles small solvable blocks quickly, unless there are this many. */
+#define MANY_BLOCKS 12
+
 int gal_kummer_exponent(const fmpz_poly_t f)
 {
     ulong k = 0;
     for (slong i = 1; i < f->length; i++)
         if (!fmpz_is_zero(f->coeffs + i))
             k = n_gcd(k, (ulong)i);
-    return (k == 5 || k == 7 || k > 9) && !fmpz_is_zero(f->coeffs) ? (int)k : 0;
+    bool small = k < 3 || (k <= 9 && k != 5 && k != 7 && f->length <= MANY_BLOCKS * (slong)k);
+    return !small && !fmpz_is_zero(f->coeffs) ? (int)k : 0;
 }
 
 /* Sets turn to the permutation of the roots by the factor root[to] / root[0], if it is one. */

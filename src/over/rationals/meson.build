@@ -13,5 +13,6 @@ sources += files(
   'point-values.c',
   'proofs.c',
   'resolvent.c',
+  'wreath-blocks.c',
   'wreath-product.c',
 )

@@ -118,6 +118,13 @@ const fmpz *gal_orbit_discriminant(gal_orbit_field *field)
     return field->discriminant;
 }
 
+double gal_orbit_discriminant_cost(const gal_orbit_field *field)
+{
+    return fmpz_is_zero(field->discriminant)
+               ? gal_discriminant_nanoseconds(gal_orbit_polynomial(field, false))
+               : 0;
+}
+
 /* The new roots have the derivative below them, so it must be a unit at the prime. */
 void gal_orbit_field_reduce(gal_orbit_field *field, gal_integers *z)
 {

@@ -93,6 +93,12 @@ typedef struct
 gal_status gal_galois_group_by(gal_answer *answer, const fmpz_poly_t f, const gal_runner *runner,
                                gal_ctx *ctx);
 
+/* Roots in an extension of larger degree are a last resort. */
+#define GAL_MOST_RESIDUE_DEGREE 2000
+
+/* Whether a prime that does not divide the discriminant may number the roots. */
+bool gal_may_number_roots(ulong p, const gal_normal *normal, const gal_ctx *ctx);
+
 /* The prime for a first descent (choose-prime.c); `primitive` if the group is known to be. Returns
    0 if the work is stopped. */
 ulong gal_first_prime(gal_inspection *inspection, const gal_normal *normal, bool primitive,
@@ -106,13 +112,16 @@ ulong gal_better_prime(gal_integers *z);
 bool gal_large_wreath_product(gal_answer *answer, gal_inspection *inspection, gal_roots *roots,
                               const gal_partition *system, gal_ctx *ctx);
 
+/* The same for irreducible input that is even or reciprocal. It needs no root, and sets the prime.
+ */
+bool gal_large_signed_group(gal_answer *answer, gal_inspection *inspection, gal_ctx *ctx);
+
 /* For an element of S_k wr S_m, with its types on the points and on the blocks: true only if some
    power fixes each block, and is odd on some blocks but not on all. */
 bool gal_has_uneven_signs(const gal_cycle_type *type, const gal_cycle_type *on_blocks, int k,
                           int m);
 
-/* The largest k for which f is a polynomial in x^k, if it is 5, 7 or above 9 and 0 is no root;
-   else 0. The other k give small solvable blocks, which the descent settles quickly. */
+/* The largest k for which f is a polynomial in x^k, if that helps and 0 is no root; else 0. */
 int gal_kummer_exponent(const fmpz_poly_t f);
 
 /* Gives the descent the overgroup that such a polynomial has. */
@@ -233,8 +242,9 @@ const fmpz_poly_struct *gal_orbit_polynomial(const gal_orbit_field *field, bool 
 /* Looks once for a better generator of the field. */
 void gal_orbit_field_reduce(gal_orbit_field *field, gal_integers *z);
 
-/* Its discriminant, up to a square factor. */
+/* Its discriminant, up to a square factor, and the modelled nanoseconds that it takes. */
 const fmpz *gal_orbit_discriminant(gal_orbit_field *field);
+double gal_orbit_discriminant_cost(const gal_orbit_field *field);
 
 /* Its roots, by the places of the points, for flint_free; and how Frobenius permutes them. */
 mp_limb_t *gal_orbit_roots(const gal_orbit_field *field, bool monic, gal_integers *z,
