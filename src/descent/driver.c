@@ -40,6 +40,7 @@ void gal_descent_init(gal_descent *descent, gal_group *group, const gal_perms *p
     descent->orbit = GAL_NEW(gal_pt, group->n);
     descent->orbits = gal_orbits(descent->orbit, &group->gens);
     gal_tower_init(&descent->tower, group, passengers);
+    descent->tower.ctx = ctx;
 }
 
 void gal_descent_clear(gal_descent *descent)
@@ -126,8 +127,7 @@ static bool is_over(void *user)
 static void refine(gal_descent *descent, int point, bool of_roots)
 {
     descent->local.active = of_roots;
-    gal_tower_refine(&descent->tower, point,
-                     &(gal_visitor){on_bundle, on_step, is_over, descent, descent->ctx});
+    gal_tower_refine(&descent->tower, point, &(gal_visitor){on_bundle, on_step, is_over, descent});
     forget_block(descent, false);
 }
 

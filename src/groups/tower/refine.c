@@ -379,7 +379,7 @@ static bool refine_outer(const survey *s, const gal_group *socle)
     if (refine_large(s, socle))
         return true;
     gal_unique_multisets orbit;
-    gal_separating_orbit(&orbit, socle, &s->bundle.kernel, s->visitor ? s->visitor->ctx : NULL);
+    gal_separating_orbit(&orbit, socle, &s->bundle.kernel, s->tower->ctx);
     refine_object(s, GAL_OBJECT_TUPLES, &orbit.rows);
     gal_unique_multisets_clear(&orbit);
     return true;

@@ -122,6 +122,7 @@ typedef struct
     int families, steps;
     gal_family *family;
     gal_step **step;
+    gal_ctx *ctx; /* NULL, or stops long searches; the visitor must then stop too */
 } gal_tower;
 
 /* An orbit as minimal blocks, each listed as the image of the first under some group element. */
@@ -146,7 +147,6 @@ typedef struct
     /* Returns true to leave the tower unfinished. */
     bool (*stop)(void *user);
     void *user;
-    gal_ctx *ctx; /* may be NULL; else `stop` is true once this has stopped */
 } gal_visitor;
 
 /* Takes the group over; passengers may be NULL. No point is placed. */

@@ -7,6 +7,9 @@
 /* The primes that are tried for a numbering, for each block. About one in 2 m serves. */
 #define PRIMES_A_BLOCK 12
 
+/* Other commands find the roots at that prime, so its order on the blocks stays moderate. */
+#define ORDER_A_BLOCK 3
+
 /* ---- From the roots ---- */
 
 /* Bounds log2 of the Mahler measure of the input. */
@@ -158,14 +161,14 @@ ulong gal_wreath_number_pairs(gal_wreath *w)
     gal_inspection whole;
     gal_inspection_init(&whole, normal->product, false);
     w->top.next_prime = FLINT_MAX(w->top.next_prime, w->ctx->least_prime);
+    ulong most = (ulong)FLINT_MIN(ORDER_A_BLOCK * w->m, GAL_MOST_RESIDUE_DEGREE / 2);
     ulong prime = 0;
     for (int i = 0; i < PRIMES_A_BLOCK * w->m && !prime; i++)
     {
         if (i == w->top.count && gal_inspect(&w->top, 1, w->ctx) != GAL_OK)
             break;
         const gal_cycle_type *on_blocks = w->top.type + i;
-        if (on_blocks->order > GAL_MOST_RESIDUE_DEGREE / 2 ||
-            !gal_may_number_roots(on_blocks->p, normal, w->ctx))
+        if (on_blocks->order > most || !gal_may_number_roots(on_blocks->p, normal, w->ctx))
             continue;
         const gal_cycle_type *type = gal_inspect_prime(&whole, on_blocks->p, w->ctx);
         if (type && set_pairs(w, type, on_blocks))

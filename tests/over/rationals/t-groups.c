@@ -96,6 +96,31 @@ static void check_sample(const sample *s, uint64_t *state)
     fmpz_poly_clear(f);
 }
 
+/* The roots a become 1 / (s a + t) for long s and t, so that the polynomial is far from monic. */
+static void check_long_leading_coefficient(const sample *s)
+{
+    fmpz_poly_t f;
+    fmpz_poly_t line;
+    fmpz_poly_init(f);
+    fmpz_poly_init(line);
+    read_polynomial(f, s->polynomial);
+    read_polynomial(line, "1000000007*x-998244353");
+    fmpz_poly_compose(f, f, line);
+    fmpz_poly_reverse(f, f, f->length);
+    gal_ctx ctx;
+    gal_text account = {0};
+    gal_ctx_init(&ctx);
+    ctx.explain = &account;
+    ctx.detailed = true;
+    gal_answer answer;
+    expect_group(&answer, f, s, &ctx);
+    check_frobenius(&answer, s->polynomial, &ctx);
+    gal_answer_clear(&answer);
+    gal_text_clear(&account);
+    fmpz_poly_clear(line);
+    fmpz_poly_clear(f);
+}
+
 /* What a batch keeps changes no generator. */
 static void check_memo(const sample *s, struct gal_memo *memo)
 {
@@ -184,6 +209,7 @@ int main(void)
         check_sample(SAMPLES + i, &state);
         if (strlen(SAMPLES[i].polynomial) < 60)
             check_cancellation(SAMPLES + i);
+        check_long_leading_coefficient(SAMPLES + i);
     }
     struct gal_memo *memo = gal_memo_new();
     for (int i = 0; i < 2 * SAMPLE_COUNT; i++)
