@@ -6,7 +6,7 @@
 #include "descent/section-search.h"
 
 /* Blocks from these sizes on are first tested on pairs: a single block, and several. */
-#define PAIRS_FROM 7
+#define PAIRS_FROM 8
 #define PAIRS_FROM_BLOCKS 11
 
 #define MOST_PRIMES 2048

@@ -9,7 +9,7 @@
    once. */
 #define DEFAULT_BUDGET 1.2e10
 #define FREE_BUDGET 3e5
-#define PROMPT_BUDGET 4e6
+#define PROMPT_BUDGET 1e6
 #define ANNOUNCE_ABOVE 5e8
 
 /* No proof by sets costs less than this for each unit of its weight; none weighs more than that. */
