@@ -88,6 +88,9 @@ class Docs(InFolder):
                 "--seconds", "0.01", "--output", "result"])
         self.assertRegex(Path("result.md").read_text(), r"(?s)polgalois.*\| 5 \|.*nfsubfields.*GaloisType")
         self.assertIn("<circle", Path("result.svg").read_text())
+        output([sys.executable, str(ROOT / "tools/benchmark"), "--galois", str(BUILD / "galois"), "--degrees", "4-5",
+                "--seconds", "0.01", "--output", "result", "--tail"])
+        self.assertRegex(Path("result.md").read_text(), r"(?s)99th.*\| galois \|.*\| polgalois \|")
 
 
 class Release(Staged):
