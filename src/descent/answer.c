@@ -42,7 +42,7 @@ static void describe_factors(gal_answer *answer, const gal_group *group, gal_ctx
 }
 
 /* Labels are looked up in a context of their own, so that a group is described after a time-out. */
-void gal_answer_describe(gal_answer *answer, const gal_group *group, gal_ctx *ctx)
+static void describe(gal_answer *answer, const gal_group *group, gal_ctx *ctx)
 {
     gal_pt orbit[group->n + 1];
     gal_ctx lookup;
@@ -52,7 +52,6 @@ void gal_answer_describe(gal_answer *answer, const gal_group *group, gal_ctx *ct
     gal_group_order(answer->order, group);
     answer->transitive = gal_orbits(orbit, &answer->gens) == 1;
     answer->primitive = gal_is_primitive(&answer->gens);
-    answer->solvable = gal_group_is_solvable(group);
     answer->even = gal_group_is_even(group);
     gal_label(&answer->label, group, &lookup);
     gal_name(&answer->name, group, answer->label);
@@ -60,6 +59,41 @@ void gal_answer_describe(gal_answer *answer, const gal_group *group, gal_ctx *ct
         describe_factors(answer, group, &lookup);
     if (lookup.status != GAL_OK)
         gal_fail(ctx, lookup.status, "%s", lookup.message);
+}
+
+void gal_answer_describe(gal_answer *answer, const gal_group *group, gal_ctx *ctx)
+{
+    describe(answer, group, ctx);
+    answer->solvable = gal_group_is_solvable(group);
+}
+
+/* The steps of the tower show the composition factors above its kernel. */
+static bool is_solvable(const gal_descent *descent, const gal_group *group)
+{
+    const gal_tower *tower = &descent->tower;
+    for (int i = 0; i < tower->steps; i++)
+        if (tower->step[i]->kind != GAL_STEP_ABELIAN)
+            return descent->normal && gal_group_is_solvable(group);
+    gal_group kernel;
+    gal_group_tail(&kernel, &tower->group, tower->placed);
+    bool solvable = gal_group_is_solvable(&kernel);
+    gal_group_clear(&kernel);
+    return solvable;
+}
+
+void gal_descent_describe(gal_answer *answer, const gal_descent *descent)
+{
+    fmpz_t order;
+    fmpz_init(order);
+    gal_group_order(order, &descent->tower.group);
+    gal_group group;
+    gal_descent_on_roots(&group, descent, &descent->tower.gens, order);
+    fmpz_clear(order);
+    describe(answer, &group, descent->ctx);
+    answer->solvable = is_solvable(descent, &group);
+    gal_group_clear(&group);
+    answer->proved = descent->open.length == 0 && descent->ctx->status == GAL_OK;
+    gal_text_append(&answer->open, descent->open.data, descent->open.length);
 }
 
 void gal_answer_giant(gal_answer *answer, int n, bool even)

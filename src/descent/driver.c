@@ -258,17 +258,3 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
     gal_descent_describe(answer, descent);
     (to_the_end ? gal_tell_end : gal_tell_starting_group)(descent, answer);
 }
-
-void gal_descent_describe(gal_answer *answer, const gal_descent *descent)
-{
-    fmpz_t order;
-    fmpz_init(order);
-    gal_group_order(order, &descent->tower.group);
-    gal_group group;
-    gal_descent_on_roots(&group, descent, &descent->tower.gens, order);
-    fmpz_clear(order);
-    gal_answer_describe(answer, &group, descent->ctx);
-    gal_group_clear(&group);
-    answer->proved = descent->open.length == 0 && descent->ctx->status == GAL_OK;
-    gal_text_append(&answer->open, descent->open.data, descent->open.length);
-}
