@@ -42,11 +42,13 @@ typedef enum
 
 /* ---- Costs ---- */
 
+/* By the school method, by Toom and Cook, or by a transform. Unlike gal_product_nanoseconds it is
+   the same on every processor, as it decides what is proved. */
 double gal_product_cost(double bits)
 {
     double limbs = 1 + bits / 64;
     return FLINT_MIN(4 + limbs * limbs * 0.7,
-                     FLINT_MIN(4 * pow(limbs, 1.55), 22 * limbs * log2(2 + limbs)));
+                     FLINT_MIN(4 * pow(limbs, 1.55), 7 * limbs * log2(2 + limbs)));
 }
 
 double gal_ring_cost(const gal_integers *z, double bits, double products)
