@@ -60,4 +60,9 @@ void gal_normal_restore(fmpz_poly_t out, const fmpz_poly_t factor, const gal_nor
 /* Inspects primes for a squarefree polynomial. True only if it is irreducible. */
 bool gal_prove_irreducible(gal_inspection *inspection, gal_ctx *ctx);
 
+/* ---- van-hoeij.c ---- */
+
+/* The same, from the primes that are inspected. */
+bool gal_knapsack_proves_irreducible(const gal_inspection *inspection, gal_ctx *ctx);
+
 #endif

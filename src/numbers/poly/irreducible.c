@@ -46,7 +46,7 @@ static bool degrees_suffice(bool *possible, gal_inspection *inspection, gal_ctx 
 
 enum
 {
-    MOST_DEGREE = 128,
+    MOST_DEGREE = 47,
     MOST_FACTORS = 18,
     MOST_SUMS = 8,
     PRIMES = 4
@@ -187,8 +187,10 @@ bool gal_prove_irreducible(gal_inspection *inspection, gal_ctx *ctx)
     bool *possible = GAL_NEW(bool, n + 2);
     for (int i = 1; i <= n / 2; i++)
         possible[i] = true;
-    bool proved = degrees_suffice(possible, inspection, ctx) ||
-                  (ctx->status == GAL_OK && sums_suffice(possible, inspection));
+    bool proved = degrees_suffice(possible, inspection, ctx);
+    if (!proved && ctx->status == GAL_OK)
+        proved = n > MOST_DEGREE ? gal_knapsack_proves_irreducible(inspection, ctx)
+                                 : sums_suffice(possible, inspection);
     flint_free(possible);
     return proved;
 }

@@ -11,4 +11,5 @@ sources += files(
   'quotient.c',
   'root-bound.c',
   'scale.c',
+  'van-hoeij.c',
 )

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "numbers/poly/cycle-types.h"
 #include "tests/check.h"
 #include "tests/numbers/poly/sample.h"
 #include <flint/fmpq_poly.h>
@@ -120,6 +121,34 @@ static void check_random(int round, uint64_t *state)
     fmpz_poly_clear(f);
 }
 
+/* The knapsack accepts polynomials that split at every prime, and no product of two of them. */
+static void check_knapsack(void)
+{
+    fmpz_poly_t f, g;
+    fmpz_poly_init(f);
+    fmpz_poly_init(g);
+    for (int round = 0; round < 6; round++)
+    {
+        if (round < 2)
+            fmpz_poly_swinnerton_dyer(f, 6);
+        else
+            fmpz_poly_cyclotomic(f, round < 4 ? 231 : 240);
+        fmpz_poly_cyclotomic(g, round < 4 ? 8 : 120);
+        if (round % 2)
+            fmpz_poly_mul(f, f, g);
+        gal_ctx ctx;
+        gal_ctx_init(&ctx);
+        gal_inspection inspection;
+        gal_inspection_init(&inspection, f, false);
+        gal_inspect(&inspection, 8, &ctx);
+        CHECK(gal_knapsack_proves_irreducible(&inspection, &ctx) == (round % 2 == 0), "round %d",
+              round);
+        gal_inspection_clear(&inspection);
+    }
+    fmpz_poly_clear(f);
+    fmpz_poly_clear(g);
+}
+
 static void check_form(const char *input, const char *expected)
 {
     fmpz_poly_t f;
@@ -190,6 +219,7 @@ static void check_failure(const char *input, gal_status before, gal_status expec
 
 int main(void)
 {
+    check_knapsack();
     uint64_t state = 1;
     check_failure("1  7", GAL_OK, GAL_EINPUT);
     check_failure("3  1 2 1", GAL_ECANCELED, GAL_ECANCELED);
