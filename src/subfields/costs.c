@@ -66,6 +66,8 @@ double gal_cost_of_site(const gal_search *search, const gal_cycle_type *type)
 {
     double n = search->n;
     double d = (double)type->order;
+    if (!gal_model_allows(&search->model, type->p))
+        return HUGE_VAL;
     double cost =
         gal_cost_of_product(search, type) * n * (PRODUCTS_A_CYCLE * type->cycles + PRODUCTS_A_ROOT);
     if (search->site && search->site->roots->p == type->p)
@@ -87,10 +89,14 @@ double gal_cost_of_knapsack(double unknowns)
     return 8 + 3 * unknowns + gal_knapsack_cost(unknowns) / 1000;
 }
 
+double gal_cost_of_kernel(double width, double bits)
+{
+    double per_bit = width * fmin(0.06 + width * width / 34000, 0.15 + 0.002 * width);
+    return 300 + bits * per_bit + bits * bits * width / 4e6;
+}
+
 double gal_cost_of_principal(const gal_search *search)
 {
     double n = search->n;
-    double bits = n * (0.6 * search->norm_bits + 1.5 * log2(n) + 0.2 * n);
-    double per_bit = n * fmin(0.06 + n * n / 34000, 0.15 + 0.002 * n);
-    return 300 + bits * per_bit + bits * bits * n / 4e6;
+    return gal_cost_of_kernel(n, n * (0.6 * search->norm_bits + 1.5 * log2(n) + 0.2 * n));
 }

@@ -85,7 +85,7 @@ static void minimal_polynomial(fmpz_poly_t g, const gal_pt *block, const gal_wal
     slong bits = m * height + (m + 1) * (m / 8 + 8);
     for (slong from = 0, round = 0; fmpz_poly_degree(g) == 0; bits *= 2, round++)
     {
-        const gal_lift *lift = gal_roots_lift(search->site->roots, bits, search->ctx);
+        const gal_lift *lift = gal_site_lift(search->site, bits, search->ctx);
         if (lift)
             impose_root(&kernel, block, from, lift, walk);
         if (!lift || gal_stopped(search->ctx))
@@ -102,7 +102,7 @@ static void minimal_polynomial(fmpz_poly_t g, const gal_pt *block, const gal_wal
 static bool is_root(const gal_pt *block, const gal_walk *walk)
 {
     const trial *t = walk->user;
-    const gal_lift *lift = gal_roots_lift(walk->search->site->roots, 40, walk->search->ctx);
+    const gal_lift *lift = gal_site_lift(walk->search->site, 40, walk->search->ctx);
     if (!lift)
         return false;
     mp_limb_t *value = GAL_NEW(mp_limb_t, lift->ring.size);

@@ -1,6 +1,7 @@
 /* from-coefficients.c: the subfields that the coefficients of f show. If f = g(h), then h(r) is a
    root of g; and if x -> c / x permutes the roots r, then r + c / r has half their degree. */
 #include "subfields/search.h"
+#include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>
 
 /* If f = g(h) with h monic of degree k and h(0) = 0, then reversed, h is the start of the power
@@ -64,21 +65,46 @@ static bool is_reciprocal(const fmpz_poly_t f, const fmpz_t c)
     return reciprocal;
 }
 
-static void record(gal_search *search, const gal_element *element, int size)
+/* Writes a multiple of g(a), for a root a of the monic polynomial, in terms of the root of f. */
+static void to_model(fmpz_poly_t out, const fmpz_poly_t g, const gal_model *model)
 {
+    fmpz_poly_set(out, g);
+    if (model->f == model->monic)
+        return;
+    fmpq_poly_t line, value;
+    fmpq_poly_init(line);
+    fmpq_poly_init(value);
+    fmpq_poly_set_coeff_fmpz(line, 1, model->scale);
+    fmpq_poly_sub_fmpz(line, line, model->shift);
+    fmpq_poly_scalar_div_fmpz(line, line, model->stretch);
+    fmpq_poly_set_fmpz_poly(value, g);
+    fmpq_poly_compose(value, value, line);
+    fmpq_poly_get_numerator(out, value);
+    fmpz_poly_primitive_part(out, out);
+    fmpq_poly_clear(line);
+    fmpq_poly_clear(value);
+}
+
+static void record(gal_search *search, const gal_element *monic, int size)
+{
+    gal_element element;
+    gal_element_init(&element);
+    to_model(element.numerator, monic->numerator, &search->model);
+    to_model(element.denominator, monic->denominator, &search->model);
     gal_pt partition[search->n];
-    if (gal_partition_of(partition, element, search->n / size, search->site, search->ctx))
-        gal_search_add(search, partition, element);
+    if (gal_partition_of(partition, &element, search->n / size, search->site, search->ctx))
+        gal_search_add(search, partition, &element);
+    gal_element_clear(&element);
 }
 
 static void record_reciprocals(gal_search *search, gal_element *element)
 {
     fmpz_t c;
     fmpz_init(c);
-    fmpz_abs(c, search->f->coeffs);
+    fmpz_abs(c, search->model.monic->coeffs);
     fmpz_root(c, c, search->n / 2);
     for (int sign = 0; sign < 2; sign++, fmpz_neg(c, c))
-        if (is_reciprocal(search->f, c))
+        if (is_reciprocal(search->model.monic, c))
         {
             fmpz_poly_set_fmpz(element->numerator, c);
             fmpz_poly_set_coeff_ui(element->numerator, 2, 1);
@@ -87,6 +113,24 @@ static void record_reciprocals(gal_search *search, gal_element *element)
             record(search, element, 2);
         }
     fmpz_clear(c);
+}
+
+/* Let r^n be rational, and let L be a subfield of index k. The norm of r to L is r^k times an n-th
+   root of unity of the field. If that can only be 1 or -1, then L is the field of r^k. The roots of
+   unity of the field inject into each residue field. */
+static bool is_plain_binomial(gal_search *search)
+{
+    int n = search->n;
+    if (!_fmpz_vec_is_zero(search->model.monic->coeffs + 1, n - 1))
+        return false;
+    ulong roots = fmpz_sgn(search->model.monic->coeffs) < 0 ? 2 : (ulong)n;
+    for (int i = 0; i < search->inspection->count; i++)
+    {
+        const gal_cycle_type *type = search->inspection->type + i;
+        for (int c = 0; c < type->cycles && roots > 2; c++)
+            roots = n_gcd(roots, n_powmod2(type->p % roots, type->length[c], roots) + roots - 1);
+    }
+    return roots <= 2;
 }
 
 void gal_search_obvious(gal_search *search)
@@ -99,8 +143,8 @@ void gal_search_obvious(gal_search *search)
     memset(joined, 0, sizeof joined);
     for (int size = 2; 2 * size <= search->n; size++)
         if (search->open[size] && !joined[size] &&
-            inner_candidate(element.numerator, search->f, size) &&
-            is_inner(element.numerator, search->f))
+            inner_candidate(element.numerator, search->model.monic, size) &&
+            is_inner(element.numerator, search->model.monic))
         {
             record(search, &element, size);
             for (int other = 2; other < size; other++)
@@ -110,5 +154,7 @@ void gal_search_obvious(gal_search *search)
         }
     if (search->open[2])
         record_reciprocals(search, &element);
+    if (is_plain_binomial(search))
+        gal_search_finish(search);
     gal_element_clear(&element);
 }

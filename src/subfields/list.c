@@ -52,7 +52,11 @@ static void select_systems(gal_partitions *systems, bool generating, gal_search 
 {
     if (!generating && search->systems.count > 1)
     {
-        gal_block_systems(systems, &gal_search_group(search)->gens);
+        const gal_closure *closure = gal_search_closure(search);
+        if (closure->gens.count > closure->principal.rows.count)
+            gal_closure_systems(systems, closure);
+        else
+            gal_block_systems(systems, &closure->gens);
         return;
     }
     *systems = gal_partitions_empty(search->n);
@@ -101,57 +105,31 @@ static void set_blocks(gal_subfields *list, const gal_subfield_options *options,
 
 /* ---- The embeddings ---- */
 
-/* Row t of the matrix is x^t / f' modulo f, times the denominator. */
-static void division_matrix(fmpz_mat_t matrix, fmpz_t denominator, gal_search *search)
-{
-    int n = search->n;
-    fmpz_poly_t inverse;
-    fmpz_poly_init(inverse);
-    gal_invert_derivative(inverse, denominator, search);
-    _fmpz_vec_set(fmpz_mat_entry(matrix, 0, 0), inverse->coeffs, inverse->length);
-    for (int t = 1; t < n; t++)
-    {
-        fmpz *row = fmpz_mat_entry(matrix, t, 0);
-        const fmpz *last = fmpz_mat_entry(matrix, t - 1, 0);
-        _fmpz_vec_set(row + 1, last, n - 1);
-        _fmpz_vec_scalar_submul_fmpz(row, search->f->coeffs, n, last + n - 1);
-    }
-    fmpz_poly_clear(inverse);
-}
-
-static void embed_batch(gal_subfield *field, const int *invariant, int count,
-                        const fmpz_mat_t division, const fmpz_t denominator, const gal_lift *lift,
-                        gal_site *site)
+static void embed_batch(gal_subfield *field, const int *invariant, int count, gal_divider *divider,
+                        const gal_lift *lift, gal_site *site)
 {
     int n = site->n;
     const gal_ring *ring = &lift->ring;
-    fmpz_mat_t values, numerators, quotients;
+    fmpz_mat_t values, numerators;
     fmpz_mat_init(values, count, site->cycles * site->d);
     fmpz_mat_init(numerators, count, n);
-    fmpz_mat_init(quotients, count, n);
     mp_limb_t *value = GAL_NEW(mp_limb_t, n * ring->size);
+    fmpq_poly_struct embedding[count];
     for (int i = 0; i < count; i++)
     {
         gal_block_values(value, field[i].blocks, field[i].degree, invariant[i], site, lift);
         for (int c = 0; c < site->cycles; c++)
             gal_ring_coordinates(fmpz_mat_entry(values, i, c * site->d),
                                  value + field[i].blocks[site->start[c]] * ring->size, ring);
+        embedding[i] = *field[i].embedding;
     }
-    gal_site_interpolate(numerators, values, site, lift);
-    fmpz_mat_mul(quotients, numerators, division);
+    gal_site_interpolate(numerators, values, site, lift, divider->ctx);
+    gal_divide_rows(embedding, numerators, divider);
     for (int i = 0; i < count; i++)
-    {
-        fmpq_poly_struct *h = field[i].embedding;
-        fmpq_poly_fit_length(h, n);
-        _fmpz_vec_swap(h->coeffs, fmpz_mat_entry(quotients, i, 0), n);
-        fmpz_set(h->den, denominator);
-        _fmpq_poly_set_length(h, n);
-        fmpq_poly_canonicalise(h);
-    }
+        *field[i].embedding = embedding[i];
     flint_free(value);
     fmpz_mat_clear(values);
     fmpz_mat_clear(numerators);
-    fmpz_mat_clear(quotients);
 }
 
 static void set_fields(gal_subfields *list, gal_search *search)
@@ -163,23 +141,19 @@ static void set_fields(gal_subfields *list, gal_search *search)
         gal_subfield *field = list->field + i;
         gal_candidate candidate;
         if (gal_candidate_init(&candidate, field->blocks, false, search))
-            value_bits = fmax(value_bits, gal_root_bits(candidate.polynomial));
+            value_bits = fmax(value_bits, gal_rough_root_bits(candidate.polynomial));
         invariant[i] = candidate.invariant;
         fmpz_poly_swap(field->polynomial, candidate.polynomial);
         gal_candidate_clear(&candidate);
     }
-    const gal_lift *lift = gal_roots_lift(search->site->roots,
-                                          gal_interpolation_bits(search, value_bits), search->ctx);
-    fmpz_mat_t division;
-    fmpz_mat_init(division, search->n, search->n);
-    fmpz_t denominator;
-    fmpz_init(denominator);
-    division_matrix(division, denominator, search);
+    const gal_lift *lift =
+        gal_site_lift(search->site, gal_interpolation_bits(search, value_bits), search->ctx);
+    gal_divider divider;
+    gal_divider_init(&divider, search->f, search->ctx);
     for (int i = 0; i < list->count && !gal_stopped(search->ctx); i += BATCH)
-        embed_batch(list->field + i, invariant + i, FLINT_MIN(BATCH, list->count - i), division,
-                    denominator, lift, search->site);
-    fmpz_clear(denominator);
-    fmpz_mat_clear(division);
+        embed_batch(list->field + i, invariant + i, FLINT_MIN(BATCH, list->count - i), &divider,
+                    lift, search->site);
+    gal_divider_clear(&divider);
     flint_free(invariant);
 }
 
@@ -287,7 +261,10 @@ static void find_in_normal(gal_subfields *list, gal_normal *normal,
     /* A Galois-generating set is one for the whole lattice. */
     for (int size = 2; size < n && options->degree != 0 && !options->generating; size++)
         search.wanted[size] = options->degree > 1 && n % (size * (slong)options->degree) == 0;
+    if (options->method == GAL_METHOD_AUTO)
+        gal_search_offer_input(&search, normal, 0);
     gal_search_run(&search, options->method);
+    gal_search_use_monic(&search);
     list->lll_calls = search.lll_calls;
     if (ctx->status == GAL_OK && search.systems.count > 0)
         move_for_listing(&search, normal);

@@ -24,9 +24,11 @@ double gal_search_choose_site(gal_search *search, gal_estimate estimate, void *u
         for (; seen < inspection->count; seen++)
         {
             const gal_cycle_type *type = inspection->type + seen;
-            if (!gal_inspection_is_new(inspection, seen))
+            bool is_new = gal_inspection_is_new(inspection, seen);
+            last_new = is_new ? seen : last_new;
+            /* The model may have barred the first prime of this type. */
+            if (!is_new && (isfinite(best) || search->f == search->model.monic))
                 continue;
-            last_new = seen;
             if (gal_cost_of_site(search, type) >= best)
                 continue;
             double cost = estimate(search, type, user);
@@ -127,11 +129,15 @@ void gal_search_run(gal_search *search, gal_subfield_method method)
         run_by_sizes(search, method == GAL_METHOD_DIXON);
 }
 
-gal_status gal_generating_systems(gal_partitions *systems, gal_inspection *inspection,
-                                  gal_roots *roots, gal_ctx *ctx)
+gal_status gal_field_systems(gal_partitions *systems, gal_perms *regular,
+                             const gal_input_field *field, gal_roots *roots, gal_ctx *ctx)
 {
+    gal_inspection *inspection = field->inspection;
     *systems = gal_partitions_empty(inspection->n);
-    if (inspection->n < 4 || gal_inspection_is_primitive(inspection))
+    *regular = gal_perms_empty(inspection->n);
+    bool primitive = inspection->n < 4 || gal_inspection_is_primitive(inspection);
+    if (primitive && (inspection->n < GAL_LEAST_NORMAL_DEGREE ||
+                      !fmpz_equal_si(inspection->divisor, inspection->n)))
         return ctx->status;
     /* Lattice reduction needs small primes, which the caller may have skipped. */
     gal_inspection small = {0};
@@ -142,26 +148,33 @@ gal_status gal_generating_systems(gal_partitions *systems, gal_inspection *inspe
     }
     gal_search search;
     gal_search_init(&search, inspection, ctx);
-    search.site = search.home = gal_site_new(search.f, roots, roots->p);
-    gal_search_run(&search, GAL_METHOD_AUTO);
+    gal_search_offer_input(&search, field->normal, field->factor);
+    search.site = search.home = gal_site_new(&search.model, roots, roots->p);
+    if (primitive)
+        gal_search_normal(&search);
+    else
+        gal_search_run(&search, GAL_METHOD_AUTO);
     if (ctx->status == GAL_OK && gal_search_move(&search, roots->p))
         gal_partitions_append(systems, &search.systems);
+    if (ctx->status == GAL_OK && search.automorphisms.count > 0)
+        gal_regular_group(regular, &search);
     gal_search_clear(&search);
     gal_inspection_clear(&small);
     return ctx->status;
 }
 
-gal_status gal_move_systems(gal_partitions *systems, gal_inspection *inspection, gal_roots *from,
-                            gal_roots *to, gal_ctx *ctx)
+gal_status gal_field_move_systems(gal_partitions *systems, const gal_input_field *field,
+                                  gal_roots *from, gal_roots *to, gal_ctx *ctx)
 {
     if (systems->count == 0 || from->p == to->p)
         return ctx->status;
     gal_text *account = ctx->explain;
     ctx->explain = NULL;
     gal_search search;
-    gal_search_init(&search, inspection, ctx);
-    search.site = gal_site_new(search.f, from, from->p);
-    search.home = gal_site_new(search.f, to, to->p);
+    gal_search_init(&search, field->inspection, ctx);
+    gal_search_offer_input(&search, field->normal, field->factor);
+    search.site = gal_site_new(&search.model, from, from->p);
+    search.home = gal_site_new(&search.model, to, to->p);
     for (int i = 0; i < systems->count; i++)
         gal_search_add(&search, gal_partitions_at(systems, i), NULL);
     systems->count = 0;
@@ -170,4 +183,20 @@ gal_status gal_move_systems(gal_partitions *systems, gal_inspection *inspection,
     gal_search_clear(&search);
     ctx->explain = account;
     return ctx->status;
+}
+
+gal_status gal_generating_systems(gal_partitions *systems, gal_inspection *inspection,
+                                  gal_roots *roots, gal_ctx *ctx)
+{
+    gal_perms regular;
+    gal_field_systems(systems, &regular, &(gal_input_field){.inspection = inspection}, roots, ctx);
+    gal_perms_clear(&regular);
+    return ctx->status;
+}
+
+gal_status gal_move_systems(gal_partitions *systems, gal_inspection *inspection, gal_roots *from,
+                            gal_roots *to, gal_ctx *ctx)
+{
+    return gal_field_move_systems(systems, &(gal_input_field){.inspection = inspection}, from, to,
+                                  ctx);
 }

@@ -1,7 +1,6 @@
 /* mixed-methods.c: mixing the methods by their estimated costs (section 10). In rising order of
-   cost: the subfields that the coefficients show; the block search; subfields of known subfields;
-   block systems that are the cycles of a Frobenius element; knapsacks on pairs; principal
-   subfields. */
+   cost: the automorphisms of a normal field; the subfields that the coefficients show; the block
+   search; subfields of known subfields; knapsacks on pairs; principal subfields. */
 #include <math.h>
 
 #include "subfields/search.h"
@@ -9,8 +8,6 @@
 /* Work below this many microseconds is done without looking for a better way. */
 #define TRIFLE 100
 #define DETOUR 2000
-/* With longer cycles a prime is dear, and better used for the block search. */
-#define MAX_CYCLE 12
 
 /* What one orbital shows shortens the work on the others: all cost at most so many of the dearest.
  */
@@ -25,8 +22,7 @@ typedef struct
     bool *no_walk;    /* by size: a walk took far longer than estimated */
     int max_unknowns; /* of a knapsack */
     bool need_fixed;  /* the next step is a principal subfield */
-    bool cycles_tried;
-    int probed; /* the number of known systems when cheap knapsacks were last tried */
+    int probed;       /* the number of known systems when cheap knapsacks were last tried */
 } planner;
 
 static int open_points(const gal_orbitals *orbitals, int j, const gal_search *search)
@@ -157,7 +153,7 @@ static void pull_back(gal_search *search, const gal_candidate *field, const gal_
     for (int i = 0; i < inner->systems.count; i++)
         for (slong bits = 60;; bits *= 4)
         {
-            const gal_lift *lift = gal_roots_lift(search->site->roots, bits, search->ctx);
+            const gal_lift *lift = gal_site_lift(search->site, bits, search->ctx);
             if (!lift)
                 return;
             mp_limb_t *values = GAL_NEW(mp_limb_t, m * lift->ring.size);
@@ -188,6 +184,21 @@ static bool refines(const gal_pt *fine, const gal_pt *coarse, int n)
     return true;
 }
 
+/* The monic polynomial of the roots of g times its leading coefficient. */
+static void scale_roots(fmpz_poly_t out, const fmpz_poly_t g)
+{
+    fmpz_t power;
+    fmpz_init_set_ui(power, 1);
+    fmpz_poly_set(out, g);
+    fmpz_one(fmpz_poly_lead(out));
+    for (slong t = g->length - 3; t >= 0; t--)
+    {
+        fmpz_mul(power, power, fmpz_poly_lead(g));
+        fmpz_mul(out->coeffs + t, out->coeffs + t, power);
+    }
+    fmpz_clear(power);
+}
+
 /* Searches the largest known subfield that has not been searched; false if there is none. */
 static bool search_subfield(gal_search *search)
 {
@@ -206,63 +217,27 @@ static bool search_subfield(gal_search *search)
     gal_candidate field;
     if (gal_candidate_init(&field, partition, false, search))
     {
+        const fmpz *lead = fmpz_poly_lead(field.polynomial);
+        const fmpz zero = 0, one = 1;
+        fmpz_poly_t monic;
+        fmpz_poly_init(monic);
+        scale_roots(monic, field.polynomial);
         gal_inspection inspection;
-        gal_inspection_init(&inspection, field.polynomial, true);
+        gal_inspection_init(&inspection, monic, true);
         gal_search inner;
         gal_search_init(&inner, &inspection, search->ctx);
+        if (!fmpz_is_one(lead))
+            gal_search_use_model(&inner, &(gal_model){monic, field.polynomial, lead, &zero, &one});
         gal_search_run(&inner, GAL_METHOD_AUTO);
         if (search->ctx->status == GAL_OK && gal_search_name_generators(&inner))
             pull_back(search, &field, &inner);
         search->lll_calls += inner.lll_calls;
         gal_search_clear(&inner);
         gal_inspection_clear(&inspection);
+        fmpz_poly_clear(monic);
     }
     gal_candidate_clear(&field);
     return true;
-}
-
-/* Whether the cycles of Frobenius, all of one length, are blocks: whether it generates a normal
-   subgroup. The cycles of its powers are then blocks too. */
-static bool propose_cycles(gal_search *search)
-{
-    int d = search->site->d;
-    gal_pt partition[search->n];
-    for (int e = 1; e < d; e++)
-    {
-        if (d % e != 0)
-            continue;
-        for (int x = 0; x < search->n; x++)
-            partition[x] = (gal_pt)(x / d * e + x % e);
-        if (!gal_search_propose(search, partition))
-            return false;
-    }
-    return true;
-}
-
-/* Tries the cycles at one prime after another, for as long as the field looks abelian. */
-static void try_cycles(gal_search *search)
-{
-    ulong first = search->site->roots->p;
-    gal_inspection *inspection = search->inspection;
-    if (!fmpz_equal_si(inspection->divisor, search->n) ||
-        search->site->d * search->site->cycles != search->n || !propose_cycles(search))
-        return;
-    for (int i = 0, idle = 0; idle < 6 && !gal_search_is_over(search); i++)
-    {
-        if (i == inspection->count && gal_inspect(inspection, 1, search->ctx) != GAL_OK)
-            return;
-        const gal_cycle_type *type = inspection->type + i;
-        int known = search->systems.count;
-        idle += type->order > MAX_CYCLE;
-        if (type->p == first || type->order == 1 || type->order > MAX_CYCLE)
-            continue;
-        if (type->order * (ulong)type->cycles != (ulong)search->n ||
-            !gal_search_move(search, type->p) || !propose_cycles(search))
-            return;
-        idle = search->systems.count > known ? 0 : idle + 1;
-        if (idle == 0)
-            gal_search_compare_orders(search);
-    }
 }
 
 /* Settles pairs at this site by the cheapest lattice each, until a new subfield turns up or only
@@ -388,10 +363,7 @@ static void advance(planner *plan)
             gal_inspect(search->inspection, wanted, search->ctx);
             return;
         }
-        if (!plan->cycles_tried)
-            try_cycles(search);
-        plan->cycles_tried = true;
-        if (search->systems.count > known || gal_search_is_over(search) || search_subfield(search))
+        if (search_subfield(search))
             return;
         if (plan->probed < known)
         {
@@ -423,11 +395,14 @@ void gal_search_automatically(gal_search *search)
                     .points = points,
                     .no_walk = no_walk,
                     .max_unknowns = GAL_KNAPSACK_MAX_UNKNOWNS};
+    gal_search_normal(search);
+    if (gal_search_is_over(search))
+        return;
     bool usable = search->site && (ulong)search->site->d % search->site->roots->p != 0;
     if (!usable && gal_search_choose_site(search, estimate_start, &plan) == 0)
         return;
     gal_search_obvious(search);
-    if (search->norm_bits + n > 40)
+    if (search->norm_bits + n > 40 && !gal_search_is_over(search))
         gal_search_close_sizes(search);
     if (!gal_search_is_over(search))
         walk_sizes(&plan, TRIFLE, -1);

@@ -43,23 +43,23 @@ bool gal_pair_fractions(mp_limb_t *out, int limbs, const gal_pair_orbit *orbits,
         i -= ++j;
     slong s = gal_shift(i + 3);
     slong u = gal_shift(j + 3);
-    const gal_site *site = search->site;
+    gal_site *site = search->site;
     int n = site->n;
     int d = site->d;
     /* |t_s| is at most (1 + |s|)^(n - 1) times the Mahler measure. The sums carry a factor d. */
     double bits = 2 * (search->norm_bits + (n - 1) * log2(1 + fabs((double)u)));
     bits += log2((double)d * n * n) + FLINT_BITS * limbs + 1;
-    const gal_lift *lift = gal_roots_lift(site->roots, (slong)bits + 1, search->ctx);
+    const gal_lift *lift = gal_site_lift(site, (slong)bits + 1, search->ctx);
     if (!lift)
         return false;
 
     const gal_ring *ring = &lift->ring;
-    const fmpz lead = 1;
+    const fmpz *lead = fmpz_poly_lead(search->f);
     mp_limb_t *first = GAL_NEW(mp_limb_t, 2 * n * ring->size);
     mp_limb_t *second = u == s ? first : first + n * ring->size;
-    gal_ring_cofactors(first, lift->root, n, &lead, s, ring);
+    gal_ring_cofactors(first, lift->root, n, lead, s, ring);
     if (u != s)
-        gal_ring_cofactors(second, lift->root, n, &lead, u, ring);
+        gal_ring_cofactors(second, lift->root, n, lead, u, ring);
     fmpz *sum = _fmpz_vec_init(count);
     gal_ring_pair_sums(sum, orbits, count, first, second, n, ring);
     for (int k = 0; k < count; k++)

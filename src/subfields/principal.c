@@ -10,7 +10,6 @@
 
 #include "numbers/lattice/lattice.h"
 #include "subfields/search.h"
-#include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_vec.h>
 
 /* The coefficient of x^t in f(x) / (x - r) is the sum of the f_k r^(k - t - 1) over k > t, and
@@ -49,7 +48,7 @@ static void coefficient_weights(slong *weight, const fmpz_poly_t f)
         for (int t = corner; t < next; t++)
             weight[t] = (slong)ceil(horner_bits(bits, n, t, radius_bits));
     }
-    weight[n - 1] = 0;
+    weight[n - 1] = (slong)fmpz_clog_ui(f->coeffs + n, 2);
 }
 
 /* ---- The congruences ---- */
@@ -57,54 +56,14 @@ static void coefficient_weights(slong *weight, const fmpz_poly_t f)
 /* The p-adic factor of a cycle, modulo p. */
 static bool residual_factor(fmpz_poly_t factor, int cycle, gal_search *search)
 {
-    const gal_site *site = search->site;
-    const gal_lift *lift = gal_roots_lift(site->roots, 1, search->ctx);
+    gal_site *site = search->site;
+    const gal_lift *lift = gal_site_lift(site, 1, search->ctx);
     int length = gal_site_length(site, cycle);
     int next[length];
     for (int t = 0; t < length; t++)
         next[t] = (t + 1) % length;
     return lift && gal_ring_product(factor, lift->root + site->start[cycle] * lift->ring.size, next,
                                     length, &lift->ring, search->ctx) == GAL_OK;
-}
-
-/* Newton's iteration on the factor g of f = q g + r and on the inverse u of q modulo g. Only two
-   roots are needed to this precision, so this is far cheaper than lifting all. */
-static void lift_factor(fmpz_poly_t factor, fmpz_poly_t inverse, const fmpz_poly_t f, ulong p,
-                        slong digits)
-{
-    if (digits > 1)
-        lift_factor(factor, inverse, f, p, (digits + 1) / 2);
-    fmpz_t modulus;
-    fmpz_init_set_ui(modulus, p);
-    fmpz_pow_ui(modulus, modulus, (ulong)digits);
-    fmpz_mod_ctx_t ring;
-    fmpz_mod_ctx_init(ring, modulus);
-    fmpz_mod_poly_t g, u, q, r;
-    fmpz_mod_poly_struct *all[] = {g, u, q, r};
-    for (int i = 0; i < 4; i++)
-        fmpz_mod_poly_init(all[i], ring);
-    fmpz_mod_poly_set_fmpz_poly(g, factor, ring);
-    fmpz_mod_poly_set_fmpz_poly(u, inverse, ring);
-    fmpz_mod_poly_set_fmpz_poly(r, f, ring);
-    fmpz_mod_poly_divrem(q, r, r, g, ring);
-    fmpz_mod_poly_rem(q, q, g, ring);
-    if (digits == 1)
-        fmpz_mod_poly_invmod(u, q, g, ring);
-    else
-    {
-        fmpz_mod_poly_mulmod(q, q, u, g, ring);
-        fmpz_mod_poly_mulmod(q, q, u, g, ring);
-        fmpz_mod_poly_add(u, u, u, ring);
-        fmpz_mod_poly_sub(u, u, q, ring);
-        fmpz_mod_poly_mulmod(r, r, u, g, ring);
-        fmpz_mod_poly_add(g, g, r, ring);
-    }
-    fmpz_mod_poly_get_fmpz_poly(factor, g, ring);
-    fmpz_mod_poly_get_fmpz_poly(inverse, u, ring);
-    for (int i = 0; i < 4; i++)
-        fmpz_mod_poly_clear(all[i], ring);
-    fmpz_mod_ctx_clear(ring);
-    fmpz_clear(modulus);
 }
 
 static void reduce_modulo(fmpz_poly_t a, const fmpz_poly_t factor, const fmpz_t modulus)
@@ -156,7 +115,7 @@ static void impose_congruences(gal_kernel *kernel, int cycle, slong from, slong 
     if (residual_factor(factor, 0, search) && residual_factor(factor + 1, cycle, search))
     {
         for (int i = 0; i < 2; i++)
-            lift_factor(factor + i, factor + 2, search->f, p, to);
+            gal_lift_factor(factor + i, factor + 2, search->f, p, to);
         fmpz_t modulus;
         fmpz_init_set_ui(modulus, p);
         fmpz_pow_ui(modulus, modulus, (ulong)to);
@@ -182,7 +141,7 @@ static bool kernel_is_subfield(const gal_kernel *kernel, int j, gal_search *sear
     const gal_closure *closure = gal_search_closure(search);
     if (kernel->rank * closure->size[closure->principal_of[j]] == n)
         return true;
-    const gal_lift *lift = gal_roots_lift(search->site->roots, 100, search->ctx);
+    const gal_lift *lift = gal_site_lift(search->site, 100, search->ctx);
     if (!lift || kernel->rank == 0 || n % kernel->rank != 0)
         return false;
     gal_element element;

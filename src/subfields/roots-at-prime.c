@@ -2,18 +2,33 @@
 #include "subfields/search.h"
 #include <flint/fmpz_vec.h>
 
-gal_site *gal_site_new(const fmpz_poly_t f, gal_roots *roots, ulong p)
+/* No more rows than this gain nothing from a product of matrices. FLINT's is the fastest while two
+   entries have at most the second number of bits, and the third for each term of a sum. */
+#define FEW_ROWS 3
+#define MODULAR_BITS 250
+#define MODULAR_BITS_A_TERM 4
+
+/* A tree is faster than a basis if there are so many cycles for each row. */
+#define CYCLES_A_ROW 6
+
+bool gal_model_allows(const gal_model *model, ulong p)
+{
+    return model->f == model->monic ||
+           (fmpz_fdiv_ui(model->scale, p) != 0 && fmpz_fdiv_ui(model->stretch, p) != 0);
+}
+
+gal_site *gal_site_new(const gal_model *model, gal_roots *roots, ulong p)
 {
     gal_site *site = GAL_NEW(gal_site, 1);
     site->owned = !roots;
     if (!roots)
     {
         roots = GAL_NEW(gal_roots, 1);
-        gal_roots_init(roots, f, 1, p);
+        gal_roots_init(roots, model->monic, 1, p);
     }
     site->roots = roots;
-    site->f = f;
-    site->n = roots->n;
+    site->model = *model;
+    site->n = (int)fmpz_poly_degree(model->f);
     site->d = roots->d;
     site->start = GAL_NEW(int, site->n + 1);
     for (int x = 0; x < site->n; x++)
@@ -22,12 +37,26 @@ gal_site *gal_site_new(const fmpz_poly_t f, gal_roots *roots, ulong p)
     return site;
 }
 
+void gal_site_use_monic(gal_site *site)
+{
+    if (site->basis_lift)
+        fmpz_mat_clear(site->basis);
+    for (int i = 0; i < site->lifts; i++)
+    {
+        flint_free(site->lift[i]->root);
+        flint_free(site->lift[i]);
+    }
+    site->basis_lift = NULL;
+    site->lifts = 0;
+    site->model.f = site->model.monic;
+}
+
 void gal_site_free(gal_site *site)
 {
     if (!site)
         return;
-    if (site->basis_lift)
-        fmpz_mat_clear(site->basis);
+    gal_site_use_monic(site);
+    flint_free(site->lift);
     if (site->owned)
     {
         gal_roots_clear(site->roots);
@@ -37,46 +66,193 @@ void gal_site_free(gal_site *site)
     flint_free(site);
 }
 
-/* The rows of one cycle. A sum over the cycle is length / d times a trace, and Horner's rule gives
-   the coefficients of f(x) / (x - r). */
-static void fill_basis(gal_site *site, int cycle, const fmpz *trace, const gal_lift *lift)
+const gal_lift *gal_site_lift(gal_site *site, slong bits, gal_ctx *ctx)
+{
+    const gal_model *model = &site->model;
+    const gal_lift *monic = gal_roots_lift(site->roots, bits, ctx);
+    if (!monic || model->f == model->monic)
+        return monic;
+    const gal_ring *ring = &monic->ring;
+    for (int i = 0; i < site->lifts; i++)
+        if (site->lift[i]->ring.size == ring->size)
+            return site->lift[i];
+    gal_lift *lift = GAL_NEW(gal_lift, 1);
+    *lift = (gal_lift){*ring, GAL_NEW(mp_limb_t, site->n * ring->size)};
+    fmpz_poly_t line;
+    fmpz_poly_init(line);
+    fmpz_t inverse;
+    fmpz_init(inverse);
+    fmpz_invmod(inverse, model->scale, ring->pk);
+    fmpz_poly_set_fmpz(line, model->shift);
+    fmpz_poly_set_coeff_fmpz(line, 1, model->stretch);
+    fmpz_poly_scalar_mul_fmpz(line, line, inverse);
+    gal_ring_shorten(line, ring);
+    for (slong at = 0; at < site->n * ring->size; at += ring->size)
+        gal_ring_evaluate(lift->root + at, line, monic->root + at, ring);
+    fmpz_clear(inverse);
+    fmpz_poly_clear(line);
+    site->lift = GAL_RESIZE(gal_lift *, site->lift, site->lifts + 1);
+    return site->lift[site->lifts++] = lift;
+}
+
+/* The columns of one cycle. A sum over the cycle is length / d times a trace, and Horner's rule
+   gives the coefficients of f(x) / (x - r). */
+static void fill_basis(gal_site *site, int cycle, const mp_limb_t *coefficient, const fmpz *trace,
+                       const gal_lift *lift)
 {
     const gal_ring *ring = &lift->ring;
     int d = site->d;
     const mp_limb_t *root = lift->root + site->start[cycle] * ring->size;
-    mp_limb_t *horner = GAL_NEW(mp_limb_t, 2 * ring->size);
+    mp_limb_t *horner = GAL_NEW(mp_limb_t, 3 * ring->size);
     mp_limb_t *term = horner + ring->size;
-    fmpz *dual = _fmpz_vec_init(d + 2);
-    fmpz *weight = dual + d;
-    fmpz_set_si(weight, d / gal_site_length(site, cycle));
-    fmpz_invmod(weight, weight, ring->pk);
+    mp_limb_t *weight = term + ring->size;
+    fmpz *dual = _fmpz_vec_init(d);
+    bool weighted = gal_site_length(site, cycle) < d;
+    if (weighted)
+    {
+        fmpz_set_si(dual, d / gal_site_length(site, cycle));
+        fmpz_invmod(dual, dual, ring->pk);
+        gal_ring_set_fmpz(weight, dual, ring);
+    }
     for (int t = site->n - 1; t >= 0; t--)
     {
-        fmpz_mul(weight + 1, weight, site->f->coeffs + t + 1);
-        gal_ring_set_fmpz(term, weight + 1, ring);
         gal_ring_mul(horner, horner, root, ring);
-        gal_ring_add(horner, horner, term, ring);
-        gal_ring_dual(dual, horner, trace, ring);
+        gal_ring_add(horner, horner, coefficient + t * ring->size, ring);
+        if (d == 1)
+            gal_ring_get_integer(dual, horner, ring);
+        else
+        {
+            if (weighted)
+                gal_ring_mul(term, horner, weight, ring);
+            gal_ring_dual(dual, weighted ? term : horner, trace, ring);
+        }
         for (int u = 0; u < d; u++)
-            fmpz_swap(fmpz_mat_entry(site->basis, cycle * d + u, t), dual + u);
+            fmpz_swap(fmpz_mat_entry(site->basis, t, cycle * d + u), dual + u);
     }
-    _fmpz_vec_clear(dual, d + 2);
+    _fmpz_vec_clear(dual, d);
     flint_free(horner);
 }
 
-void gal_site_interpolate(fmpz_mat_t out, const fmpz_mat_t values, gal_site *site,
-                          const gal_lift *lift)
+static void set_basis(gal_site *site, const gal_lift *lift)
 {
+    const gal_ring *ring = &lift->ring;
     if (!site->basis_lift)
-        fmpz_mat_init(site->basis, site->cycles * site->d, site->n);
-    if (site->basis_lift != lift)
-    {
-        fmpz *trace = gal_ring_power_traces(2 * site->d - 1, &lift->ring);
-        for (int cycle = 0; cycle < site->cycles; cycle++)
-            fill_basis(site, cycle, trace, lift);
-        _fmpz_vec_clear(trace, 2 * site->d - 1);
-    }
+        fmpz_mat_init(site->basis, site->n, site->cycles * site->d);
     site->basis_lift = lift;
-    fmpz_mat_mul(out, values, site->basis);
+    mp_limb_t *coefficient = GAL_NEW(mp_limb_t, site->n * ring->size);
+    for (int t = 0; t < site->n; t++)
+        gal_ring_set_fmpz(coefficient + t * ring->size, site->model.f->coeffs + t + 1, ring);
+    fmpz *trace = gal_ring_power_traces(2 * site->d - 1, ring);
+    for (int cycle = 0; cycle < site->cycles; cycle++)
+        fill_basis(site, cycle, coefficient, trace, lift);
+    _fmpz_vec_clear(trace, 2 * site->d - 1);
+    flint_free(coefficient);
+}
+
+void gal_matrix_product(fmpz *out, const fmpz *a, slong rows, const fmpz *b, slong columns,
+                        slong inner)
+{
+    if (rows <= FEW_ROWS)
+    {
+        for (slong i = 0; i < rows * columns; i++)
+            _fmpz_vec_dot(out + i, a + i / columns * inner, b + i % columns * inner, inner);
+        return;
+    }
+    slong a_bits = _fmpz_vec_max_bits(a, rows * inner);
+    slong b_bits = _fmpz_vec_max_bits(b, columns * inner);
+    if (FLINT_ABS(a_bits) + FLINT_ABS(b_bits) > MODULAR_BITS + MODULAR_BITS_A_TERM * inner)
+    {
+        gal_fmpz_dots(out, a, rows, b, columns, inner);
+        return;
+    }
+    /* The factors borrow their entries. */
+    fmpz_mat_t left, right, product;
+    fmpz_mat_init(left, rows, inner);
+    fmpz_mat_init(right, inner, columns);
+    fmpz_mat_init(product, rows, columns);
+    memcpy(left->entries, a, (size_t)(rows * inner) * sizeof *a);
+    for (slong j = 0; j < columns; j++)
+        for (slong t = 0; t < inner; t++)
+            *fmpz_mat_entry(right, t, j) = b[j * inner + t];
+    fmpz_mat_mul(product, left, right);
+    for (slong i = 0; i < rows; i++)
+        _fmpz_vec_swap(out + i * columns, fmpz_mat_entry(product, i, 0), columns);
+    memset(left->entries, 0, (size_t)(rows * inner) * sizeof *a);
+    memset(right->entries, 0, (size_t)(columns * inner) * sizeof *b);
+    fmpz_mat_clear(left);
+    fmpz_mat_clear(right);
+    fmpz_mat_clear(product);
+}
+
+typedef struct
+{
+    const fmpz_mat_struct *values;
+    const gal_site *site;
+} row_values;
+
+static void write_values(mp_limb_t *out, int root, const gal_ring *ring, void *user)
+{
+    const row_values *rows = user;
+    int cycle = 0;
+    while (rows->site->start[cycle] < root)
+        cycle++;
+    for (slong i = 0; i < fmpz_mat_nrows(rows->values); i++)
+    {
+        fmpz_poly_struct view = {fmpz_mat_entry(rows->values, i, cycle * ring->d), ring->d,
+                                 ring->d};
+        gal_ring_set_poly(out + i * ring->size, &view, ring);
+    }
+}
+
+/* Adds the fractions in a tree, with no basis. */
+static void interpolate_by_tree(fmpz_mat_t out, const fmpz_mat_t values, const gal_site *site,
+                                const gal_lift *lift, gal_ctx *ctx)
+{
+    int n = site->n, rows = (int)fmpz_mat_nrows(values);
+    int frobenius[n];
+    for (int x = 0; x < n; x++)
+        frobenius[x] = site->roots->frobenius[x];
+    fmpz_poly_struct *sums = gal_polys_new(rows + 1);
+    row_values user = {values, site};
+    gal_ring_interpolate(sums,
+                         &(gal_interpolation){lift->root, frobenius, n, rows, write_values, &user},
+                         &lift->ring, ctx);
+    fmpz_mat_zero(out);
+    for (int i = 0; i < rows; i++)
+        _fmpz_vec_scalar_mul_fmpz(fmpz_mat_entry(out, i, 0), sums[i + 1].coeffs,
+                                  FLINT_MIN(sums[i + 1].length, n), fmpz_poly_lead(site->model.f));
+    gal_polys_free(sums, rows + 1);
+}
+
+void gal_site_interpolate(fmpz_mat_t out, const fmpz_mat_t values, gal_site *site,
+                          const gal_lift *lift, gal_ctx *ctx)
+{
+    slong rows = fmpz_mat_nrows(values);
+    slong size = lift->ring.size, held = site->basis_lift ? site->basis_lift->ring.size : 0;
+    /* A basis of a little more precision serves too. */
+    bool ready = size <= held && 2 * held <= 3 * size;
+    if (!ready && rows * CYCLES_A_ROW <= site->cycles)
+        interpolate_by_tree(out, values, site, lift, ctx);
+    else
+    {
+        if (!ready)
+            set_basis(site, lift);
+        gal_matrix_product(fmpz_mat_entry(out, 0, 0), fmpz_mat_entry(values, 0, 0), rows,
+                           fmpz_mat_entry(site->basis, 0, 0), site->n, fmpz_mat_ncols(values));
+    }
     fmpz_mat_scalar_smod(out, out, lift->ring.pk);
+}
+
+void gal_interpolate_maps(fmpz_mat_t out, const gal_perms *maps, gal_site *site,
+                          const gal_lift *lift, gal_ctx *ctx)
+{
+    fmpz_mat_t values;
+    fmpz_mat_init(values, maps->count, site->cycles * site->d);
+    for (int i = 0; i < maps->count; i++)
+        for (int c = 0; c < site->cycles; c++)
+            gal_ring_coordinates(
+                fmpz_mat_entry(values, i, c * site->d),
+                lift->root + gal_perms_at(maps, i)[site->start[c]] * lift->ring.size, &lift->ring);
+    gal_site_interpolate(out, values, site, lift, ctx);
+    fmpz_mat_clear(values);
 }

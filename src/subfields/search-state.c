@@ -4,7 +4,10 @@
 
 #include "subfields/search.h"
 
-static double norm_bits(const fmpz_poly_t f)
+/* Up to this degree a sharp bound for the roots costs more than it saves. */
+#define SMALL_DEGREE 24
+
+double gal_norm_bits(const fmpz_poly_t f)
 {
     fmpz_t sum;
     fmpz_init(sum);
@@ -18,19 +21,40 @@ static double norm_bits(const fmpz_poly_t f)
     return bits;
 }
 
+/* By Fujiwara's bound. */
+double gal_rough_root_bits(const fmpz_poly_t g)
+{
+    slong n = fmpz_poly_degree(g);
+    double lead = (double)fmpz_bits(g->coeffs + n) - 1;
+    double bits = -1;
+    for (slong i = 0; i < n; i++)
+        bits = fmax(bits, ((double)fmpz_bits(g->coeffs + i) - lead) / (double)(n - i));
+    return bits + 1.001;
+}
+
+static void set_polynomial(gal_search *search, const fmpz_poly_t f)
+{
+    const fmpz *lead = f->coeffs + search->n;
+    search->f = search->model.f = f;
+    search->lead_bits = fmpz_is_one(lead) ? 0 : (double)fmpz_bits(lead);
+    search->norm_bits = gal_norm_bits(f);
+    search->root_bits =
+        fmpz_is_one(lead) && search->n > SMALL_DEGREE ? gal_root_bits(f) : gal_rough_root_bits(f);
+    fmpz_poly_derivative(search->derivative, f);
+}
+
 void gal_search_init(gal_search *search, gal_inspection *inspection, gal_ctx *ctx)
 {
     int n = inspection->n;
-    *search = (gal_search){.f = inspection->f,
+    *search = (gal_search){.model.monic = inspection->f,
                            .n = n,
-                           .norm_bits = norm_bits(inspection->f),
-                           .root_bits = gal_root_bits(inspection->f),
+                           .automorphisms = gal_perms_empty(n),
                            .inspection = inspection,
                            .ctx = ctx,
                            .random = ctx->seed,
                            .systems = gal_partitions_empty(n)};
     fmpz_poly_init(search->derivative);
-    fmpz_poly_derivative(search->derivative, search->f);
+    set_polynomial(search, inspection->f);
     gal_closure_init(&search->closure, n);
     search->wanted = GAL_NEW(bool, n + 1);
     search->open = GAL_NEW(bool, n + 1);
@@ -53,12 +77,40 @@ void gal_search_clear(gal_search *search)
     gal_site_free(search->home);
     gal_partitions_clear(&search->systems);
     gal_closure_clear(&search->closure);
+    gal_perms_clear(&search->automorphisms);
     fmpz_poly_clear(search->derivative);
     flint_free(search->known);
     flint_free(search->wanted);
     flint_free(search->open);
     flint_free(search->most);
     flint_free(search->pair);
+}
+
+void gal_search_use_model(gal_search *search, const gal_model *model)
+{
+    search->model = *model;
+    set_polynomial(search, model->f);
+}
+
+void gal_search_offer_input(gal_search *search, const gal_normal *normal, int factor)
+{
+    if (normal && !fmpz_is_one(normal->scale) &&
+        2 * gal_norm_bits(normal->original + factor) + FLINT_BITS < search->norm_bits)
+        gal_search_use_model(search, &(gal_model){search->model.monic, normal->original + factor,
+                                                  normal->scale, normal->shift, normal->stretch});
+}
+
+void gal_search_use_monic(gal_search *search)
+{
+    if (search->f == search->model.monic)
+        return;
+    set_polynomial(search, search->model.monic);
+    if (search->site)
+        gal_site_use_monic(search->site);
+    if (search->home)
+        gal_site_use_monic(search->home);
+    for (int i = 0; i < search->systems.count; i++)
+        fmpz_poly_zero(search->known[i].generator.denominator);
 }
 
 bool gal_search_name_generators(gal_search *search)
@@ -85,10 +137,11 @@ bool gal_search_move(gal_search *search, ulong p)
     if (search->site != search->home)
         gal_site_free(search->site);
     bool home = search->home && search->home->roots->p == p;
-    search->site = home ? search->home : gal_site_new(search->f, NULL, p);
+    search->site = home ? search->home : gal_site_new(&search->model, NULL, p);
     gal_detail(search->ctx, "subfields: roots of degree %d at the prime %lu, in %d cycles",
                search->site->d, p, search->site->cycles);
     search->closure.current = false;
+    search->automorphisms.count = 0;
     memset(search->pair, 0, (size_t)search->n * sizeof *search->pair);
     for (int i = 0; i < search->systems.count; i++)
         if (!gal_partition_of(gal_partitions_at(&search->systems, i), &search->known[i].generator,
@@ -179,7 +232,7 @@ static void count_known(int *count, gal_search *search)
         systems = &closure->principal.rows;
         if (systems->count <= 16)
         {
-            gal_block_systems(&all, &closure->gens);
+            gal_closure_systems(&all, closure);
             systems = &all;
         }
     }

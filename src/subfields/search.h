@@ -9,22 +9,41 @@
 
 /* ---- Sites: the roots at one prime (roots-at-prime.c) ---- */
 
+/* The polynomial f that the search computes with: the monic one, or a primitive one with shorter
+   coefficients. A root of f is (stretch a + shift) / scale, for a root a of the monic one. */
+typedef struct
+{
+    const fmpz_poly_struct *monic, *f;
+    const fmpz *scale, *shift, *stretch; /* are read only if f is not the monic one */
+} gal_model;
+
+/* Whether the roots of f at p are integral, and differ as those of the monic polynomial do. */
+bool gal_model_allows(const gal_model *model, ulong p);
+
 /* Cycle c of Frobenius is the points start[c], ..., start[c + 1] - 1 in this order. The cycles come
    by rising length, so root 0 is fixed if any root is. */
 typedef struct
 {
     gal_roots *roots;
     bool owned;
-    const fmpz_poly_struct *f;
+    gal_model model;
     int n, d, cycles;
     int *start;
+    int lifts;
+    gal_lift **lift;            /* of the roots of f, if it is not monic; they borrow their rings */
     const gal_lift *basis_lift; /* the precision of basis; NULL while there is none */
-    fmpz_mat_t basis;           /* see gal_site_interpolate */
+    fmpz_mat_t basis;           /* a row for each power of x; see gal_site_interpolate */
 } gal_site;
 
-/* Borrows roots, or finds its own at p if roots is NULL. */
-gal_site *gal_site_new(const fmpz_poly_t f, gal_roots *roots, ulong p);
+/* Borrows roots, of which those of f come first, or finds its own at p if roots is NULL. */
+gal_site *gal_site_new(const gal_model *model, gal_roots *roots, ulong p);
 void gal_site_free(gal_site *site);
+
+/* As gal_roots_lift, for the roots of f. */
+const gal_lift *gal_site_lift(gal_site *site, slong bits, gal_ctx *ctx);
+
+/* Goes on with the monic polynomial as f. */
+void gal_site_use_monic(gal_site *site);
 
 static inline int gal_site_length(const gal_site *site, int cycle)
 {
@@ -37,7 +56,15 @@ static inline int gal_site_length(const gal_site *site, int cycle)
    root r. If v is an algebraic integer of the field, those coefficients are integers of absolute
    value at most n |f|_1 max |v|. The prime must not divide d. */
 void gal_site_interpolate(fmpz_mat_t out, const fmpz_mat_t values, gal_site *site,
-                          const gal_lift *lift);
+                          const gal_lift *lift, gal_ctx *ctx);
+
+/* The same for the functions that take each root to its image under a map. */
+void gal_interpolate_maps(fmpz_mat_t out, const gal_perms *maps, gal_site *site,
+                          const gal_lift *lift, gal_ctx *ctx);
+
+/* As gal_fmpz_dots, by the fastest method for the lengths of the entries. */
+void gal_matrix_product(fmpz *out, const fmpz *a, slong rows, const fmpz *b, slong columns,
+                        slong inner);
 
 /* ---- The state of a search (search-state.c) ---- */
 
@@ -77,9 +104,11 @@ typedef struct
 
 typedef struct
 {
-    const fmpz_poly_struct *f;
+    gal_model model;
+    const fmpz_poly_struct *f; /* that of the model */
     fmpz_poly_t derivative;
     int n;
+    double lead_bits; /* at least log2 of the leading coefficient; 0 if f is monic */
     double norm_bits; /* at least log2 |f|_1, and so at least log2 of the Mahler measure */
     double root_bits; /* at least log2 of each root, and at least 0 */
     gal_inspection *inspection;
@@ -91,6 +120,7 @@ typedef struct
     gal_partitions systems; /* proved block systems of G */
     gal_known *known;       /* their subfields */
     gal_closure closure;
+    gal_perms automorphisms;  /* none, or all n, on the roots at this site */
     bool parity_tested, even; /* once G is known to be even, W is too */
 
     bool *wanted;         /* by block size */
@@ -101,8 +131,22 @@ typedef struct
     int lll_calls;
 } gal_search;
 
+/* At least log2 |f|_1. */
+double gal_norm_bits(const fmpz_poly_t f);
+
+/* As gal_root_bits, for any leading coefficient: quicker, and less sharp. */
+double gal_rough_root_bits(const fmpz_poly_t g);
+
 void gal_search_init(gal_search *search, gal_inspection *inspection, gal_ctx *ctx);
 void gal_search_clear(gal_search *search);
+
+/* These make the search compute with a model, before it has a site. The second takes a factor of
+   the input, if there is one and its coefficients are far shorter. */
+void gal_search_use_model(gal_search *search, const gal_model *model);
+void gal_search_offer_input(gal_search *search, const gal_normal *normal, int factor);
+
+/* Returns to the monic polynomial. */
+void gal_search_use_monic(gal_search *search);
 
 /* Renumbers all by the roots at p, which divides no discriminant. False if the work is stopped. */
 bool gal_search_move(gal_search *search, ulong p);
@@ -144,6 +188,9 @@ void gal_closure_clear(gal_closure *closure);
 const gal_closure *gal_search_group(gal_search *search);
 const gal_closure *gal_search_closure(gal_search *search);
 
+/* Initialises the list of all block systems of a complete closure, but the two trivial ones. */
+void gal_closure_systems(gal_partitions *systems, const gal_closure *closure);
+
 bool gal_preserves(const gal_perms *gens, const gal_partition *partition);
 
 /* The common size of the classes, or 0 if they differ. */
@@ -169,7 +216,8 @@ static inline slong gal_shift(int index)
 bool gal_block_values(mp_limb_t *values, const gal_partition *partition, int m, int invariant,
                       const gal_site *site, const gal_lift *lift);
 
-/* For m blocks, at least log2 |g|_1, where g has the values of the invariant as its roots. */
+/* For m blocks, at least log2 |g|_1, where g has the values of the invariant as its roots, and the
+   leading coefficient of f. */
 double gal_polynomial_bits(const gal_search *search, int m, int invariant);
 
 /* The bits that gal_site_interpolate needs for values of absolute value up to 2^value_bits. */
@@ -195,6 +243,10 @@ void gal_candidate_clear(gal_candidate *candidate);
    returns whether it is a block system; without, that must be known. */
 bool gal_embed(gal_element *generator, const gal_partition *partition, bool prove,
                gal_search *search);
+
+/* Decides whether a permutation of the roots, which commutes with Frobenius, is induced by an
+   automorphism of the field: whether it commutes with G. */
+bool gal_is_automorphism(const gal_perm *map, gal_search *search);
 
 /* Groups `count` points by the values of an element, as far as the ring tells them apart. Returns
    the number of classes, or 0 if a point fits two. */
@@ -284,6 +336,35 @@ bool gal_search_orbital(gal_search *search, const gal_orbitals *orbitals, int j)
    x -> c / x (from-coefficients.c). */
 void gal_search_obvious(gal_search *search);
 
+/* Newton's iteration for a monic factor of f modulo p, to p^digits (local-factor.c). The first sets
+   `inverse` to that of the cofactor, at half the precision. */
+void gal_lift_factor(fmpz_poly_t factor, fmpz_poly_t inverse, const fmpz_poly_t f, ulong p,
+                     slong digits);
+
+/* For a lifted irreducible factor F: F' times the Frobenius image of x, modulo F and p^digits. */
+void gal_frobenius_numerator(fmpz_poly_t out, const fmpz_poly_t factor, ulong p, slong digits,
+                             gal_ctx *ctx);
+
+/* These guess l f' h for the leading coefficient l, and an automorphism x -> h (lift-frobenius.c).
+   The first takes the Frobenius element at p to be central. The second takes the field to be
+   normal, and finds the Frobenius element of a random prime above p. */
+bool gal_lift_central(fmpz_poly_t out, ulong p, gal_search *search);
+bool gal_lift_by_lattice(fmpz_poly_t out, ulong p, gal_search *search);
+
+/* Below this degree the other methods are faster. */
+#define GAL_LEAST_NORMAL_DEGREE 13
+
+/* Initialises the list of all elements of the group that those guesses generate which are proved to
+   be automorphisms (normal-field.c). */
+void gal_prove_automorphisms(gal_perms *all, const gal_perms *guesses, gal_search *search);
+
+/* If the cycle types are those of a regular group, looks for automorphisms and records their
+   subfields. With n of them, it sets search->automorphisms and finishes the search. */
+void gal_search_normal(gal_search *search);
+
+/* Initialises generators of G, from search->automorphisms. */
+void gal_regular_group(gal_perms *gens, const gal_search *search);
+
 /* ---- Choosing primes and methods ---- */
 
 /* Estimates in microseconds (costs.c). They steer the search, and decide no result. */
@@ -294,6 +375,8 @@ double gal_cost_of_site(const gal_search *search, const gal_cycle_type *type);
 double gal_cost_of_walk(const gal_cycle_type *type, int size);
 double gal_cost_of_knapsack(double unknowns);
 double gal_cost_of_principal(const gal_search *search);
+/* Of a gal_kernel of this width, for congruences of so many bits. */
+double gal_cost_of_kernel(double width, double bits);
 #define GAL_COST_OF_WALK_STEP 0.02
 
 /* The cycle type at the current site; its lengths are written to the given n places. */
@@ -313,10 +396,5 @@ void gal_search_automatically(gal_search *search);
 
 /* Runs a method until the search is over (methods.c). */
 void gal_search_run(gal_search *search, gal_subfield_method method);
-
-/* ---- For the list of subfields ---- */
-
-/* numerator / denominator is 1 / f' modulo f, unless the work is stopped (derivative-inverse.c). */
-void gal_invert_derivative(fmpz_poly_t numerator, fmpz_t denominator, gal_search *search);
 
 #endif

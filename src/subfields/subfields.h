@@ -19,6 +19,53 @@ gal_status gal_generating_systems(gal_partitions *systems, gal_inspection *inspe
 gal_status gal_move_systems(gal_partitions *systems, gal_inspection *inspection, gal_roots *from,
                             gal_roots *to, gal_ctx *ctx);
 
+/* The field of one factor of an input. With the input at hand, the work depends on the size of its
+   coefficients, and not on that of the monic form. */
+typedef struct
+{
+    gal_inspection *inspection; /* of the monic form of the factor */
+    const gal_normal *normal;   /* may be NULL */
+    int factor;
+} gal_input_field;
+
+/* These do the same, at primes that divide neither the scale nor the stretch. The first also
+   initialises `regular`: generators of the Galois group if automorphisms have proved the field
+   normal, and else an empty list. */
+gal_status gal_field_systems(gal_partitions *systems, gal_perms *regular,
+                             const gal_input_field *field, gal_roots *roots, gal_ctx *ctx);
+gal_status gal_field_move_systems(gal_partitions *systems, const gal_input_field *field,
+                                  gal_roots *from, gal_roots *to, gal_ctx *ctx);
+
+/* ---- Automorphisms ---- */
+
+/* Tries to prove a field normal, by lifting Frobenius elements. If that succeeds, it initialises
+   the n images of x modulo the monic form. Failure proves nothing. */
+bool gal_normal_automorphisms(fmpq_poly_struct *image, const gal_input_field *field, gal_ctx *ctx);
+
+/* For monic irreducible f and g, and a map from the roots of f to those of g that commutes with
+   Frobenius: whether a root of g in the field of f induces it. `roots` are those of f and then,
+   unless it is f, of g. The prime exceeds the degrees. */
+bool gal_proves_root(const fmpz_poly_t f, const fmpz_poly_t g, const gal_pt *map, gal_roots *roots,
+                     gal_ctx *ctx);
+
+/* Divides by f' modulo a monic squarefree f of degree at least 2. */
+typedef struct
+{
+    const fmpz_poly_struct *f;
+    fmpz_poly_t reciprocal; /* x^(2 n - 2) / f, rounded down */
+    fmpz_poly_t inverse;    /* 1 / f', times the denominator */
+    fmpz_t denominator;
+    fmpz *columns; /* of the matrix of the division; NULL until it pays */
+    gal_ctx *ctx;
+} gal_divider;
+
+/* The results mean nothing if the work is stopped. */
+void gal_divider_init(gal_divider *divider, const fmpz_poly_t f, gal_ctx *ctx);
+void gal_divider_clear(gal_divider *divider);
+
+/* Sets out[i] to row i over f', for rows of n coefficients. */
+void gal_divide_rows(fmpq_poly_struct *out, const fmpz_mat_t rows, gal_divider *divider);
+
 /* ---- All subfields ---- */
 
 typedef enum

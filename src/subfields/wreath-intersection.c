@@ -139,6 +139,42 @@ static void find_principal_systems(gal_closure *closure)
     }
 }
 
+/* The finest partition that both refine. Returns its number of classes. */
+static int join(gal_partition *out, const gal_partition *a, const gal_partition *b, int n)
+{
+    gal_pt forest[n], met[n];
+    gal_perm_identity(forest, n);
+    for (int x = 0; x < n; x++)
+        met[b[x]] = a[x];
+    for (int x = 0; x < n; x++)
+    {
+        int top = gal_forest_root(forest, a[x]);
+        forest[top] = (gal_pt)gal_forest_root(forest, met[b[x]]);
+    }
+    for (int x = 0; x < n; x++)
+        out[x] = (gal_pt)gal_forest_root(forest, a[x]);
+    return gal_renumber_classes(out, n);
+}
+
+/* Every block system is a join of principal ones. */
+void gal_closure_systems(gal_partitions *systems, const gal_closure *closure)
+{
+    int n = closure->gens.n;
+    const gal_partitions *principal = &closure->principal.rows;
+    gal_unique_partitions found = gal_unique_partitions_empty(n);
+    gal_pt partition[n];
+    for (int j = 0; j < principal->count; j++)
+    {
+        const gal_partition *next = gal_partitions_at(principal, j);
+        for (int i = closure->size[j] < n ? found.rows.count : -1; i >= 0; i--)
+            if (join(partition, i > 0 ? gal_partitions_at(&found.rows, i - 1) : next, next, n) > 1)
+                gal_unique_partitions_add(&found, partition);
+    }
+    *systems = gal_partitions_empty(n);
+    gal_partitions_append(systems, &found.rows);
+    gal_unique_partitions_clear(&found);
+}
+
 const gal_closure *gal_search_group(gal_search *search)
 {
     gal_closure *closure = &search->closure;

@@ -1,5 +1,6 @@
 unit_tests += [
   ['list', files('t-list.c', 'fields.c'), 'standard'],
+  ['normal', files('t-normal.c', 'fields.c'), 'standard'],
   ['examples', files('t-examples.c', 'fields.c'), 'standard'],
 ]
 t_exclusions = executable('t-exclusions', 't-exclusions.c',

@@ -214,7 +214,8 @@ int gal_knapsack_classes(int *class_of, const gal_knapsack *knapsack);
 /* ---- Congruences (kernel.c) ---- */
 
 /* A lattice of integer vectors that contains every short solution of the congruences imposed.
-   Short means that the sum of the (x_j / 2^weight[j])^2 is at most the bound. */
+   Short means that the sum of the (x_j / 2^weight[j])^2 is at most the bound. With an infinite
+   bound it keeps its full rank, and must not be reduced exactly. */
 typedef struct
 {
     int width, rank;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "over/rationals/embeddings/maps.h"
+#include "subfields/subfields.h"
 #include <flint/ulong_extras.h>
 
 /* Costs are in steps of the search. A product in the ring takes d^2 products of limbs and so many
@@ -149,6 +150,23 @@ static void find_maps(gal_maps *s, gal_inspection *f, gal_inspection *g)
         gal_maps_by_norm(s);
 }
 
+/* Lists the automorphisms, if lifting Frobenius elements gives n of them. */
+static bool is_normal(gal_maps *s, const gal_input_field *field)
+{
+    s->found.image = GAL_NEW(fmpq_poly_struct, s->n);
+    if (!gal_normal_automorphisms(s->found.image, field, s->ctx))
+    {
+        gal_embeddings_clear(&s->found);
+        return false;
+    }
+    s->found.count = s->n;
+    gal_explain(s->ctx,
+                "Frobenius elements lift to automorphisms that generate a group of order %d, so "
+                "the field is normal.",
+                s->n);
+    return true;
+}
+
 /* ---- The input ---- */
 
 /* Makes h, a root of the monic form of g in terms of that of f, a root of g in terms of f. */
@@ -178,9 +196,9 @@ static void add_roots(gal_embeddings *list, gal_normal *g, int i, const gal_norm
     gal_maps_init(&s, g->factor + i, f->product, ctx);
     if (s.m == 1)
         push_linear(&s.found, 0, s.g->coeffs);
-    else if (s.same)
+    else if (s.same && !is_normal(&s, &(gal_input_field){primes, f, 0}))
         find_maps(&s, primes, primes);
-    else if (s.n % s.m == 0)
+    else if (!s.same && s.n % s.m == 0)
     {
         gal_inspection own;
         if (g->count == 1)

@@ -21,7 +21,6 @@ void gal_maps_init(gal_maps *s, const fmpz_poly_t g, const fmpz_poly_t f, gal_ct
     *s = (gal_maps){
         .ctx = ctx, .f = f, .g = g, .n = n, .m = m, .same = fmpz_poly_equal(f, g), .most = m};
     s->maps = s->gens = gal_row_list_empty(n);
-    fmpq_poly_init(s->inverse);
 }
 
 static void forget(gal_maps *s)
@@ -42,7 +41,8 @@ void gal_maps_clear(gal_maps *s)
     gal_embeddings_clear(&s->found);
     gal_row_list_clear(&s->maps);
     gal_row_list_clear(&s->gens);
-    fmpq_poly_clear(s->inverse);
+    if (s->divider.f)
+        gal_divider_clear(&s->divider);
 }
 
 static fmpq_poly_struct *keep(gal_maps *s, const gal_pt *map)
@@ -153,68 +153,27 @@ static bool interpolate(fmpz_poly_t out, const gal_pt *map, const gal_maps *s)
     return FLINT_ABS(fmpz_poly_max_bits(out)) <= s->bits;
 }
 
-/* a = a b modulo the monic f. */
-static void multiply(fmpq_poly_t a, const fmpq_poly_t b, const fmpz_poly_t f)
+static void divide(fmpq_poly_t h, fmpz_poly_t numerator, gal_maps *s)
 {
-    fmpz_poly_t product;
-    fmpz_poly_init(product);
-    fmpz_poly_mul(product, &(fmpz_poly_struct){a->coeffs, a->alloc, a->length},
-                  &(fmpz_poly_struct){b->coeffs, b->alloc, b->length});
-    fmpz_poly_rem(product, product, f);
-    fmpz_t denominator;
-    fmpz_init(denominator);
-    fmpz_mul(denominator, a->den, b->den);
-    fmpq_poly_set_fmpz_poly(a, product);
-    fmpq_poly_scalar_div_fmpz(a, a, denominator);
-    fmpz_clear(denominator);
-    fmpz_poly_clear(product);
+    if (!s->divider.f)
+        gal_divider_init(&s->divider, s->f, s->ctx);
+    fmpz_mat_t row;
+    fmpz_mat_init(row, 1, s->n);
+    _fmpz_vec_swap(fmpz_mat_entry(row, 0, 0), numerator->coeffs, numerator->length);
+    gal_divide_rows(h, row, &s->divider);
+    fmpz_mat_clear(row);
 }
 
-static void invert_derivative(gal_maps *s)
-{
-    fmpq_poly_t f, derivative, gcd, other;
-    fmpq_poly_struct *all[] = {f, derivative, gcd, other};
-    for (int i = 0; i < 4; i++)
-        fmpq_poly_init(all[i]);
-    fmpq_poly_set_fmpz_poly(f, s->f);
-    fmpq_poly_derivative(derivative, f);
-    fmpq_poly_xgcd(gcd, other, s->inverse, f, derivative);
-    for (int i = 0; i < 4; i++)
-        fmpq_poly_clear(all[i]);
-}
-
-static bool root_of_map(fmpq_poly_t h, const gal_pt *map, gal_maps *s)
+static bool root_of_map(fmpq_poly_t h, const gal_pt *map, bool prove, gal_maps *s)
 {
     fmpz_poly_t numerator;
     fmpz_poly_init(numerator);
-    bool small = interpolate(numerator, map, s);
-    if (small)
-    {
-        if (fmpq_poly_is_zero(s->inverse))
-            invert_derivative(s);
-        fmpq_poly_set_fmpz_poly(h, numerator);
-        multiply(h, s->inverse, s->f);
-    }
+    bool found = interpolate(numerator, map, s) &&
+                 (!prove || gal_proves_root(s->f, s->g, map, &s->roots, s->ctx));
+    if (found)
+        divide(h, numerator, s);
     fmpz_poly_clear(numerator);
-    return small;
-}
-
-static bool is_root(const fmpq_poly_t h, const gal_maps *s)
-{
-    fmpq_poly_t value, constant;
-    fmpq_poly_init(value);
-    fmpq_poly_init(constant);
-    fmpq_poly_one(value);
-    for (slong j = s->m - 1; j >= 0 && !gal_stopped(s->ctx); j--)
-    {
-        multiply(value, h, s->f);
-        fmpq_poly_set_fmpz(constant, s->g->coeffs + j);
-        fmpq_poly_add(value, value, constant);
-    }
-    bool zero = fmpq_poly_is_zero(value) && s->ctx->status == GAL_OK;
-    fmpq_poly_clear(value);
-    fmpq_poly_clear(constant);
-    return zero;
+    return found;
 }
 
 /* A product of automorphisms is one, so its interpolation needs no further proof. */
@@ -225,7 +184,7 @@ static void close_group(gal_maps *s)
         for (int j = 0; j < s->gens.count && !gal_stopped(s->ctx); j++)
         {
             gal_perm_mul(product, gal_row_list_at(&s->maps, i), gal_row_list_at(&s->gens, j), s->n);
-            if (!s->taken[product[0]] && !root_of_map(keep(s, product), product, s))
+            if (!s->taken[product[0]] && !root_of_map(keep(s, product), product, false, s))
                 gal_fail(s->ctx, GAL_EINTERNAL, "internal error: an automorphism is not integral");
         }
 }
@@ -235,7 +194,7 @@ bool gal_maps_offer(gal_maps *s, const gal_pt *map)
 {
     fmpq_poly_t h;
     fmpq_poly_init(h);
-    bool proved = !s->taken[map[0]] && root_of_map(h, map, s) && is_root(h, s);
+    bool proved = !s->taken[map[0]] && root_of_map(h, map, true, s);
     if (proved)
         fmpq_poly_swap(keep(s, map), h);
     if (proved && s->same)

@@ -5,7 +5,7 @@
 
 #include "over/rationals/embeddings/embeddings.h"
 #include "over/rationals/rationals.h"
-#include <flint/fmpz_mat.h>
+#include "subfields/subfields.h"
 
 typedef struct
 {
@@ -25,7 +25,7 @@ typedef struct
     /* If cycle c begins with the image j, it adds to f' h the product of row j of targets with the
        d rows of quotients from c d on. */
     fmpz_mat_t targets, quotients;
-    fmpq_poly_t inverse; /* 1 / f'; zero until it is needed */
+    gal_divider divider; /* zeroed until it is needed */
 
     gal_row_list maps;    /* the proved ones; rows of n roots of g */
     gal_row_list gens;    /* if same: those that generate the others */
