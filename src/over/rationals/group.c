@@ -28,6 +28,7 @@ typedef struct
     gal_roots *roots;           /* likewise */
     gal_inspection own_inspection;
     gal_partitions systems;
+    gal_perms regular; /* generates its group at the first prime, if it is proved normal */
 } factor_field;
 
 /* What lasts from one try of the descent to the next. */
@@ -79,10 +80,11 @@ static void move_to(campaign *c, ulong p)
                                 true);
             gal_inspect(field->inspection, FLINT_MIN(8 + n, MOST_FIRST_PRIMES), c->ctx);
         }
+        gal_input_field input = {field->inspection, normal, i};
         if (old)
-            gal_move_systems(&field->systems, field->inspection, field->roots, roots, c->ctx);
+            gal_field_move_systems(&field->systems, &input, field->roots, roots, c->ctx);
         else
-            gal_generating_systems(&field->systems, field->inspection, roots, c->ctx);
+            gal_field_systems(&field->systems, &field->regular, &input, roots, c->ctx);
         if (normal->count > 1)
             free_roots(field->roots);
         field->roots = roots;
@@ -106,6 +108,7 @@ static void campaign_clear(campaign *c)
     for (int i = 0; i < c->normal->count; i++)
     {
         gal_partitions_clear(&c->factor[i].systems);
+        gal_perms_clear(&c->factor[i].regular);
         gal_inspection_clear(&c->factor[i].own_inspection);
         if (c->normal->count > 1)
             free_roots(c->factor[i].roots);
@@ -189,6 +192,21 @@ static bool try_prime(gal_answer *answer, campaign *c, bool to_the_end, const ga
     return done;
 }
 
+static void answer_regular(gal_answer *answer, const gal_perms *gens, gal_ctx *ctx)
+{
+    const fmpz order = gens->n;
+    gal_group group;
+    gal_group_generate(&group, gens, NULL, &order);
+    gal_answer_describe(answer, &group, ctx);
+    gal_group_clear(&group);
+    answer->proved = true;
+    gal_explain(ctx,
+                "Frobenius elements lift to automorphisms of the field, which are checked exactly "
+                "and generate a group of order %d. So the field is normal, and the Galois group "
+                "consists of the permutations of the roots that commute with them.",
+                gens->n);
+}
+
 /* A field that turns out to be primitive gets a prime that suits such groups. */
 static void run_campaign(gal_answer *answer, gal_inspection *inspection, bool to_the_end,
                          const gal_runner *runner, gal_ctx *ctx)
@@ -198,10 +216,13 @@ static void run_campaign(gal_answer *answer, gal_inspection *inspection, bool to
     c.even = gal_tell_discriminant(inspection, runner != NULL, ctx);
     bool known = gal_inspection_is_primitive(inspection);
     move_to(&c, answer->prime);
-    if (c.normal->count == 1 && c.factor->systems.count == 0 && !known &&
-        inspection->n > PRIME_FOR_ALL_UP_TO && ctx->status == GAL_OK)
+    bool done = to_the_end && !runner && c.normal->count == 1 && c.factor->regular.count > 0;
+    if (done)
+        answer_regular(answer, &c.factor->regular, ctx);
+    else if (c.normal->count == 1 && c.factor->systems.count == 0 && !known &&
+             inspection->n > PRIME_FOR_ALL_UP_TO && ctx->status == GAL_OK)
         answer->prime = gal_first_prime(inspection, c.normal, true, ctx);
-    for (bool done = false; !done && ctx->status == GAL_OK;)
+    while (!done && ctx->status == GAL_OK)
     {
         move_to(&c, answer->prime);
         done = ctx->status != GAL_OK || try_prime(answer, &c, to_the_end, runner);
