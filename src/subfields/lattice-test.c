@@ -152,3 +152,64 @@ void gal_lattice_test(gal_search *search)
     for (int size = 2; !any_open && size < search->n; size++)
         search->open[size] &= !search->wanted[size];
 }
+
+/* ---- Minimal blocks ---- */
+
+bool gal_block_lies_in(const gal_partition *fine, const gal_partition *coarse, int n)
+{
+    for (int x = 0; x < n; x++)
+        if (fine[x] == 0 && coarse[x] != 0)
+            return false;
+    return true;
+}
+
+/* Take a chain of known blocks, and the first of them that holds a minimal block of G. That has at
+   most one point in each block of the previous system, so no more points than the step's index. */
+static int largest_minimal_block(gal_search *search)
+{
+    int n = search->n, most = 0;
+    const gal_partition *block = NULL;
+    for (int size = 1; size < n;)
+    {
+        const gal_partition *next = NULL;
+        int larger = n;
+        for (int i = 0; i < search->systems.count; i++)
+        {
+            const gal_partition *system = gal_partitions_at(&search->systems, i);
+            int own = n / search->known[i].degree;
+            if (size < own && own < larger && (!block || gal_block_lies_in(block, system, n)))
+            {
+                next = system;
+                larger = own;
+            }
+        }
+        most = FLINT_MAX(most, larger / size);
+        block = next;
+        size = larger;
+    }
+    return most;
+}
+
+bool gal_minimal_blocks_are_known(gal_search *search)
+{
+    return !memchr(search->open, true, (size_t)largest_minimal_block(search) + 1);
+}
+
+/* Every block holds a minimal one, which is principal. */
+void gal_search_close_by_minimal_blocks(gal_search *search)
+{
+    if (search->systems.count == 0 || !gal_minimal_blocks_are_known(search))
+        return;
+    const gal_partitions *principal = &gal_search_closure(search)->principal.rows;
+    for (int j = 0; j < principal->count; j++)
+    {
+        bool searched = search->n / search->closure.size[j] < 4;
+        for (int i = 0; i < search->systems.count && !searched; i++)
+            searched = search->known[i].searched &&
+                       gal_block_lies_in(gal_partitions_at(&search->systems, i),
+                                         gal_partitions_at(principal, j), search->n);
+        if (!searched)
+            return;
+    }
+    gal_search_finish(search);
+}

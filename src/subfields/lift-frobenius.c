@@ -8,7 +8,9 @@
    the decomposition field L, of degree m = n / d, and l f' h is the trace from L of the part of the
    sum that belongs to F. A lattice of rank m recognises elements of L by their value in Z_p: if b
    generates L and has the polynomial g, an integer c of L is E(b) / g'(b) for a short integer
-   polynomial E, whose top coefficient is l times the trace of c. */
+   polynomial E, whose top coefficient is l times the trace of c.
+
+   If several p-adic factors make up a block, the same trace gives the embedding of its subfield. */
 #include <math.h>
 
 #include "subfields/search.h"
@@ -76,6 +78,9 @@ typedef struct
     gal_search *search;
     ulong p;
     int m;
+    int order;          /* of the power sum that is invariant 0 */
+    bool block;         /* the roots of F are taken for a block, and h for its invariant b */
+    slong bits;         /* bounds the result */
     slong digits;       /* of the factor */
     fmpz_poly_t factor; /* F */
     fmpz_poly_t part;   /* the sum of the l h(r) f / (x - r) over its roots */
@@ -85,7 +90,8 @@ typedef struct
     fmpz *power;        /* b^0, ..., b^m */
 } decomposition;
 
-static void choose_factor(fmpz_poly_t factor, ulong p, gal_search *search)
+/* The product of the factors whose degrees divide the exponent; for 0, a random one. */
+static void choose_factor(fmpz_poly_t factor, ulong p, int exponent, gal_search *search)
 {
     nmod_poly_t residue;
     nmod_poly_init(residue, p);
@@ -93,9 +99,15 @@ static void choose_factor(fmpz_poly_t factor, ulong p, gal_search *search)
     nmod_poly_make_monic(residue, residue);
     nmod_poly_struct *local = GAL_NEW(nmod_poly_struct, search->n);
     int count = gal_modular_factor(local, residue);
-    fmpz_poly_set_nmod_poly(factor, local + gal_random_below(&search->random, count));
+    int chosen = gal_random_below(&search->random, count);
+    nmod_poly_one(residue);
     for (int i = 0; i < count; i++)
+    {
+        if (exponent == 0 ? i == chosen : exponent % nmod_poly_degree(local + i) == 0)
+            nmod_poly_mul(residue, residue, local + i);
         nmod_poly_clear(local + i);
+    }
+    fmpz_poly_set_nmod_poly(factor, residue);
     flint_free(local);
     nmod_poly_clear(residue);
 }
@@ -135,19 +147,33 @@ static void set_part(decomposition *field, slong digits)
 {
     fmpz_poly_t numerator;
     fmpz_poly_init(numerator);
-    gal_frobenius_numerator(numerator, field->factor, field->p, digits, field->search->ctx);
+    if (field->block)
+    {
+        fmpz_poly_derivative(numerator, field->factor);
+        fmpz_poly_scalar_mul_fmpz(numerator, numerator, field->power + 1);
+        fmpz_poly_scalar_smod_fmpz(numerator, numerator, field->modulus);
+    }
+    else
+        gal_frobenius_numerator(numerator, field->factor, field->p, digits, field->search->ctx);
     gal_poly_mul(field->part, field->part, numerator);
     fmpz_poly_scalar_smod_fmpz(field->part, field->part, field->modulus);
     fmpz_poly_clear(numerator);
 }
 
-/* The invariants are those of gal_block_values, up to sign. */
+/* Invariant 0 is a power sum, and the others are those of gal_block_values, up to sign. */
 static void set_powers(decomposition *field, int invariant)
 {
     fmpz *power = field->power;
     fmpz_one(power);
-    fmpz_set(power + 1, field->factor->coeffs + field->factor->length - 2);
-    if (invariant > 0)
+    if (invariant == 0)
+    {
+        fmpz_poly_t sums;
+        fmpz_poly_init(sums);
+        fmpz_poly_power_sums_naive(sums, field->factor, field->order + 1);
+        fmpz_poly_get_coeff_fmpz(power + 1, sums, field->order);
+        fmpz_poly_clear(sums);
+    }
+    else
     {
         const fmpz point = -gal_shift(invariant - 1);
         fmpz_poly_evaluate_fmpz(power + 1, field->factor, &point);
@@ -336,7 +362,7 @@ static bool find_traces(fmpz_poly_t out, decomposition *field, slong digits)
         flint_free(form.fraction);
     }
     fmpz_clear(x);
-    return found && FLINT_ABS(fmpz_poly_max_bits(out)) <= numerator_bits(search);
+    return found && FLINT_ABS(fmpz_poly_max_bits(out)) <= field->bits;
 }
 
 typedef enum
@@ -350,12 +376,18 @@ static outcome try_invariant(fmpz_poly_t out, decomposition *field, int invarian
 {
     gal_search *search = field->search;
     int m = field->m;
-    double g_bits = gal_polynomial_bits(search, m, invariant) - search->lead_bits;
+    double g_bits = (gal_polynomial_bits(search, m, invariant) - search->lead_bits) *
+                    (invariant == 0 ? field->order : 1);
     slong weight[m];
     for (int t = 0; t < m; t++)
         weight[t] = (slong)(FIRST_SHARE * g_bits * (m - 1 - t) / m);
-    double each = (double)numerator_bits(search) + search->lead_bits + g_bits +
-                  SPARE_BITS_A_COORDINATE + LLL_BITS_A_ROW * m;
+    double b_bits = search->lead_bits + field->order * search->root_bits + log2(search->n);
+    field->bits =
+        field->block
+            ? gal_interpolation_bits(search, invariant == 0 ? b_bits : search->lead_bits + g_bits)
+            : numerator_bits(search);
+    double each = (double)field->bits + search->lead_bits + g_bits + SPARE_BITS_A_COORDINATE +
+                  LLL_BITS_A_ROW * m;
     double most = (m * each + SPARE_BITS) / log2((double)field->p);
     /* No vector is dropped. */
     gal_kernel_init(&field->lattice, m, weight, HUGE_VAL);
@@ -376,13 +408,13 @@ static outcome try_invariant(fmpz_poly_t out, decomposition *field, int invarian
     return result;
 }
 
-bool gal_lift_by_lattice(fmpz_poly_t out, ulong p, gal_search *search)
+static bool lift_by_lattice(fmpz_poly_t out, ulong p, int exponent, gal_search *search)
 {
-    decomposition field = {.search = search, .p = p};
+    decomposition field = {.search = search, .p = p, .block = exponent > 0};
     fmpz_poly_init(field.factor);
     fmpz_poly_init(field.part);
     fmpz_init(field.modulus);
-    choose_factor(field.factor, p, search);
+    choose_factor(field.factor, p, exponent, search);
     int m = field.m = search->n / (int)fmpz_poly_degree(field.factor);
     fmpz_mat_init(field.dual, m, 1);
     field.power = _fmpz_vec_init(m + 1);
@@ -397,8 +429,10 @@ bool gal_lift_by_lattice(fmpz_poly_t out, ulong p, gal_search *search)
         result = FLINT_ABS(fmpz_poly_max_bits(out)) <= numerator_bits(search) ? FOUND : NOT_FOUND;
     }
     search->lll_calls += m > 1;
-    /* Neither the sum nor the product tells much about roots that differ by roots of unity. */
-    int first = fmpz_poly_deflation(search->f) > 1 ? 2 : 0;
+    /* Neither the sum nor the product tells much about roots that differ by roots of unity. A
+       higher power sum would need a power of l. */
+    field.order = (int)fmpz_poly_deflation(search->f);
+    int first = field.order > (search->lead_bits > 0 ? 1 : 2) ? 2 : 0;
     for (int i = first, tried = 0; result == NO_GENERATOR && tried < MOST_INVARIANTS; tried++)
     {
         result = try_invariant(out, &field, i);
@@ -410,4 +444,25 @@ bool gal_lift_by_lattice(fmpz_poly_t out, ulong p, gal_search *search)
     fmpz_poly_clear(field.factor);
     fmpz_poly_clear(field.part);
     return result == FOUND && search->ctx->status == GAL_OK;
+}
+
+bool gal_lift_by_lattice(fmpz_poly_t out, ulong p, gal_search *search)
+{
+    return lift_by_lattice(out, p, 0, search);
+}
+
+void gal_search_fixed_points(gal_search *search, ulong p, int exponent)
+{
+    gal_element element;
+    gal_element_init(&element);
+    fmpz_poly_set(element.denominator, search->derivative);
+    gal_detail(search->ctx,
+               "subfields: the fixed points of power %d of Frobenius at %lu as a block", exponent,
+               p);
+    const gal_lift *lift = gal_site_lift(search->site, 3 * (slong)SPARE_BITS, search->ctx);
+    gal_pt partition[search->n];
+    if (lift && lift_by_lattice(element.numerator, p, exponent, search) &&
+        gal_partition_by_values(partition, &element, lift->root, search->n, &lift->ring) > 0)
+        gal_search_propose(search, partition);
+    gal_element_clear(&element);
 }

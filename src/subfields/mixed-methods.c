@@ -1,6 +1,7 @@
 /* mixed-methods.c: mixing the methods by their estimated costs (section 10). In rising order of
    cost: the automorphisms of a normal field; the subfields that the coefficients show; the block
-   search; subfields of known subfields; knapsacks on pairs; principal subfields. */
+   search; fixed points as blocks; subfields of known subfields; knapsacks on pairs; principal
+   subfields. */
 #include <math.h>
 
 #include "subfields/search.h"
@@ -8,6 +9,10 @@
 /* Work below this many microseconds is done without looking for a better way. */
 #define TRIFLE 100
 #define DETOUR 2000
+/* From this degree on, the search of a subfield is cheaper than a look at the pairs. */
+#define LARGE_DEGREE 64
+/* A guessed block costs as much as so many of its lattices. */
+#define LATTICES_A_GUESS 3
 
 /* What one orbital shows shortens the work on the others: all cost at most so many of the dearest.
  */
@@ -22,6 +27,8 @@ typedef struct
     bool *no_walk;    /* by size: a walk took far longer than estimated */
     int max_unknowns; /* of a knapsack */
     bool need_fixed;  /* the next step is a principal subfield */
+    int *guessed;     /* by size: the cycle types whose fixed points have been tried as a block */
+    double wasted;    /* on such guesses */
     int probed;       /* the number of known systems when cheap knapsacks were last tried */
 } planner;
 
@@ -176,14 +183,6 @@ static void pull_back(gal_search *search, const gal_candidate *field, const gal_
         }
 }
 
-static bool refines(const gal_pt *fine, const gal_pt *coarse, int n)
-{
-    for (int x = 0; x < n; x++)
-        if (fine[x] == 0 && coarse[x] != 0)
-            return false;
-    return true;
-}
-
 /* The monic polynomial of the roots of g times its leading coefficient. */
 static void scale_roots(fmpz_poly_t out, const fmpz_poly_t g)
 {
@@ -213,7 +212,7 @@ static bool search_subfield(gal_search *search)
     gal_perm_set(partition, gal_partitions_at(&search->systems, best), search->n);
     for (int i = 0; i < search->systems.count; i++)
         search->known[i].searched |=
-            refines(partition, gal_partitions_at(&search->systems, i), search->n);
+            gal_block_lies_in(partition, gal_partitions_at(&search->systems, i), search->n);
     gal_candidate field;
     if (gal_candidate_init(&field, partition, false, search))
     {
@@ -338,16 +337,67 @@ static void probe_small_orbitals(planner *plan, double budget)
         reduce_lattices(plan, budget);
 }
 
+/* An exponent for which the power of an element has so many fixed points, or 0. */
+static int exponent_fixing(const gal_cycle_type *type, int points)
+{
+    for (int c = 0; c < type->cycles; c++)
+    {
+        if (c > 0 && type->length[c] == type->length[c - 1])
+            continue;
+        int fixed = 0;
+        for (int i = 0; i < type->cycles; i++)
+            fixed += type->length[c] % type->length[i] == 0 ? type->length[i] : 0;
+        if (fixed == points)
+            return type->length[c];
+    }
+    return 0;
+}
+
+/* The points that a power of Frobenius fixes are often a block, whose subfield takes a lattice of
+   low rank. The largest blocks are the cheapest. Returns whether a guess has given a new one. */
+static bool guess_blocks(planner *plan, double budget)
+{
+    gal_search *search = plan->search;
+    const gal_inspection *inspection = search->inspection;
+    int n = search->n, known = search->systems.count;
+    for (int size = n / 2; size > 2; size--)
+    {
+        int m = n / size;
+        double cost = LATTICES_A_GUESS * gal_cost_of_kernel(m, m * (3 * search->norm_bits + 2 * n));
+        for (int *i = plan->guessed + size; *i < inspection->count &&
+                                            gal_search_seeks(search, size) &&
+                                            plan->wasted + cost < budget;)
+        {
+            const gal_cycle_type *type = inspection->type + *i;
+            int exponent =
+                gal_inspection_is_new(inspection, (*i)++) ? exponent_fixing(type, size) : 0;
+            if (exponent == 0 || !gal_model_allows(&search->model, type->p) ||
+                type->p >> GAL_KERNEL_PRIME_BITS != 0)
+                continue;
+            gal_search_fixed_points(search, type->p, exponent);
+            if (search->systems.count > known || gal_stopped(search->ctx))
+                return true;
+            plan->wasted += cost;
+        }
+    }
+    return false;
+}
+
 /* One round: returns when it has learnt something. */
 static void advance(planner *plan)
 {
     gal_search *search = plan->search;
     gal_search_close_sizes(search);
     if (!gal_search_is_over(search))
+        gal_search_close_by_minimal_blocks(search);
+    if (!gal_search_is_over(search))
         gal_search_compare_orders(search);
     if (!gal_search_is_over(search))
         gal_lattice_test(search);
     if (gal_search_is_over(search))
+        return;
+    if (search->n >= LARGE_DEGREE && gal_minimal_blocks_are_known(search) &&
+        search_subfield(search))
         return;
     survey_orbitals(plan);
     int known = search->systems.count;
@@ -360,10 +410,11 @@ static void advance(planner *plan)
         int wanted = (int)fmin(primes, 20 + search->n) - search->inspection->count;
         if (wanted >= 8)
         {
-            gal_inspect(search->inspection, wanted, search->ctx);
+            gal_inspect(search->inspection, FLINT_MIN(wanted, 8 + search->inspection->count / 2),
+                        search->ctx);
             return;
         }
-        if (search_subfield(search))
+        if (guess_blocks(plan, cost / 4) || search_subfield(search))
             return;
         if (plan->probed < known)
         {
@@ -390,7 +441,10 @@ void gal_search_automatically(gal_search *search)
     int points[n];
     bool no_walk[n + 1];
     memset(no_walk, 0, sizeof no_walk);
+    int guessed[n + 1];
+    memset(guessed, 0, sizeof guessed);
     planner plan = {.search = search,
+                    .guessed = guessed,
                     .share = share,
                     .points = points,
                     .no_walk = no_walk,

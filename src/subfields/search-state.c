@@ -4,8 +4,9 @@
 
 #include "subfields/search.h"
 
-/* Up to this degree a sharp bound for the roots costs more than it saves. */
+/* A sharp bound for the roots pays above this degree, for roots of at most about so many bits. */
 #define SMALL_DEGREE 24
+#define SMALL_ROOT_BITS 12
 
 double gal_norm_bits(const fmpz_poly_t f)
 {
@@ -38,8 +39,9 @@ static void set_polynomial(gal_search *search, const fmpz_poly_t f)
     search->f = search->model.f = f;
     search->lead_bits = fmpz_is_one(lead) ? 0 : (double)fmpz_bits(lead);
     search->norm_bits = gal_norm_bits(f);
-    search->root_bits =
-        fmpz_is_one(lead) && search->n > SMALL_DEGREE ? gal_root_bits(f) : gal_rough_root_bits(f);
+    bool sharp = fmpz_is_one(lead) && search->n > SMALL_DEGREE &&
+                 search->norm_bits < SMALL_ROOT_BITS * search->n;
+    search->root_bits = sharp ? gal_root_bits(f) : gal_rough_root_bits(f);
     fmpz_poly_derivative(search->derivative, f);
 }
 

@@ -310,6 +310,15 @@ void gal_search_dixon(gal_search *search, int size);
    (lattice-test.c). */
 void gal_lattice_test(gal_search *search);
 
+/* Whether the block of root 0 in one system lies in that of the other. */
+bool gal_block_lies_in(const gal_partition *fine, const gal_partition *coarse, int n);
+
+/* Whether every minimal block of G is proved to be one of W. */
+bool gal_minimal_blocks_are_known(gal_search *search);
+
+/* Finishes the search if so, and if the subfields of their fields are all known too. */
+void gal_search_close_by_minimal_blocks(gal_search *search);
+
 /* The open j with the largest principal block in W, or 0 (principal.c). */
 int gal_next_open_pair(gal_search *search);
 
@@ -350,6 +359,10 @@ void gal_frobenius_numerator(fmpz_poly_t out, const fmpz_poly_t factor, ulong p,
    normal, and finds the Frobenius element of a random prime above p. */
 bool gal_lift_central(fmpz_poly_t out, ulong p, gal_search *search);
 bool gal_lift_by_lattice(fmpz_poly_t out, ulong p, gal_search *search);
+
+/* Proposes the system with the fixed points of this power of Frobenius at p as a block, if a
+   lattice finds one. Their number is a proper divisor of n. */
+void gal_search_fixed_points(gal_search *search, ulong p, int exponent);
 
 /* Below this degree the other methods are faster. */
 #define GAL_LEAST_NORMAL_DEGREE 13

@@ -81,7 +81,35 @@ static int check_lattice_test(gal_search *search, const gal_perms *gens,
     return gained;
 }
 
-static int check_group(gal_perms *gens, const char *label, gal_ctx *ctx, uint64_t *state)
+/* Tells the search truly which sizes are closed and which fields are searched. Returns whether the
+   minimal blocks then finish it. */
+static bool check_minimal_blocks(gal_search *search, const gal_partitions *systems,
+                                 const char *label)
+{
+    int n = search->n;
+    bool complete = true;
+    memset(search->open, 0, (size_t)(n + 1) * sizeof *search->open);
+    for (int i = 0; i < search->systems.count; i++)
+        search->known[i].searched = true;
+    for (int j = 0; j < systems->count; j++)
+    {
+        const gal_partition *system = gal_partitions_at(systems, j);
+        if (search->systems.count > 0 && gal_search_knows(search, system))
+            continue;
+        complete = false;
+        search->open[gal_block_size(system, n)] = true;
+        for (int i = 0; i < search->systems.count; i++)
+            search->known[i].searched &=
+                !gal_block_lies_in(gal_partitions_at(&search->systems, i), system, n);
+    }
+    search->open[n] = true;
+    gal_search_close_by_minimal_blocks(search);
+    CHECK(complete || search->open[n], "%s", label);
+    return !search->open[n];
+}
+
+static int check_group(long *finished, gal_perms *gens, const char *label, gal_ctx *ctx,
+                       uint64_t *state)
 {
     int n = gens->n;
     fmpz_poly_t f;
@@ -106,6 +134,7 @@ static int check_group(gal_perms *gens, const char *label, gal_ctx *ctx, uint64_
         check_counts(&search, &systems, label);
         if (systems.count > 0)
             gained += check_lattice_test(&search, gens, &systems, label, state);
+        *finished += check_minimal_blocks(&search, &systems, label);
         search.site = NULL;
         gal_search_clear(&search);
         gal_partitions_clear(&systems);
@@ -137,7 +166,7 @@ int main(int argc, char **argv)
     gal_ctx_init(&ctx);
     gal_library *library = gal_library_open();
     uint64_t state = 1;
-    long gained = 0;
+    long gained = 0, finished = 0;
     /* The groups are listed by rising order, and the small ones have the most block systems. */
     for (int n = 4; n < 48; n++)
         for (int number = 1; number <= FLINT_MIN(most, gal_label_count(n)); number++)
@@ -146,10 +175,11 @@ int main(int argc, char **argv)
             CHECK(gal_library_read(&entry, library, n, number, &ctx) == GAL_OK, "%s", ctx.message);
             char label[32];
             (void)snprintf(label, sizeof label, "%dT%d", n, number);
-            gained += check_group(&entry.gens, label, &ctx, &state);
+            gained += check_group(&finished, &entry.gens, label, &ctx, &state);
             gal_library_entry_clear(&entry);
         }
     CHECK(gained > 1000, "the lattice test settles only %ld pairs", gained);
+    CHECK(finished > 100, "minimal blocks finish only %ld searches", finished);
     gal_library_close(library);
     flint_cleanup();
     return 0;

@@ -270,6 +270,43 @@ static void test_against_lattices(gal_subfields *list, fmpz_poly_t f)
     check_automorphisms(f, 2);
 }
 
+/* The group is S3^3, and its elements of order 2 fix a block of 3 or 9 roots, or one root only. */
+static void test_fixed_points(fmpz_poly_t f)
+{
+    const char *cubic[] = {"x^3-x-1", "x^3-2", "x^3+x+1"};
+    gal_ctx ctx;
+    gal_ctx_init(&ctx);
+    fmpz_poly_t sums, other;
+    fmpz_poly_init(sums);
+    fmpz_poly_init(other);
+    /* The products of one root of each have the products of the power sums. */
+    for (int i = 0; i < 3; i++)
+    {
+        read_integral(f, cubic[i]);
+        transform(f, "x^2+x+1");
+        fmpz_poly_power_sums(i == 0 ? sums : other, f, 28);
+        for (slong t = 0; t < 28 && i > 0; t++)
+            fmpz_mul(sums->coeffs + t, sums->coeffs + t, other->coeffs + t);
+    }
+    fmpz_poly_power_sums_to_poly(f, sums);
+    gal_inspection inspection;
+    gal_inspection_init(&inspection, f, true);
+    gal_inspect(&inspection, 40, &ctx);
+    gal_search search;
+    gal_search_init(&search, &inspection, &ctx);
+    gal_search_move(&search, inspection.type->p);
+    for (int i = 0; i < inspection.count; i++)
+        if (inspection.type[i].length[1] == 1 && inspection.type[i].order == 2)
+            gal_search_fixed_points(&search, inspection.type[i].p, 1);
+    CHECK(search.systems.count >= 2, "%d systems", search.systems.count);
+    for (int i = 0; i < search.systems.count; i++)
+        CHECK(search.known[i].degree == 3 || search.known[i].degree == 9, "system %d", i);
+    gal_search_clear(&search);
+    gal_inspection_clear(&inspection);
+    fmpz_poly_clear(sums);
+    fmpz_poly_clear(other);
+}
+
 static int count_down(void *polls)
 {
     return --*(int *)polls < 0;
@@ -306,6 +343,7 @@ int main(void)
     fmpz_poly_init(f);
     test_false_claims(f);
     test_false_blocks(f);
+    test_fixed_points(f);
     test_normal(&list, f);
     test_against_lattices(&list, f);
     test_stopping(&list, f);
