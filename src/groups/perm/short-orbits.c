@@ -357,11 +357,20 @@ static void domain_init(domain *own, search *s, const gal_perms *gens, const gal
     restrict_list(&own->gens, gens, own, s->place);
     restrict_list(&own->movers, s->movers, own, s->place);
     own->tested = gal_rowset_empty(words_for(own->n));
-    gal_group induced;
-    gal_group_generate(&induced, &own->gens, NULL, NULL);
-    for (int i = 0; i < own->movers.count; i++)
-        own->is_moved |= !gal_group_contains(&induced, gal_perms_at(&own->movers, i));
-    gal_group_clear(&induced);
+    gal_pt sequence[gens->n + 1];
+    gal_pt rest[gens->n + 1];
+    gal_perm_set(sequence, own->point, own->n);
+    for (int x = 0, next = own->n; x < gens->n; x++)
+        if (orbit[x] != index)
+            sequence[next++] = (gal_pt)x;
+    gal_group rebased;
+    gal_group_rebase(&rebased, s->group, sequence);
+    for (int i = 0; i < s->movers->count && !own->is_moved; i++)
+    {
+        gal_perm_set(rest, gal_perms_at(s->movers, i), gens->n);
+        own->is_moved = gal_group_sift(rest, &rebased, own->n) < own->n;
+    }
+    gal_group_clear(&rebased);
 }
 
 static void domain_clear(domain *own)
