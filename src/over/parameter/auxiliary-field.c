@@ -13,10 +13,13 @@
 #include <math.h>
 
 #include "over/parameter/series.h"
-#include <flint/nmod_poly_mat.h>
+#include <flint/nmod_vec.h>
 
-/* The u_j are sums of a polynomial of at most this degree in the roots. */
+/* The u_j are sums of a polynomial in the roots, of at most this degree or the size of a set. */
 #define MOST_NODE_DEGREE 8
+
+/* About so many sets make a leaf of the product tree. */
+#define LEAF_SETS 32
 
 /* The points of one class of the claim's partition. */
 typedef struct
@@ -34,6 +37,7 @@ typedef struct
     int n, m;
     domain roots, labels;
     gal_pt *place;  /* by point, in its domain */
+    int *preimage;  /* by place of a root, under Frobenius */
     int *frobenius; /* on the sets */
     int degree;     /* of the polynomial that the u_j sum */
     slong node_weight;
@@ -76,9 +80,18 @@ static void expand(auxiliary *a, slong length, int exponent)
     gal_probe_lift(&a->roots.probe, length);
     const mp_limb_t *root = gal_probe_run(&a->roots.probe, NULL);
     a->power = GAL_RESIZE(mp_limb_t, a->power, size * a->n * a->n);
+    int d = a->x->d;
     for (slong x = 0; x < a->n; x++)
     {
         mp_limb_t *power = a->power + x * a->n * size;
+        if (a->preimage[x] < x)
+        {
+            gal_words_product(
+                power,
+                (gal_word_rows){a->power + a->preimage[x] * size * a->n, exponent * length, d},
+                (gal_word_rows){a->x->conjugate, d, d}, d, a->x->mod);
+            continue;
+        }
         _nmod_vec_set(power, root + x * size, size);
         for (slong i = 1; i < exponent; i++)
             gal_expansion_mul(power + i * size, power + (i - 1) * size, power, length, a->x);
@@ -96,8 +109,13 @@ static void add_power_sum(mp_limb_t *out, const auxiliary *a, int j, int i, mp_l
     slong size = a->length * a->x->d;
     const gal_multiset *set = gal_multisets_at(&a->orbit->sets, j);
     for (int k = 0; k < a->orbit->sets.n; k++)
-        _nmod_vec_scalar_addmul_nmod(out, a->power + (a->place[set[k]] * a->n + i - 1) * size, size,
-                                     factor, a->x->mod);
+    {
+        const mp_limb_t *power = a->power + (a->place[set[k]] * a->n + i - 1) * size;
+        if (factor == 1)
+            _nmod_vec_add(out, out, power, size, a->x->mod);
+        else
+            _nmod_vec_scalar_addmul_nmod(out, power, size, factor, a->x->mod);
+    }
 }
 
 static void node_of(mp_limb_t *out, const auxiliary *a, int j)
@@ -124,7 +142,7 @@ static bool are_distinct(const mp_limb_t *values, int count, slong stride, int d
 static bool separate(auxiliary *a)
 {
     int d = a->x->d;
-    int most = FLINT_MIN(MOST_NODE_DEGREE, a->n - 1);
+    int most = FLINT_MIN(FLINT_MAX(MOST_NODE_DEGREE, a->orbit->sets.n), a->n - 1);
     expand(a, 1, most);
     mp_limb_t *nodes = GAL_NEW(mp_limb_t, a->m * d);
     bool distinct = false;
@@ -152,8 +170,14 @@ static bool auxiliary_init(auxiliary *a, gal_series_judge *w, const gal_set_clai
     if (orbit->label)
         domain_init(&a->labels, a, claim, orbit->label[0]);
     a->n = a->roots.count;
-    return gal_set_orbit_action(a->frobenius, orbit, w->z->descent.tower.passengers.data) &&
-           separate(a);
+    const gal_perm *frobenius = w->z->descent.tower.passengers.data;
+    if (!gal_set_orbit_action(a->frobenius, orbit, frobenius))
+        return false;
+    a->preimage = GAL_NEW(int, claim->points);
+    for (int x = 0; x < claim->points; x++)
+        if (claim->domains[x] == claim->domains[orbit->sets.data[0]])
+            a->preimage[a->place[frobenius[x]]] = a->place[x];
+    return separate(a);
 }
 
 static void auxiliary_clear(auxiliary *a)
@@ -161,6 +185,7 @@ static void auxiliary_clear(auxiliary *a)
     domain_clear(&a->roots);
     if (a->orbit->label)
         domain_clear(&a->labels);
+    flint_free(a->preimage);
     flint_free(a->trace);
     flint_free(a->power);
     flint_free(a->frobenius);
@@ -178,7 +203,8 @@ static slong proof_length(const auxiliary *a)
     return degree_bound(a, 2 * (a->n - 1), 2 * (a->m - 1)) + 1;
 }
 
-/* A sum of traces costs about half a product in the residue field, as does a level of the tree. */
+/* In products over the residue field: the powers of the roots and of the u, the traces, and the
+   levels of the tree. */
 double gal_geometric_price(gal_series_judge *w, const gal_set_claim *claim)
 {
     auxiliary a;
@@ -186,8 +212,9 @@ double gal_geometric_price(gal_series_judge *w, const gal_set_claim *claim)
     if (auxiliary_init(&a, w, claim))
     {
         double d = a.x->d;
-        double levels = log2(1 + a.m / d);
-        double products = a.n * (a.n + a.m * (0.25 + 2 * levels / d));
+        double leaf = fmin(a.m, fmax(LEAF_SETS, d));
+        double levels = 1 + 2 * log2(a.m / leaf);
+        double products = (a.n * a.n + a.m * (leaf + a.n * (1 + levels))) / d;
         price = gal_probe_cost(&a.roots.probe, (double)proof_length(&a), products);
     }
     auxiliary_clear(&a);
@@ -196,94 +223,114 @@ double gal_geometric_price(gal_series_judge *w, const gal_set_claim *claim)
 
 /* ---- P and the U_i ---- */
 
-/* Sets a column to the coordinates of a series, or with `dual` a row to the traces of its products
-   with the powers of y. */
-static void set_row(nmod_poly_mat_t matrix, int row, const mp_limb_t *series, bool dual,
-                    const auxiliary *a)
+static int orbit_length(const auxiliary *a, int j)
 {
-    int d = a->x->d;
-    for (int u = 0; u < d; u++)
-        for (slong k = a->length - 1; k >= 0; k--)
-        {
-            gal_wide sum = 0;
-            for (int v = 0; dual && v < d; v++)
-                sum += (gal_wide)series[k * d + v] * a->trace[u + v];
-            if (dual)
-                nmod_poly_set_coeff_ui(nmod_poly_mat_entry(matrix, row, u), k,
-                                       gal_modular_reduce(sum, a->x->mod));
-            else
-                nmod_poly_set_coeff_ui(nmod_poly_mat_entry(matrix, u, row), k, series[k * d + u]);
-        }
-}
-
-/* Entry (i - 1, e) is the trace of u^e times the sum of the i-th powers over set j. */
-static void orbit_traces(nmod_poly_mat_t traces, const auxiliary *a, int j, const mp_limb_t *node)
-{
-    slong size = a->length * a->x->d;
-    nmod_poly_mat_t sums;
-    nmod_poly_mat_t powers;
-    nmod_poly_mat_init(sums, a->n - 1, a->x->d, a->x->mod.n);
-    nmod_poly_mat_init(powers, a->x->d, nmod_poly_mat_ncols(traces), a->x->mod.n);
-    mp_limb_t *series = GAL_NEW(mp_limb_t, size);
-    series[0] = 1;
-    for (int e = 0; e < nmod_poly_mat_ncols(traces); e++)
-    {
-        set_row(powers, e, series, false, a);
-        gal_expansion_mul(series, series, node, a->length, a->x);
-    }
-    for (int i = 1; i < a->n; i++)
-    {
-        _nmod_vec_zero(series, size);
-        add_power_sum(series, a, j, i, 1);
-        set_row(sums, i - 1, series, true, a);
-    }
-    nmod_poly_mat_mul_classical(traces, sums, powers);
-    flint_free(series);
-    nmod_poly_mat_clear(powers);
-    nmod_poly_mat_clear(sums);
-}
-
-/* Keeps so many coefficients in y, each to the length. */
-static void trim(nmod_poly_t f, slong coefficients, slong length)
-{
-    nmod_poly_truncate(f, 2 * length * coefficients);
-    for (slong at = length; at < f->length; at += 2 * length)
-        _nmod_vec_zero(f->coeffs + at, FLINT_MIN(length, f->length - at));
-    _nmod_poly_normalise(f);
-}
-
-/* U_i / P is the series in 1 / y of those traces, times the share that the orbit has of d. */
-static int interpolate_orbit(nmod_poly_struct *out, const auxiliary *a, int j)
-{
-    slong stride = 2 * a->length;
-    slong size = a->length * a->x->d;
     int count = 1;
     for (int other = a->frobenius[j]; other != j; other = a->frobenius[other])
         count++;
-    mp_limb_t *node = GAL_NEW(mp_limb_t, size);
-    node_of(node, a, j);
-    nmod_poly_mat_t traces;
-    nmod_poly_mat_init(traces, a->n - 1, count, a->x->mod.n);
-    orbit_traces(traces, a, j, node);
-    _nmod_vec_neg(node, node, size, a->x->mod);
-    mp_limb_t *product = gal_expansion_product(node, &count, 1, a->length, a->x);
-    for (slong k = stride * (count + 1) - 1; k >= 0; k--)
-        nmod_poly_set_coeff_ui(out, k, product[k]);
+    return count;
+}
+
+/* Writes the traces of the products of 1, y, ... with the sum of the i-th powers over set j, for
+   each i, times the share that its orbit has of d. */
+static void dual_sums(mp_limb_t *out, const auxiliary *a, int j)
+{
+    int d = a->x->d;
+    slong size = a->length * d;
+    mp_limb_t *sums = GAL_NEW(mp_limb_t, (a->n - 1) * size + 2 * d);
+    mp_limb_t *trace = sums + (a->n - 1) * size;
+    _nmod_vec_scalar_mul_nmod(trace, a->trace, 2 * d - 1,
+                              nmod_div((ulong)orbit_length(a, j), (ulong)d, a->x->mod), a->x->mod);
     for (int i = 1; i < a->n; i++)
+        add_power_sum(sums + (i - 1) * size, a, j, i, 1);
+    gal_words_product(out, (gal_word_rows){sums, (a->n - 1) * a->length, d},
+                      (gal_word_rows){trace, d, 1}, d, a->x->mod);
+    flint_free(sums);
+}
+
+/* Series (i - 1) count + e is the sum of u^e times the sum of the i-th powers, over all sets in
+   the orbits of some leaders. For flint_free. */
+static mp_limb_t *moments(const auxiliary *a, const int *leader, const mp_limb_t *nodes, int orbits,
+                          slong count)
+{
+    slong d = a->x->d;
+    slong size = a->length * d;
+    slong rows = a->n - 1;
+    slong inner = orbits * d;
+    mp_limb_t *series = GAL_NEW(mp_limb_t, orbits * (rows + count) * size);
+    gal_series_view *view = GAL_NEW(gal_series_view, (rows + count) * inner);
+    for (slong k = 0; k < orbits; k++)
     {
-        for (slong e = count - 1; e >= 0; e--)
-            for (slong k = a->length - 1; k >= 0; k--)
-                nmod_poly_set_coeff_ui(
-                    out + i, e * stride + k,
-                    nmod_poly_get_coeff_ui(nmod_poly_mat_entry(traces, i - 1, e), k));
-        nmod_poly_scalar_mul_nmod(out + i, out + i,
-                                  nmod_div((ulong)count, (ulong)a->x->d, a->x->mod));
-        nmod_poly_mul(out + i, out + i, out);
-        trim(out + i, count, a->length);
+        mp_limb_t *own = series + k * (rows + count) * size;
+        mp_limb_t *power = own + rows * size;
+        dual_sums(own, a, leader[k]);
+        power[0] = 1;
+        for (slong e = 1; e < count; e++)
+            gal_expansion_mul(power + e * size, power + (e - 1) * size, nodes + k * size, a->length,
+                              a->x);
+        for (slong i = 0; i < rows + count; i++)
+            for (slong u = 0; u < d; u++)
+                view[i * inner + k * d + u] = (gal_series_view){own + i * size + u, a->length, d};
+    }
+    mp_limb_t *out = GAL_NEW(mp_limb_t, rows * count * a->length);
+    if (!gal_stopped(a->x->ctx))
+        gal_series_dots(out, a->length, view, rows, view + rows * inner, count, inner, a->x->mod);
+    flint_free(view);
+    flint_free(series);
+    return out;
+}
+
+/* Multiplies f by g, and keeps so many coefficients in y, each to the length. */
+static void multiply(nmod_poly_t f, const nmod_poly_t g, slong coefficients, slong length)
+{
+    slong size = 2 * length * coefficients;
+    nmod_poly_fit_length(f, size);
+    gal_series_mul(f->coeffs, size, f->coeffs, f->length, g->coeffs, g->length, f->mod);
+    for (slong at = length; at < size; at += 2 * length)
+        _nmod_vec_zero(f->coeffs + at, length);
+    f->length = size;
+    _nmod_poly_normalise(f);
+}
+
+/* Sets f to so many coefficients in y, which lie `stride` limbs apart. */
+static void spread(nmod_poly_t f, const mp_limb_t *from, slong stride, slong coefficients,
+                   slong length)
+{
+    nmod_poly_fit_length(f, 2 * length * coefficients);
+    f->length = 2 * length * coefficients;
+    _nmod_vec_zero(f->coeffs, f->length);
+    for (slong e = 0; e < coefficients; e++)
+        _nmod_vec_set(f->coeffs + 2 * length * e, from + stride * e, length);
+    _nmod_poly_normalise(f);
+}
+
+/* U_i / P is the series in 1 / y of the moments. */
+static int interpolate_leaf(nmod_poly_struct *out, const auxiliary *a, const int *leader,
+                            int orbits)
+{
+    slong length = a->length;
+    slong size = length * a->x->d;
+    mp_limb_t *nodes = GAL_NEW(mp_limb_t, orbits * size);
+    int *degree = GAL_NEW(int, orbits);
+    int count = 0;
+    for (int k = 0; k < orbits; k++)
+    {
+        node_of(nodes + k * size, a, leader[k]);
+        count += degree[k] = orbit_length(a, leader[k]);
+    }
+    mp_limb_t *moment = moments(a, leader, nodes, orbits, count);
+    _nmod_vec_neg(nodes, nodes, orbits * size, a->x->mod);
+    mp_limb_t *product = gal_expansion_product(nodes, degree, orbits, length, a->x);
+    spread(out, product, 2 * length, count + 1, length);
+    for (int i = 1; i < a->n && !gal_stopped(a->x->ctx); i++)
+    {
+        spread(out + i, moment + (i - 1) * length * count, length, count, length);
+        multiply(out + i, out, count, length);
     }
     flint_free(product);
-    nmod_poly_mat_clear(traces);
-    flint_free(node);
+    flint_free(moment);
+    flint_free(degree);
+    flint_free(nodes);
     return count;
 }
 
@@ -307,20 +354,19 @@ static int interpolate(nmod_poly_struct *out, const auxiliary *a, int from, int 
 {
     if (gal_stopped(a->x->ctx))
         return 0;
-    if (to == from + 1)
-        return interpolate_orbit(out, a, a->leader[from]);
+    if (to == from + 1 || (to - from) * a->x->d <= LEAF_SETS)
+        return interpolate_leaf(out, a, a->leader + from, to - from);
     nmod_poly_struct *other = new_polynomials(a);
     int count = interpolate(out, a, from, (from + to) / 2);
     count += interpolate(other, a, (from + to) / 2, to);
     for (int i = a->n - 1; i >= 0 && !gal_stopped(a->x->ctx); i--)
     {
-        nmod_poly_mul(out + i, out + i, other);
+        multiply(out + i, other, count + 1, a->length);
         if (i > 0)
         {
-            nmod_poly_mul(other + i, other + i, out);
+            multiply(other + i, out, count + 1, a->length);
             nmod_poly_add(out + i, out + i, other + i);
         }
-        trim(out + i, count + 1, a->length);
     }
     free_polynomials(other, a);
     return count;

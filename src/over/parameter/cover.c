@@ -168,20 +168,19 @@ gal_status gal_cover_init(gal_cover *cover, const gal_tpoly *f, gal_ctx *ctx)
         find_factors(cover, f, ctx);
     if (ctx->status != GAL_OK)
         return ctx->status;
-    gal_tpoly product = {0};
-    gal_tpoly_set(&product, cover->factor);
+    gal_tpoly *product = &cover->primitive;
+    gal_tpoly_set(product, cover->factor);
     for (int k = 1; k < cover->count; k++)
-        gal_tpoly_mul(&product, &product, cover->factor + k, NULL);
-    cover->n = (int)product.length - 1;
-    cover->repeated = product.length < f->length;
-    find_scale(cover->scale, &product);
-    if (is_within_limit(
-            gal_tpoly_degree(&product) + (cover->n - 1) * fmpz_poly_degree(cover->scale), ctx))
+        gal_tpoly_mul(product, product, cover->factor + k, NULL);
+    cover->n = (int)product->length - 1;
+    cover->repeated = product->length < f->length;
+    find_scale(cover->scale, product);
+    if (is_within_limit(gal_tpoly_degree(product) + (cover->n - 1) * fmpz_poly_degree(cover->scale),
+                        ctx))
     {
-        gal_tpoly_monic(&cover->monic, &product, cover->scale);
+        gal_tpoly_monic(&cover->monic, product, cover->scale);
         find_slope(cover);
     }
-    gal_tpoly_clear(&product);
     return ctx->status;
 }
 
@@ -190,6 +189,7 @@ void gal_cover_clear(gal_cover *cover)
     for (int k = 0; k < cover->count; k++)
         gal_tpoly_clear(cover->factor + k);
     flint_free(cover->factor);
+    gal_tpoly_clear(&cover->primitive);
     gal_tpoly_clear(&cover->monic);
     fmpz_poly_clear(cover->scale);
     fmpz_poly_clear(cover->discriminant);

@@ -30,6 +30,9 @@ double gal_tpoly_bits(const gal_tpoly *f);
 /* The monic polynomial whose roots are those of f times scale, which makes them integral. */
 void gal_tpoly_monic(gal_tpoly *out, const gal_tpoly *f, const fmpz_poly_t scale);
 
+/* For a squarefree f of degree at least 1 in x. It is 0 after a failure. */
+void gal_tpoly_discriminant(fmpz_poly_t out, const gal_tpoly *f, gal_ctx *ctx);
+
 /* Replaces h by h(inner x) / outer, in lowest terms. */
 void gal_tquotient_scale(gal_tquotient *h, const fmpz_poly_t inner, const fmpz_poly_t outer);
 
@@ -56,7 +59,8 @@ slong gal_cover_irreducible_at(gal_normal *normal, const gal_cover *cover, int *
 /* A prime from least on with roots of small degree. It divides neither avoid nor the scalings. */
 ulong gal_cheap_prime(const gal_normal *normal, const fmpz_t avoid, ulong least, gal_ctx *ctx);
 
-/* The discriminant of the monic form. Meaningless after a failure. */
+/* The discriminant of the primitive form, which is that of the monic form up to a square factor.
+   Meaningless after a failure. */
 const fmpz_poly_struct *gal_cover_discriminant(gal_cover *cover, gal_ctx *ctx);
 
 /* Finds h with h f' = numerator and g(h) = 0 modulo the monic form f, and verifies the latter

@@ -41,12 +41,16 @@ bool gal_has_good_reduction(gal_series_judge *w)
     nmod_poly_gcd(repeated_image, repeated_image, image);
     fmpz_poly_derivative(repeated, discriminant);
     fmpz_poly_gcd(repeated, repeated, discriminant);
-    if (image->length != discriminant->length || repeated_image->length != repeated->length ||
-        (ulong)image->length >= image->mod.n)
+    nmod_poly_t scale;
+    nmod_poly_init(scale, w->roots.mod.n);
+    fmpz_poly_get_nmod_poly(scale, w->cover->scale);
+    if (scale->length == 0 || image->length != discriminant->length ||
+        repeated_image->length != repeated->length || (ulong)image->length >= image->mod.n)
         gal_reject_prime(w);
     else
-        gal_detail(ctx, "  the %ld finite branch points stay apart modulo %lu",
+        gal_detail(ctx, "  the %ld roots of the discriminant stay apart modulo %lu",
                    discriminant->length - repeated->length, image->mod.n);
+    nmod_poly_clear(scale);
     fmpz_poly_clear(repeated);
     nmod_poly_clear(repeated_image);
     nmod_poly_clear(image);

@@ -80,26 +80,11 @@ static int split_orbit(void *self, int *colour, const gal_unique_multisets *sets
     return orbits;
 }
 
-/* A block system is the set of the pairs within its blocks. */
 static void audit_systems(audit *a, const gal_partitions *systems, int first)
 {
-    gal_multisets pairs = gal_multisets_empty(2);
-    int *together = GAL_NEW(int, systems->n * systems->n / 2);
     for (int k = 0; k < systems->count && !gal_stopped(a->series.roots.ctx); k++)
-    {
-        const gal_pt *system = gal_partitions_at(systems, k);
-        pairs.count = 0;
-        for (int x = 0; x < systems->n; x++)
-            for (int y = 0; y < x; y++)
-            {
-                together[pairs.count] = system[x] == system[y];
-                gal_multisets_push(&pairs, (gal_pt[]){(gal_pt)(first + y), (gal_pt)(first + x)});
-            }
-        gal_effort effort = {.budget = gal_proof_budget(a->series.roots.ctx), .thorough = true};
-        note(a, gal_geometric_sets(&a->series, &pairs, together, 1, &effort), "a subfield");
-    }
-    flint_free(together);
-    gal_multisets_clear(&pairs);
+        note(a, gal_geometric_blocks(&a->series, gal_partitions_at(systems, k), systems->n, first),
+             "a subfield");
 }
 
 /* Whether the specialisation is a polynomial in x^k because the monic form is one. */

@@ -1,7 +1,4 @@
-/* multimodular.c: the discriminant, and division by the derivative, from values modulo many primes.
- */
-#include <math.h>
-
+/* multimodular.c: division by the derivative, from values modulo many primes. */
 #include "over/parameter/cover.h"
 #include <flint/fmpq.h>
 #include <flint/ulong_extras.h>
@@ -50,46 +47,6 @@ static slong discriminant_degree(const gal_cover *cover)
     return FLINT_MIN(gal_cover_degree(cover, n * (n - 1)),
                      (2 * n - 2) * gal_tpoly_degree(&cover->monic));
 }
-
-/* Where |t| = 1 it is at most n^n M^(2n - 2) (Mahler), and so are its coefficients (Cauchy). */
-const fmpz_poly_struct *gal_cover_discriminant(gal_cover *cover, gal_ctx *ctx)
-{
-    fmpz_poly_struct *out = cover->discriminant;
-    if (!fmpz_poly_is_zero(out))
-        return out;
-    int n = cover->n;
-    double bits = n * log2(n) + (2 * n - 2) * gal_tpoly_bits(&cover->monic) + 3;
-    slong count = discriminant_degree(cover) + 1;
-    mp_limb_t *point = GAL_NEW(mp_limb_t, 2 * count);
-    mp_limb_t *value = point + count;
-    fmpz_t modulus;
-    fmpz_init_set_ui(modulus, 1);
-    for (ulong p = FIRST_PRIME; (double)fmpz_bits(modulus) < bits && !gal_stopped(ctx);)
-    {
-        p = n_nextprime(p, 0);
-        image f;
-        image_init(&f, n + 1, cover->monic.coeff, p);
-        for (slong k = 0; k < count; k++)
-        {
-            point[k] = (mp_limb_t)k;
-            value[k] = gal_stopped(ctx) ? 0 : nmod_poly_discriminant(image_at(&f, point[k]));
-        }
-        nmod_poly_interpolate_nmod_vec_fast(f.value, point, value, count);
-        if (fmpz_is_one(modulus))
-            fmpz_poly_set_nmod_poly(out, f.value);
-        else
-            fmpz_poly_CRT_ui(out, out, modulus, f.value, 1);
-        fmpz_mul_ui(modulus, modulus, p);
-        image_clear(&f);
-    }
-    if (ctx->status != GAL_OK)
-        fmpz_poly_zero(out);
-    fmpz_clear(modulus);
-    flint_free(point);
-    return out;
-}
-
-/* ---- Division by the derivative ---- */
 
 typedef struct
 {

@@ -43,12 +43,13 @@ void gal_function_print(gal_text *text, const fmpz_poly_q_t f);
 typedef struct
 {
     int n, count;
-    gal_tpoly *factor; /* the distinct irreducible factors of the input */
-    bool repeated;     /* one of them divides it twice */
-    gal_tpoly monic;   /* its roots are those of the input, times scale */
+    gal_tpoly *factor;   /* the distinct irreducible factors of the input */
+    bool repeated;       /* one of them divides it twice */
+    gal_tpoly primitive; /* the product of the factors */
+    gal_tpoly monic;     /* its roots are those of the input, times scale */
     fmpz_poly_t scale;
     slong rise, run;          /* no root of it has a degree in t above rise / run */
-    fmpz_poly_t discriminant; /* of it; 0 until it is needed */
+    fmpz_poly_t discriminant; /* of the primitive form; 0 until it is needed */
 } gal_cover;
 
 /* The input has degree at least 1 in x. Always initialises cover. */

@@ -13,9 +13,9 @@
 #define LIMBS_A_TERM 30
 
 /* A product of polynomials of length m takes this many nanoseconds, times m log2 m. Newton's
-   iteration takes so many products for each root and each cycle of Frobenius. */
-#define NS_A_TERM 15
-#define NEWTON_PRODUCTS 3.0
+   iteration takes so many products for each cycle of Frobenius, times the root of the degree. */
+#define NS_A_TERM 4
+#define NEWTON_PRODUCTS 9.0
 
 /* The terms beyond the degree bound that a test looks at. */
 #define MARGIN 4
@@ -97,7 +97,7 @@ double gal_probe_cost(const gal_probe *p, double length, double more)
     if (limbs > (x->ctx->proof == GAL_PROOF_ALWAYS ? MOST_LIMBS_ALWAYS : MOST_LIMBS))
         return INFINITY;
     double lifting =
-        length > (double)x->known ? NEWTON_PRODUCTS * x->n * (1 + (double)x->n / x->d) : 0;
+        length > (double)x->known ? NEWTON_PRODUCTS * sqrt(x->n) * (1 + (double)x->n / x->d) : 0;
     double size = length * (2 * x->d - 1);
     return (lifting + p->e.inputs.products + p->e.circuit->products + more) * size * NS_A_TERM *
            log2(2 + size);

@@ -264,3 +264,44 @@ gal_verdict gal_geometric_sets(gal_series_judge *w, const gal_multisets *sets, c
     gal_invariant_clear(&invariant);
     return verdict;
 }
+
+/* As the set of the pairs within its blocks. */
+static gal_verdict blocks_by_pairs(gal_series_judge *w, const gal_partition *system, int size,
+                                   int first)
+{
+    gal_multisets pairs = gal_multisets_empty(2);
+    int *together = GAL_NEW(int, size *size / 2);
+    for (int x = 0; x < size; x++)
+        for (int y = 0; y < x; y++)
+        {
+            together[pairs.count] = system[x] == system[y];
+            gal_multisets_push(&pairs, (gal_pt[]){(gal_pt)(first + y), (gal_pt)(first + x)});
+        }
+    gal_effort effort = {.budget = gal_proof_budget(w->roots.ctx), .thorough = true};
+    gal_verdict verdict = gal_geometric_sets(w, &pairs, together, 1, &effort);
+    flint_free(together);
+    gal_multisets_clear(&pairs);
+    return verdict;
+}
+
+gal_verdict gal_geometric_blocks(gal_series_judge *w, const gal_partition *system, int size,
+                                 int first)
+{
+    const gal_descent *descent = &w->z->descent;
+    int blocks = gal_partition_classes(system, size);
+    gal_set_orbit orbit = {.sets = gal_multisets_empty(size / blocks)};
+    for (int j = 0; j < blocks; j++)
+    {
+        gal_pt *member = gal_multisets_push(&orbit.sets, NULL);
+        for (int x = 0; x < size; x++)
+            if (system[x] == j)
+                *member++ = (gal_pt)(first + x);
+    }
+    gal_set_claim claim = {&orbit, descent->orbit, descent->n};
+    gal_verdict verdict =
+        gal_geometric_price(w, &claim) <= fmax(gal_proof_budget(descent->ctx), FREE_BUDGET)
+            ? gal_geometric_set_orbit(w, &claim)
+            : blocks_by_pairs(w, system, size, first);
+    gal_set_orbit_clear(&orbit);
+    return verdict;
+}

@@ -1,207 +1,78 @@
-/* series.c: power series over a finite field, and the roots by Newton's double iteration (Klueners,
+/* series.c: the roots as power series over a finite field, by Newton's double iteration (Klueners,
    sections 3 and 6). */
 #include "over/parameter/series.h"
 #include <flint/nmod_vec.h>
+#include <flint/ulong_extras.h>
 
-/* Longer products poll the deadline. */
-#define POLLED_LIMBS 1000
-
-/* The number of coefficients up to the last that is not 0. */
-static slong used_length(const mp_limb_t *a, slong length, int d)
-{
-    slong limbs = length * d;
-    while (limbs > 0 && a[limbs - 1] == 0)
-        limbs--;
-    return (limbs + d - 1) / d;
-}
-
-/* Reduces 2d - 1 limbs to the first d. */
-static void reduce(mp_limb_t *c, const gal_expansion *x)
-{
-    const mp_limb_t *modulus = x->modulus->coeffs;
-    for (int i = 0, d = x->d; i < d - 1; i++)
-        for (int j = 0, top = 2 * d - 2 - i; j < d; j++)
-            if (modulus[j] != 0)
-                c[top - d + j] =
-                    nmod_sub(c[top - d + j], nmod_mul(c[top], modulus[j], x->mod), x->mod);
-}
-
-/* By Kronecker's substitution s = y^(2d - 1). */
-void gal_expansion_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, slong length,
-                       const gal_expansion *x)
-{
-    int d = x->d;
-    slong width = 2 * d - 1;
-    slong first = used_length(a, length, d);
-    slong second = used_length(b, length, d);
-    if (first < second)
-    {
-        gal_expansion_mul(out, b, a, length, x);
-        return;
-    }
-    if (second == 0 || (length * d > POLLED_LIMBS && gal_stopped(x->ctx)))
-    {
-        _nmod_vec_zero(out, length * d);
-        return;
-    }
-    slong kept = FLINT_MIN(length, first + second - 1);
-    mp_limb_t *left = GAL_NEW(mp_limb_t, (first + second + kept) * width);
-    mp_limb_t *right = left + first * width;
-    mp_limb_t *product = right + second * width;
-    for (slong k = 0; k < first; k++)
-        _nmod_vec_set(left + k * width, a + k * d, d);
-    for (slong k = 0; k < second; k++)
-        _nmod_vec_set(right + k * width, b + k * d, d);
-    _nmod_poly_mullow(product, left, first * width - d + 1, right, second * width - d + 1,
-                      kept * width, x->mod);
-    for (slong k = 0; k < kept; k++)
-    {
-        reduce(product + k * width, x);
-        _nmod_vec_set(out + k * d, product + k * width, d);
-    }
-    _nmod_vec_zero(out + kept * d, (length - kept) * d);
-    flint_free(left);
-}
-
-/* ---- Polynomials over F_p[[s]], from the highest coefficient, each padded to twice its length
- * ---- */
-
-/* The product of the X + conjugate over the `degree` conjugates of a series, from the traces of its
-   powers by Newton's identities. */
-static void conjugate_product(mp_limb_t *out, const mp_limb_t *value, int degree, slong length,
-                              const gal_expansion *x)
-{
-    nmod_poly_t trace;
-    nmod_poly_init(trace, x->mod.n);
-    nmod_poly_power_sums(trace, x->modulus, x->d);
-    nmod_poly_scalar_mul_nmod(trace, trace, nmod_div((ulong)degree, (ulong)x->d, x->mod));
-    mp_limb_t *power = GAL_NEW(mp_limb_t, (x->d + degree + 1) * length);
-    mp_limb_t *term = power + x->d * length;
-    mp_limb_t *sums = term + length;
-    power[0] = out[0] = 1;
-    for (int j = 1; j <= degree; j++)
-    {
-        gal_expansion_mul(power, power, value, length, x);
-        mp_limb_t *sum = sums + (j - 1) * length;
-        for (slong k = 0; k < length; k++)
-            for (slong i = 0; i < trace->length; i++)
-                sum[k] = nmod_add(sum[k], nmod_mul(power[k * x->d + i], trace->coeffs[i], x->mod),
-                                  x->mod);
-        for (int i = 1; i <= j && !gal_stopped(x->ctx); i++)
-        {
-            _nmod_poly_mullow(term, out + 2 * length * (j - i), length, sums + (i - 1) * length,
-                              length, length, x->mod);
-            _nmod_vec_scalar_addmul_nmod(out + 2 * length * j, term, length,
-                                         nmod_div(i % 2 ? 1 : x->mod.n - 1, (ulong)j, x->mod),
-                                         x->mod);
-        }
-    }
-    flint_free(power);
-    nmod_poly_clear(trace);
-}
-
-mp_limb_t *gal_expansion_product(const mp_limb_t *values, const int *degree, int count,
-                                 slong length, const gal_expansion *x)
-{
-    int half = count / 2;
-    slong total[2] = {0, 0};
-    for (int i = 0; i < count; i++)
-        total[i >= half] += degree[i];
-    slong size = 2 * length * (total[0] + total[1] + 1);
-    mp_limb_t *out = GAL_NEW(mp_limb_t, size);
-    if (count == 1)
-    {
-        conjugate_product(out, values, degree[0], length, x);
-        return out;
-    }
-    mp_limb_t *part[2] = {gal_expansion_product(values, degree, half, length, x),
-                          gal_expansion_product(values + half * length * x->d, degree + half,
-                                                count - half, length, x)};
-    int longer = total[1] > total[0];
-    if (!gal_stopped(x->ctx))
-        _nmod_poly_mul(out, part[longer], (2 * total[longer] + 1) * length, part[!longer],
-                       (2 * total[!longer] + 1) * length, x->mod);
-    for (slong at = length; at < size; at += 2 * length)
-        _nmod_vec_zero(out + at, length);
-    flint_free(part[0]);
-    flint_free(part[1]);
-    return out;
-}
-
-/* ---- Circuits ---- */
-
-static void series_constant(void *out, int value, void *context)
-{
-    const gal_truncation *t = context;
-    _nmod_vec_zero(out, t->length * t->x->d);
-    slong p = (slong)t->x->mod.n;
-    *(mp_limb_t *)out = (mp_limb_t)((value % p + p) % p);
-}
-
-static void series_apply(gal_op op, void *out, const void *a, const void *b, void *context)
-{
-    const gal_truncation *t = context;
-    if (op == GAL_OP_MUL)
-        gal_expansion_mul(out, a, b, t->length, t->x);
-    else if (op == GAL_OP_ADD)
-        _nmod_vec_add(out, a, b, t->length * t->x->d, t->x->mod);
-    else
-        _nmod_vec_sub(out, a, b, t->length * t->x->d, t->x->mod);
-}
-
-gal_algebra gal_algebra_series(const gal_truncation *truncation)
-{
-    return (gal_algebra){.bytes =
-                             (size_t)(truncation->length * truncation->x->d) * sizeof(mp_limb_t),
-                         .constant = series_constant,
-                         .apply = series_apply,
-                         .context = (void *)truncation};
-}
-
-/* ---- The roots ---- */
-
-/* The polynomial, or its derivative, at a series. */
+/* The polynomial, or its derivative, at a series, by baby steps and giant steps (Paterson and
+   Stockmeyer). */
 static void evaluate(mp_limb_t *out, const mp_limb_t *a, bool derivative, slong length,
                      const gal_expansion *x)
 {
-    _nmod_vec_zero(out, length * x->d);
-    for (int i = x->n; i >= (int)derivative; i--)
+    slong d = x->d;
+    slong size = length * d;
+    slong terms = x->n + !derivative;
+    const nmod_poly_struct *coeff = derivative ? x->slope : x->coeff;
+    slong baby = (slong)n_sqrt((ulong)terms);
+    slong giant = (terms + baby - 1) / baby;
+    mp_limb_t *power = GAL_NEW(mp_limb_t, (baby + 1 + giant) * size);
+    mp_limb_t *part = power + (baby + 1) * size;
+    power[0] = 1;
+    for (slong i = 1; i <= baby; i++)
+        gal_expansion_mul(power + i * size, power + (i - 1) * size, a, length, x);
+    gal_series_view *rows = GAL_NEW(gal_series_view, (giant + d) * baby);
+    gal_series_view *columns = rows + giant * baby;
+    for (slong i = 0; i < terms; i++)
+        rows[i] = (gal_series_view){coeff[i].coeffs, FLINT_MIN(coeff[i].length, length), 1};
+    for (slong i = 0; i < d * baby; i++)
+        columns[i] = (gal_series_view){power + i % baby * size + i / baby, length, d};
+    gal_series_dots(part, length, rows, giant, columns, d, baby, x->mod);
+    _nmod_vec_zero(out, size);
+    for (slong i = giant - 1; i >= 0; i--)
     {
-        gal_expansion_mul(out, out, a, length, x);
-        for (slong k = 0; k < FLINT_MIN(length, x->coeff[i].length); k++)
-            out[k * x->d] = nmod_add(
-                out[k * x->d], nmod_mul(x->coeff[i].coeffs[k], derivative ? (ulong)i : 1, x->mod),
-                x->mod);
+        gal_expansion_mul(out, out, power + baby * size, length, x);
+        for (slong u = 0; u < d; u++)
+            for (slong k = 0; k < length; k++)
+                out[k * d + u] = nmod_add(out[k * d + u], part[(i * d + u) * length + k], x->mod);
     }
+    flint_free(rows);
+    flint_free(power);
 }
 
-/* The monic form at t0 + s, for the variable r with x = (stretch r + shift) / scale. */
+static void shift_to(nmod_poly_t out, const fmpz_poly_t a, slong t0, nmod_t mod)
+{
+    nmod_poly_init_preinv(out, mod.n, mod.ninv);
+    fmpz_poly_get_nmod_poly(out, a);
+    nmod_poly_taylor_shift(out, out, (mp_limb_t)(t0 % (slong)mod.n + (slong)mod.n) % mod.n);
+}
+
+/* The primitive form has shorter coefficients than the monic one, and serves unless a root of it
+   has a pole at t0 modulo p. A root of the monic form is (stretch r + shift) / scale, for a root r
+   of normal. */
 static void shift_polynomial(gal_expansion *x, const gal_cover *cover, slong t0,
                              const gal_normal *normal)
 {
     nmod_t mod = x->mod;
-    mp_limb_t stretch = fmpz_fdiv_ui(normal->stretch, mod.n);
-    mp_limb_t factor = nmod_div(fmpz_fdiv_ui(normal->scale, mod.n), stretch, mod);
-    mp_limb_t shift = nmod_div(fmpz_fdiv_ui(normal->shift, mod.n), stretch, mod);
-    x->coeff = GAL_NEW(nmod_poly_struct, x->n + 1);
-    mp_limb_t power = 1;
-    for (int i = x->n; i >= 0; i--, power = nmod_mul(power, factor, mod))
+    const gal_tpoly *f = &cover->primitive;
+    shift_to(x->factor, cover->scale, t0, mod);
+    if (nmod_poly_get_coeff_ui(x->factor, 0) == 0)
     {
-        nmod_poly_init(x->coeff + i, mod.n);
-        fmpz_poly_get_nmod_poly(x->coeff + i, cover->monic.coeff + i);
-        nmod_poly_taylor_shift(x->coeff + i, x->coeff + i,
-                               (mp_limb_t)(t0 % (slong)mod.n + (slong)mod.n) % mod.n);
-        nmod_poly_scalar_mul_nmod(x->coeff + i, x->coeff + i, power);
+        f = &cover->monic;
+        nmod_poly_one(x->factor);
     }
-    nmod_poly_t term;
-    nmod_poly_init(term, mod.n);
-    for (int i = 0; i < x->n && shift != 0; i++)
-        for (int j = x->n - 1; j >= i; j--)
-        {
-            nmod_poly_scalar_mul_nmod(term, x->coeff + j + 1, shift);
-            nmod_poly_add(x->coeff + j, x->coeff + j, term);
-        }
-    nmod_poly_clear(term);
+    mp_limb_t stretch = fmpz_fdiv_ui(normal->stretch, mod.n);
+    nmod_poly_scalar_mul_nmod(x->factor, x->factor,
+                              nmod_div(fmpz_fdiv_ui(normal->scale, mod.n), stretch, mod));
+    x->shift = nmod_div(fmpz_fdiv_ui(normal->shift, mod.n), stretch, mod);
+    x->coeff = GAL_NEW(nmod_poly_struct, 2 * x->n + 1);
+    x->slope = x->coeff + x->n + 1;
+    for (int i = 0; i <= x->n; i++)
+        shift_to(x->coeff + i, f->coeff + i, t0, mod);
+    for (int i = 1; i <= x->n; i++)
+    {
+        nmod_poly_init_preinv(x->slope + i - 1, mod.n, mod.ninv);
+        nmod_poly_scalar_mul_nmod(x->slope + i - 1, x->coeff + i, (ulong)i);
+    }
 }
 
 static bool starts_cycle(const gal_expansion *x, int i)
@@ -239,6 +110,7 @@ void gal_expansion_init(gal_expansion *x, const gal_cover *cover, slong t0,
     nmod_poly_init(x->modulus, roots->p);
     fmpz_poly_get_nmod_poly(x->modulus, roots->modulus);
     x->conjugate = GAL_NEW(mp_limb_t, d * d);
+    x->conjugate[0] = 1;
     if (d > 1)
         gal_modular_frobenius(x->conjugate, x->modulus);
     shift_polynomial(x, cover, t0, normal);
@@ -255,6 +127,9 @@ void gal_expansion_init(gal_expansion *x, const gal_cover *cover, slong t0,
             gal_ring_get_poly(digits, lift->root + i * lift->ring.size, &lift->ring);
         for (slong j = 0; j < digits->length; j++)
             x->root[i][j] = fmpz_fdiv_ui(digits->coeffs + j, roots->p);
+        x->root[i][0] = nmod_add(x->root[i][0], x->shift, x->mod);
+        _nmod_vec_scalar_mul_nmod(x->root[i], x->root[i], d, nmod_inv(x->factor->coeffs[0], x->mod),
+                                  x->mod);
         if (starts_cycle(x, i))
             start_inverse(x, i);
     }
@@ -265,8 +140,9 @@ void gal_expansion_clear(gal_expansion *x)
 {
     for (int i = 0; i < 2 * x->n; i++)
         flint_free(x->root[i]);
-    for (int i = 0; i <= x->n; i++)
+    for (int i = 0; i <= 2 * x->n; i++)
         nmod_poly_clear(x->coeff + i);
+    nmod_poly_clear(x->factor);
     flint_free(x->root);
     flint_free(x->coeff);
     flint_free(x->conjugate);
@@ -322,7 +198,15 @@ mp_limb_t *gal_expansion_roots(gal_expansion *x, slong length)
         lift_roots(x, FLINT_MAX(length, x->known + x->known / 2));
     slong size = length * x->d;
     mp_limb_t *roots = GAL_NEW(mp_limb_t, x->n * size);
+    mp_limb_t *factor = GAL_NEW(mp_limb_t, size);
+    slong terms = FLINT_MIN(length, x->factor->length);
+    for (slong k = 0; k < terms; k++)
+        factor[k * x->d] = x->factor->coeffs[k];
     for (int i = 0; i < x->n; i++)
-        _nmod_vec_set(roots + i * size, x->root[i], size);
+    {
+        gal_series_mul(roots + i * size, size, x->root[i], size, factor, terms * x->d, x->mod);
+        roots[i * size] = nmod_sub(roots[i * size], x->shift, x->mod);
+    }
+    flint_free(factor);
     return roots;
 }

@@ -6,6 +6,22 @@
 #include "over/parameter/cover.h"
 #include "over/rationals/rationals.h"
 
+/* ---- Series over F_p ---- */
+
+/* So many coefficients of a product. out may be a or b. */
+void gal_series_mul(mp_limb_t *out, slong length, const mp_limb_t *a, slong a_length,
+                    const mp_limb_t *b, slong b_length, nmod_t mod);
+
+typedef struct
+{
+    const mp_limb_t *first;
+    slong length, stride;
+} gal_series_view;
+
+/* A matrix product, laid out as for gal_fmpz_dots, with so many coefficients in each result. */
+void gal_series_dots(mp_limb_t *out, slong length, const gal_series_view *a, slong rows,
+                     const gal_series_view *b, slong columns, slong inner, nmod_t mod);
+
 /* ---- Series in s = t - t0 over the residue field of the p-adic roots ----
 
    A series of some length is that many coefficients of d limbs each. */
@@ -17,9 +33,13 @@ typedef struct
     nmod_t mod;
     nmod_poly_t modulus;
     const gal_pt *frobenius;
-    mp_limb_t *conjugate;    /* the matrix of Frobenius */
-    nmod_poly_struct *coeff; /* in s, of the polynomial that has these roots */
-    slong known;             /* the length of the roots */
+    mp_limb_t *conjugate; /* the matrix of Frobenius */
+
+    /* Private. A numbered root is factor times one of these, minus shift. */
+    nmod_poly_struct *coeff, *slope; /* in s, of their polynomial and of its derivative */
+    nmod_poly_t factor;
+    mp_limb_t shift;
+    slong known; /* their length */
     mp_limb_t **root;
     mp_limb_t **inverse; /* of the derivative at the first root of each Frobenius cycle */
 } gal_expansion;
@@ -129,6 +149,10 @@ gal_verdict gal_geometric_sets(gal_series_judge *w, const gal_multisets *sets, c
    others it also refuses, without proof, where the cost is infinite. */
 double gal_geometric_price(gal_series_judge *w, const gal_set_claim *claim);
 gal_verdict gal_geometric_set_orbit(gal_series_judge *w, const gal_set_claim *claim);
+
+/* Whether N preserves a block system on the roots of one factor, from this root on. */
+gal_verdict gal_geometric_blocks(gal_series_judge *w, const gal_partition *system, int size,
+                                 int first);
 
 /* Whether N fixes the product of a sign invariant with the kept ones that relation marks. */
 bool gal_geometric_signs(gal_series_judge *w, const gal_circuit *sign, const gal_vector *relation);
