@@ -7,6 +7,9 @@
 /* Two values of an invariant hardly ever agree by chance modulo a prime of this size. */
 #define GAL_SERIES_PRIME (UWORD(1) << 27)
 
+/* Exact results are put together from their images modulo primes above this. */
+#define GAL_WORD_PRIME (UWORD(1) << 61)
+
 /* Replaces f by this many zero coefficients. */
 void gal_tpoly_reset(gal_tpoly *f, slong length);
 

@@ -6,8 +6,6 @@
 #include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>
 
-#define FIRST_PRIME (UWORD(1) << 61)
-
 /* ---- Montgomery's arithmetic, modulo a prime below 2^62: a stands for a / 2^64 ---- */
 
 typedef struct
@@ -185,7 +183,7 @@ static void discriminant_by_values(fmpz_poly_t out, const gal_tpoly *f, gal_ctx 
     slong count = degree_bound(f) + 1;
     fmpz_t modulus;
     fmpz_init_set_ui(modulus, 1);
-    for (ulong p = FIRST_PRIME; (double)fmpz_bits(modulus) < bits && !gal_stopped(ctx);)
+    for (ulong p = GAL_WORD_PRIME; (double)fmpz_bits(modulus) < bits && !gal_stopped(ctx);)
     {
         p = n_nextprime(p, 0);
         nmod_poly_t image;

@@ -63,10 +63,4 @@ gal_size gal_root_size(const gal_cover *cover);
 /* The size of that interpolation, for values of the given size. */
 gal_size gal_interpolation_size(const gal_cover *cover, gal_size values);
 
-/* A list that includes every subfield, with f' h in place of the numerator of the embedding h, in
-   the monic form's variable. Nothing in it is verified. Always initialises the list, and returns
-   the number of the subfields at t0, from this round on, that are left out. */
-int gal_candidate_subfields(gal_cover_subfields *list, const gal_cover *cover,
-                            const gal_subfield_options *options, int *round, gal_ctx *ctx);
-
 #endif

@@ -4,6 +4,7 @@ sources += files(
   'decompose.c',
   'discriminant.c',
   'embeddings.c',
+  'fibre-blocks.c',
   'fixed-field.c',
   'geometric-group.c',
   'good-reduction.c',

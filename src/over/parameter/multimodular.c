@@ -3,8 +3,6 @@
 #include <flint/fmpq.h>
 #include <flint/ulong_extras.h>
 
-#define FIRST_PRIME (UWORD(1) << 61)
-
 /* A polynomial over Z[t] modulo a prime, and its value at one t. */
 typedef struct
 {
@@ -205,7 +203,7 @@ bool gal_cover_root(gal_tquotient *h, const gal_tpoly *numerator, const gal_tpol
     fmpz_init(modulus);
     bool found = false;
     int outcome = 0;
-    for (ulong p = FIRST_PRIME; !found && outcome >= 0 && !gal_stopped(ctx);)
+    for (ulong p = GAL_WORD_PRIME; !found && outcome >= 0 && !gal_stopped(ctx);)
     {
         p = n_nextprime(p, 0);
         image next;

@@ -113,8 +113,11 @@ static void lift_subfields(gal_cover_subfields *list, const gal_subfields *speci
     flint_free(choice);
 }
 
-int gal_candidate_subfields(gal_cover_subfields *list, const gal_cover *cover,
-                            const gal_subfield_options *options, int *round, gal_ctx *ctx)
+/* A list that includes every subfield, with f' h in place of the numerator of the embedding h, in
+   the monic form's variable. Nothing in it is verified. Always initialises the list, and returns
+   the number of the subfields at t0, from this round on, that are left out. */
+static int candidate_subfields(gal_cover_subfields *list, const gal_cover *cover,
+                               const gal_subfield_options *options, int *round, gal_ctx *ctx)
 {
     gal_normal normal;
     *list = (gal_cover_subfields){.t0 = gal_cover_irreducible_at(&normal, cover, round, ctx)};
@@ -177,7 +180,7 @@ gal_status gal_cover_subfields_init(gal_cover_subfields *list, const gal_cover *
     for (int round = 0; gal_cover_is_field(cover, ctx);)
     {
         gal_cover_subfields_clear(list);
-        int dropped = gal_candidate_subfields(list, cover, options, &round, ctx);
+        int dropped = candidate_subfields(list, cover, options, &round, ctx);
         dropped += verify(list, cover, ctx);
         if (dropped == 0 || !options->generating)
             break;
