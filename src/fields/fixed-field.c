@@ -124,9 +124,61 @@ static void minimal_polynomial(fmpz_poly_t out, const element *e, const gal_grou
     flint_free(values);
 }
 
+/* If the subgroup consists of the elements that are even on the roots of some factors, sets out to
+   x^2 minus the product of their discriminants. */
+static bool by_discriminants(fmpz_poly_t out, const gal_splitting *s, const gal_group *subgroup)
+{
+    if (!gal_same_order(s->group.log_order, subgroup->log_order + 1))
+        return false;
+    const gal_normal *normal = s->normal;
+    const gal_perms *gens = &s->group.gens;
+    gal_pt *factor = GAL_NEW(gal_pt, 2 * normal->count + s->group.n);
+    gal_pt *relation = factor + normal->count;
+    gal_pt *own = relation + normal->count;
+    gal_vectors signs = gal_vectors_empty(gens->count);
+    for (int k = 0, first = 0; k < normal->count; k++)
+    {
+        int n = (int)fmpz_poly_degree(normal->factor + k);
+        factor[signs.count] = (gal_pt)k;
+        gal_pt *odd = gal_vectors_push(&signs, NULL);
+        for (int i = 0; i < gens->count; i++)
+        {
+            for (int x = 0; x < n; x++)
+                own[x] = (gal_pt)(gal_perms_at(gens, i)[first + x] - first);
+            odd[i] = !gal_perm_is_even(own, n);
+        }
+        signs.count -= gal_dependency(relation, &signs);
+        first += n;
+    }
+    gal_pt *outside = gal_vectors_push(&signs, NULL);
+    for (int i = 0; i < gens->count; i++)
+        outside[i] = !gal_group_contains(subgroup, gal_perms_at(gens, i));
+    bool found = gal_dependency(relation, &signs);
+    fmpz_t discriminant;
+    fmpz_init(discriminant);
+    fmpz_poly_set_si(out, -1);
+    for (int k = 0; found && k < signs.count - 1; k++)
+        if (relation[k])
+        {
+            gal_discriminant_class(discriminant, normal->original + factor[k]);
+            fmpz_poly_scalar_mul_fmpz(out, out, discriminant);
+        }
+    fmpz_poly_set_coeff_ui(out, 2, 1);
+    fmpz_clear(discriminant);
+    gal_vectors_clear(&signs);
+    flint_free(factor);
+    return found;
+}
+
 gal_status gal_fixed_field(fmpz_poly_t out, gal_splitting *s, const gal_group *subgroup,
                            gal_ctx *ctx)
 {
+    if (by_discriminants(out, s, subgroup))
+    {
+        gal_explain(ctx,
+                    "The subgroup is the kernel of a sign, so a discriminant gives its field.");
+        return ctx->status;
+    }
     element e = {s, ctx, .node = GAL_NO_NODE, .distinct = 1};
     e.trial = gal_roots_lift(&s->roots, TRIAL_BITS, ctx);
     if (!e.trial)
