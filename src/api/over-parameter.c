@@ -1,6 +1,13 @@
 /* over-parameter.c: the results of the commands for input over Q(t). */
 #include "api/api.h"
+#include "fields/fields.h"
+#include "numbers/reduce/reduce.h"
 #include "over/parameter/parameter.h"
+
+/* What the search for a short polynomial may cost unasked, in modelled nanoseconds: at each of a
+   few specialisations, and for a field of constants. */
+#define CHEAP_REDUCTION 3e8
+#define CHEAP_CONSTANTS 5e9
 
 /* Clear the cover in either case. */
 static bool read_cover(gal_cover *cover, galois_context *context)
@@ -142,13 +149,48 @@ typedef struct
     gal_group group;
 } splitting;
 
+static bool fixes_constants_only(const gal_group *subgroup, const gal_answer *geometric)
+{
+    bool contains = geometric->proved;
+    for (int i = 0; i < geometric->gens.count && contains; i++)
+        contains = gal_group_contains(subgroup, gal_perms_at(&geometric->gens, i));
+    return contains;
+}
+
+/* The specialisation has the same group, so it leaves the constants as they are. */
+static void constant_field(gal_tpoly *field, const gal_answer *special, const gal_group *subgroup,
+                           double budget, gal_ctx *ctx)
+{
+    gal_explain(ctx, "The subgroup contains the geometric group, so it fixes the same number field "
+                     "as in the specialisation.");
+    gal_splitting s;
+    if (gal_splitting_init(&s, special, special->normal.product, ctx) != GAL_OK)
+        return;
+    fmpz_poly_t g;
+    fmpz_poly_t numerator;
+    fmpz_poly_init(g);
+    fmpz_poly_init(numerator);
+    if (gal_fixed_field(g, &s, subgroup, ctx) == GAL_OK && gal_reduce_cost(g) <= budget)
+        gal_reduce_polynomial(g, numerator, g, GAL_REDUCE_ALWAYS, ctx);
+    gal_tpoly_from_rows(field, g, 1);
+    fmpz_poly_clear(numerator);
+    fmpz_poly_clear(g);
+    gal_splitting_clear(&s);
+}
+
 static void put_field(galois_value *record, void *self, const gal_group *subgroup,
                       int reduced_degree, galois_context *context)
 {
-    (void)reduced_degree;
     const splitting *s = self;
+    gal_ctx *ctx = &context->engine;
+    bool asked = context->options.reduced;
     gal_tpoly field = {0};
-    gal_cover_fixed_field(&field, &s->answer, &s->group, subgroup, &context->engine);
+    if (fixes_constants_only(subgroup, &s->answer.geometric))
+        constant_field(&field, &s->answer.group, subgroup, asked ? GAL_ANY_COST : CHEAP_CONSTANTS,
+                       ctx);
+    else if (gal_cover_fixed_field(&field, &s->answer, &s->group, subgroup, ctx) == GAL_OK &&
+             (asked || field.length - 1 <= reduced_degree))
+        gal_tpoly_simplify(&field, asked ? GAL_ANY_COST : CHEAP_REDUCTION, ctx);
     put_tpoly(record, "polynomial", &field, NULL);
     gal_put_integer(record, "degree", field.length - 1);
     gal_tpoly_clear(&field);

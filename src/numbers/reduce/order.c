@@ -324,7 +324,7 @@ static void divide_by_trial(fmpz_factor_t repeated, fmpz_t rest, ulong from, ulo
 /* Splits the discriminant into moduli for `enlarge`, and the part `simple` at which f has a single
    double root. */
 static void split_discriminant(fmpz_factor_t moduli, fmpz_t simple, const gal_order *order,
-                               const fmpz *subresultant, gal_ctx *ctx)
+                               const fmpz *subresultant, gal_divisors hints, gal_ctx *ctx)
 {
     ulong limit = TRIALS_PER_BIT * fmpz_bits(order->discriminant);
     limit = (ulong)order->n + FLINT_MAX(FEWEST_TRIALS, FLINT_MIN(limit, MOST_TRIALS));
@@ -332,10 +332,16 @@ static void split_discriminant(fmpz_factor_t moduli, fmpz_t simple, const gal_or
     divide_by_trial(moduli, simple, 2, limit, ctx);
     fmpz_t other;
     fmpz_init(other);
-    fmpz_mul(other, subresultant + 1, fmpz_poly_lead(order->f));
-    fmpz_gcd(other, other, simple);
-    remove_common(simple, other);
-    _fmpz_factor_append(moduli, other, 1);
+    for (slong i = 0; i <= hints.count; i++)
+    {
+        if (i < hints.count)
+            fmpz_set(other, hints.value + i);
+        else
+            fmpz_mul(other, subresultant + 1, fmpz_poly_lead(order->f));
+        fmpz_gcd(other, other, simple);
+        remove_common(simple, other);
+        _fmpz_factor_append(moduli, other, 1);
+    }
     fmpz_clear(other);
     ulong last = FLINT_MIN(FURTHER_TRIALS_PER_BIT * fmpz_bits(simple), MOST_FURTHER_TRIALS);
     for (; limit < last && !fmpz_is_square(simple) && !fmpz_abs_fits_ui(simple); limit *= 2)
@@ -355,7 +361,8 @@ static double discriminant_bits(const gal_order *order)
     return bits / log(2);
 }
 
-bool gal_order_init(gal_order *order, const fmpz_poly_t f, double most_bits, gal_ctx *ctx)
+bool gal_order_init(gal_order *order, const fmpz_poly_t f, gal_divisors hints, double most_bits,
+                    gal_ctx *ctx)
 {
     slong n = fmpz_poly_degree(f);
     *order = (gal_order){.f = f, .n = n};
@@ -375,7 +382,7 @@ bool gal_order_init(gal_order *order, const fmpz_poly_t f, double most_bits, gal
     fmpz_factor_init(moduli);
     bool hopeful = !gal_stopped(ctx) && !fmpz_is_zero(invariant);
     if (hopeful)
-        split_discriminant(moduli, simple, order, invariant + 1, ctx);
+        split_discriminant(moduli, simple, order, invariant + 1, hints, ctx);
     bool square = fmpz_is_square(simple);
     hopeful = hopeful && (square || (double)fmpz_bits(simple) <= most_bits);
     for (slong i = 0; i < moduli->num && hopeful; i++)

@@ -51,8 +51,8 @@ static void choose_sign(fmpz_poly_t g, fmpz_poly_t numerator)
     fmpz_poly_neg(numerator, numerator);
 }
 
-bool gal_reduce_polynomial(fmpz_poly_t g, fmpz_poly_t numerator, const fmpz_poly_t f,
-                           gal_reduce_mode mode, gal_ctx *ctx)
+bool gal_reduce_with_divisors(fmpz_poly_t g, fmpz_poly_t numerator, const fmpz_poly_t f,
+                              gal_divisors hints, gal_reduce_mode mode, gal_ctx *ctx)
 {
     if (fmpz_poly_degree(f) < 2)
         return false;
@@ -64,9 +64,10 @@ bool gal_reduce_polynomial(fmpz_poly_t g, fmpz_poly_t numerator, const fmpz_poly
     fmpz_poly_init(small);
     fmpz_poly_init(element);
     double root_bits = 0;
-    bool found =
-        gal_order_init(&order, f, most_bits, ctx) && suggest(element, &root_bits, &order, ctx) &&
-        gal_generator_polynomial(small, element, f, root_bits, ctx) && is_smaller(small, f);
+    bool found = gal_order_init(&order, f, hints, most_bits, ctx) &&
+                 suggest(element, &root_bits, &order, ctx) &&
+                 gal_generator_polynomial(small, element, f, root_bits, ctx) &&
+                 is_smaller(small, f);
     gal_order_clear(&order);
     if (found)
     {
@@ -77,6 +78,12 @@ bool gal_reduce_polynomial(fmpz_poly_t g, fmpz_poly_t numerator, const fmpz_poly
     fmpz_poly_clear(small);
     fmpz_poly_clear(element);
     return found;
+}
+
+bool gal_reduce_polynomial(fmpz_poly_t g, fmpz_poly_t numerator, const fmpz_poly_t f,
+                           gal_reduce_mode mode, gal_ctx *ctx)
+{
+    return gal_reduce_with_divisors(g, numerator, f, (gal_divisors){0}, mode, ctx);
 }
 
 double gal_reduce_cost(const fmpz_poly_t f)

@@ -22,6 +22,17 @@ typedef enum
 bool gal_reduce_polynomial(fmpz_poly_t g, fmpz_poly_t numerator, const fmpz_poly_t f,
                            gal_reduce_mode mode, gal_ctx *ctx);
 
+/* Integers that divide the discriminant several times, which factoring might not find. */
+typedef struct
+{
+    const fmpz *value;
+    slong count;
+} gal_divisors;
+
+/* The same, with such hints. Wrong ones can only make g longer. */
+bool gal_reduce_with_divisors(fmpz_poly_t g, fmpz_poly_t numerator, const fmpz_poly_t f,
+                              gal_divisors hints, gal_reduce_mode mode, gal_ctx *ctx);
+
 /* The nanoseconds that a successful reduction of f is expected to take. */
 double gal_reduce_cost(const fmpz_poly_t f);
 

@@ -64,7 +64,8 @@ typedef struct
 /* The order is maximal, unless the square of a large prime hides in the discriminant. Returns false
    if the work is stopped, or once the order's discriminant is seen to exceed 2^most_bits. Always
    initialises the order. */
-bool gal_order_init(gal_order *order, const fmpz_poly_t f, double most_bits, gal_ctx *ctx);
+bool gal_order_init(gal_order *order, const fmpz_poly_t f, gal_divisors hints, double most_bits,
+                    gal_ctx *ctx);
 void gal_order_clear(gal_order *order);
 
 /* Each row becomes the coefficients of a polynomial N, and the N(a) / f'(a) are a basis of the dual

@@ -71,4 +71,7 @@ const fmpz_poly_struct *gal_cover_discriminant(gal_cover *cover, gal_ctx *ctx);
 bool gal_cover_root(gal_tquotient *h, const gal_tpoly *numerator, const gal_tpoly *g,
                     const gal_cover *cover, gal_ctx *ctx);
 
+/* Whether an irreducible f and an irreducible g define isomorphic fields. */
+bool gal_same_function_field(const gal_tpoly *f, const gal_tpoly *g, gal_ctx *ctx);
+
 #endif

@@ -102,9 +102,27 @@ static void resolvent(gal_tpoly *out, const element *e, const gal_group *subgrou
     gal_kronecker_clear(&k);
 }
 
+static bool is_even_part(const gal_group *subgroup, const gal_cover_group *answer,
+                         const gal_group *group)
+{
+    bool even = !answer->group.even && gal_same_order(group->log_order, subgroup->log_order + 1);
+    for (int i = 0; i < subgroup->gens.count && even; i++)
+        even = gal_perm_is_even(gal_perms_at(&subgroup->gens, i), subgroup->n);
+    return even;
+}
+
 gal_status gal_cover_fixed_field(gal_tpoly *out, const gal_cover_group *answer,
                                  const gal_group *group, const gal_group *subgroup, gal_ctx *ctx)
 {
+    if (is_even_part(subgroup, answer, group))
+    {
+        gal_explain(ctx, "The subgroup is the even part, so the discriminant gives its field.");
+        gal_tpoly_reset(out, 3);
+        gal_tpoly_discriminant(out->coeff, &answer->cover->primitive, ctx);
+        fmpz_poly_neg(out->coeff, out->coeff);
+        fmpz_poly_one(out->coeff + 2);
+        return ctx->status;
+    }
     const gal_normal *normal = &answer->group.normal;
     ulong prime = answer->group.prime;
     if (prime == 0)

@@ -16,6 +16,7 @@ sources += files(
   'series-proofs.c',
   'series-signs.c',
   'series.c',
+  'simplify.c',
   'subfields.c',
   'tpoly.c',
 )

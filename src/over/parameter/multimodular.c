@@ -3,6 +3,10 @@
 #include <flint/fmpq.h>
 #include <flint/ulong_extras.h>
 
+/* A fraction in t is sought from so many values at first, and must agree with some spare ones. */
+#define FIRST_POINTS 8
+#define SPARE_POINTS 2
+
 /* A polynomial over Z[t] modulo a prime, and its value at one t. */
 typedef struct
 {
@@ -39,89 +43,120 @@ static const nmod_poly_struct *image_at(image *a, mp_limb_t t)
     return a->value;
 }
 
-static slong discriminant_degree(const gal_cover *cover)
-{
-    slong n = cover->n;
-    return FLINT_MIN(gal_cover_degree(cover, n * (n - 1)),
-                     (2 * n - 2) * gal_tpoly_degree(&cover->monic));
-}
-
 typedef struct
 {
     const gal_cover *cover;
     const gal_tpoly *numerator, *g;
+    slong points; /* that the last prime needed */
     gal_ctx *ctx;
 } division;
 
-/* Sets column k of values to the coefficients of h at t, times the discriminant, and then to the
-   discriminant. Returns false if that is 0. */
-static bool divide_at(nmod_poly_t h, mp_limb_t *values, slong count, image *f, image *numerator,
-                      mp_limb_t t)
+/* Sets h to the quotient at t. Returns false if the discriminant is 0 there. */
+static bool divide_at(nmod_poly_t h, image *f, image *numerator, mp_limb_t t)
 {
-    slong n = f->length - 1;
     nmod_poly_derivative(h, image_at(f, t));
-    mp_limb_t norm = nmod_poly_resultant(f->value, h);
-    if (norm == 0)
+    if (f->length > 2 && !nmod_poly_invmod(h, h, f->value))
         return false;
-    if (n > 1)
-        nmod_poly_invmod(h, h, f->value);
     nmod_poly_mulmod(h, h, image_at(numerator, t), f->value);
-    for (slong i = 0; i < n; i++)
-        values[i * count] = nmod_mul(nmod_poly_get_coeff_ui(h, i), norm, h->mod);
-    values[n * count] = norm;
     return true;
 }
 
-/* Makes the last coefficient, which is the denominator, monic and prime to the others. */
-static void cancel(image *h)
+/* The monic denominator of a fraction that takes the values, and that fewer of them determine
+   (Cauchy's interpolation). Returns false if there is none. */
+static bool find_denominator(nmod_poly_t den, const mp_limb_t *point, const mp_limb_t *value,
+                             slong count)
 {
-    nmod_poly_struct *common = h->value;
-    nmod_poly_struct *den = h->coeff + h->length - 1;
-    nmod_poly_set(common, den);
-    for (slong i = 0; i < h->length; i++)
-        nmod_poly_gcd(common, common, h->coeff + i);
-    nmod_poly_scalar_mul_nmod(common, common, *nmod_poly_lead(den));
-    for (slong i = 0; i < h->length; i++)
-        nmod_poly_div(h->coeff + i, h->coeff + i, common);
+    nmod_poly_t rest[2];
+    nmod_poly_t earlier;
+    nmod_poly_t quotient;
+    nmod_poly_struct *all[] = {rest[0], rest[1], earlier, quotient};
+    for (int i = 0; i < 4; i++)
+        nmod_poly_init(all[i], den->mod.n);
+    nmod_poly_product_roots_nmod_vec(rest[0], point, count);
+    nmod_poly_interpolate_nmod_vec_fast(rest[1], point, value, count);
+    nmod_poly_one(den);
+    while (rest[1]->length > 0 && rest[1]->length + den->length + SPARE_POINTS > count)
+    {
+        nmod_poly_divrem(quotient, rest[0], rest[0], rest[1]);
+        nmod_poly_swap(rest[0], rest[1]);
+        nmod_poly_mul(quotient, quotient, den);
+        nmod_poly_sub(earlier, earlier, quotient);
+        nmod_poly_swap(earlier, den);
+    }
+    bool found = rest[1]->length + den->length + SPARE_POINTS <= count;
+    nmod_poly_make_monic(den, den);
+    for (int i = 0; i < 4; i++)
+        nmod_poly_clear(all[i]);
+    return found;
 }
 
-/* The quotient modulo one prime. Returns 1, or 0 for a prime that divides the discriminant, or -1
-   if the quotient is no root of g. */
-static int divide_modulo(image *h, const division *task)
+/* Sets the numerators of h from its denominator, and its n coefficients at each point. */
+static void interpolate(image *h, const mp_limb_t *point, const mp_limb_t *values, slong count)
 {
-    const gal_cover *cover = task->cover;
-    slong n = cover->n;
+    slong n = h->length - 1;
+    nmod_t mod = h->value->mod;
+    mp_limb_t *weight = GAL_NEW(mp_limb_t, 2 * count);
+    mp_limb_t *column = weight + count;
+    mp_ptr *tree = _nmod_poly_tree_alloc(count);
+    _nmod_poly_tree_build(tree, point, count, mod);
+    _nmod_poly_interpolation_weights(weight, tree, count, mod);
+    for (slong k = 0; k < count; k++)
+        weight[k] = nmod_mul(weight[k], nmod_poly_evaluate_nmod(h->coeff + n, point[k]), mod);
+    for (slong i = 0; i < n; i++)
+    {
+        for (slong k = 0; k < count; k++)
+            column[k] = values[k * n + i];
+        nmod_poly_fit_length(h->coeff + i, count);
+        _nmod_poly_interpolate_nmod_vec_fast_precomp(h->coeff[i].coeffs, column, tree, weight,
+                                                     count, mod);
+        h->coeff[i].length = count;
+        _nmod_poly_normalise(h->coeff + i);
+    }
+    _nmod_poly_tree_free(tree, count);
+    flint_free(weight);
+}
+
+/* The quotient modulo one prime, with its denominator last, from ever more values of t. Returns 1,
+   or 0 for a prime at which the discriminant vanishes, or -1 if the quotient is no root of g. */
+static int divide_modulo(image *h, division *task)
+{
+    slong n = task->cover->n;
     ulong p = h->value->mod.n;
     image f;
     image numerator;
     image g;
-    image_init(&f, n + 1, cover->monic.coeff, p);
+    image_init(&f, n + 1, task->cover->monic.coeff, p);
     image_init(&numerator, task->numerator->length, task->numerator->coeff, p);
     image_init(&g, task->g->length, task->g->coeff, p);
-
-    /* By Lagrange, the discriminant D times h is the sum of h(a) (D / f'(a)) (f / (x - a)) over the
-       roots a. If h is a root of g, that bounds the degree in t. */
-    slong count = discriminant_degree(cover) + gal_tpoly_degree(&cover->monic) +
-                  gal_tpoly_degree(task->g) + 1;
-    mp_limb_t *point = GAL_NEW(mp_limb_t, (n + 2) * count);
-    mp_limb_t *values = point + count;
-    slong found = 0;
+    mp_limb_t *point = NULL;
+    mp_limb_t *mixed = NULL; /* a random combination of the coefficients */
+    mp_limb_t *values = NULL;
+    mp_limb_t first = gal_mix(p) % (p / 2);
     int result = 1;
-    mp_limb_t t = gal_mix(p) % (p / 2);
-    for (slong k = 0; found < count && k < 2 * count && result > 0 && !gal_stopped(task->ctx); k++)
+    for (slong k = 0; result > 0; task->points += task->points / 2)
     {
-        point[found] = ++t;
-        if (!divide_at(h->value, values + found, count, &f, &numerator, t) || found++ > 0)
-            continue;
-        nmod_poly_compose_mod_horner(h->coeff, image_at(&g, t), h->value, f.value);
-        result = nmod_poly_is_zero(h->coeff) ? 1 : -1;
+        point = GAL_RESIZE(mp_limb_t, point, task->points);
+        mixed = GAL_RESIZE(mp_limb_t, mixed, task->points);
+        values = GAL_RESIZE(mp_limb_t, values, task->points * n);
+        for (; k < task->points && result > 0; k++)
+        {
+            point[k] = first + (mp_limb_t)k;
+            result = !gal_stopped(task->ctx) && divide_at(h->value, &f, &numerator, point[k]);
+            mixed[k] = nmod_poly_evaluate_nmod(h->value, gal_mix(first) % p);
+            for (slong i = 0; i < n; i++)
+                values[k * n + i] = nmod_poly_get_coeff_ui(h->value, i);
+            if (k > 0 || result == 0)
+                continue;
+            nmod_poly_compose_mod_horner(h->coeff, image_at(&g, first), h->value, f.value);
+            result = nmod_poly_is_zero(h->coeff) ? 1 : -1;
+        }
+        if (result <= 0 || find_denominator(h->coeff + n, point, mixed, k))
+            break;
     }
-    for (slong i = 0; found == count && i <= n && !gal_stopped(task->ctx); i++)
-        nmod_poly_interpolate_nmod_vec_fast(h->coeff + i, point, values + i * count, count);
-    if (result > 0 && (found < count || task->ctx->status != GAL_OK))
-        result = 0;
     if (result > 0)
-        cancel(h);
+        interpolate(h, point, values, task->points);
+    flint_free(values);
+    flint_free(mixed);
     flint_free(point);
     image_clear(&g);
     image_clear(&numerator);
@@ -163,29 +198,33 @@ static bool reconstruct(gal_tquotient *h, const gal_tpoly *residues, const fmpz_
     return small;
 }
 
-/* Horner's rule, with the denominator cleared. */
+/* Horner's rule, times f'. A root of g is integral, and f' times an integral element lies in
+   Z[t][x]. So each step divides by the denominator exactly, and the values stay short. */
 static bool is_root(const gal_tquotient *h, const division *task)
 {
     const gal_tpoly *g = task->g;
+    const gal_tpoly *f = &task->cover->monic;
     gal_tpoly value = {0};
-    fmpz_poly_t power;
     fmpz_poly_t term;
-    fmpz_poly_init(power);
     fmpz_poly_init(term);
-    fmpz_poly_one(power);
-    for (slong j = g->length - 1; j >= 0 && !gal_stopped(task->ctx); j--)
+    bool exact = true;
+    for (slong j = g->length - 1; j >= 0 && exact && !gal_stopped(task->ctx); j--)
     {
-        gal_tpoly_mul(&value, &value, &h->num, &task->cover->monic);
-        if (value.length == 0)
-            gal_tpoly_reset(&value, 1);
-        fmpz_poly_mul(term, g->coeff + j, power);
-        fmpz_poly_add(value.coeff, value.coeff, term);
-        fmpz_poly_mul(power, power, h->den);
+        gal_tpoly product = {0};
+        gal_tpoly_mul(&product, &value, &h->num, f);
+        gal_tpoly_reset(&value, f->length - 1);
+        for (slong i = 0; i < value.length && exact; i++)
+        {
+            exact = i >= product.length ||
+                    fmpz_poly_divides(value.coeff + i, product.coeff + i, h->den);
+            fmpz_poly_mul(term, g->coeff + j, f->coeff + i + 1);
+            fmpz_poly_scalar_addmul_fmpz(value.coeff + i, term, &(fmpz){i + 1});
+        }
+        gal_tpoly_trim(&value);
+        gal_tpoly_clear(&product);
     }
-    gal_tpoly_trim(&value);
-    bool root = value.length == 0 && task->ctx->status == GAL_OK;
+    bool root = exact && value.length == 0 && task->ctx->status == GAL_OK;
     fmpz_poly_clear(term);
-    fmpz_poly_clear(power);
     gal_tpoly_clear(&value);
     return root;
 }
@@ -195,7 +234,7 @@ static bool is_root(const gal_tquotient *h, const division *task)
 bool gal_cover_root(gal_tquotient *h, const gal_tpoly *numerator, const gal_tpoly *g,
                     const gal_cover *cover, gal_ctx *ctx)
 {
-    division task = {cover, numerator, g, ctx};
+    division task = {cover, numerator, g, FIRST_POINTS, ctx};
     int n = cover->n;
     gal_tpoly residues = {0};
     gal_tpoly_reset(&residues, n + 1);

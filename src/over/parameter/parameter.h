@@ -76,6 +76,10 @@ void gal_cover_group_clear(gal_cover_group *answer);
 gal_status gal_cover_fixed_field(gal_tpoly *out, const gal_cover_group *answer,
                                  const gal_group *group, const gal_group *subgroup, gal_ctx *ctx);
 
+/* Replaces a monic irreducible f by a shorter one for its field, if one is found. A reduction over
+   Q may cost the budget, in modelled nanoseconds. */
+void gal_tpoly_simplify(gal_tpoly *f, double budget, gal_ctx *ctx);
+
 /* ---- Embeddings ---- */
 
 typedef struct

@@ -45,7 +45,7 @@ static void check_field(const fmpz_poly_t f, const char *discriminant, slong bit
     fmpz_poly_init(g);
     fmpz_poly_init(numerator);
     gal_order order;
-    CHECK(gal_order_init(&order, f, 1e9, &ctx), "%s", name);
+    CHECK(gal_order_init(&order, f, (gal_divisors){0}, 1e9, &ctx), "%s", name);
     parse(g, discriminant);
     fmpz_neg(g->coeffs, g->coeffs);
     for (slong k = 2; k < 2 * order.n; k++)
