@@ -86,10 +86,8 @@ static void expand(auxiliary *a, slong length, int exponent)
         mp_limb_t *power = a->power + x * a->n * size;
         if (a->preimage[x] < x)
         {
-            gal_words_product(
-                power,
-                (gal_word_rows){a->power + a->preimage[x] * size * a->n, exponent * length, d},
-                (gal_word_rows){a->x->conjugate, d, d}, d, a->x->mod);
+            gal_expansion_map(power, a->power + a->preimage[x] * size * a->n, exponent * length,
+                              (gal_word_rows){a->x->conjugate, d, d}, a->x);
             continue;
         }
         _nmod_vec_set(power, root + x * size, size);
@@ -243,8 +241,7 @@ static void dual_sums(mp_limb_t *out, const auxiliary *a, int j)
                               nmod_div((ulong)orbit_length(a, j), (ulong)d, a->x->mod), a->x->mod);
     for (int i = 1; i < a->n; i++)
         add_power_sum(sums + (i - 1) * size, a, j, i, 1);
-    gal_words_product(out, (gal_word_rows){sums, (a->n - 1) * a->length, d},
-                      (gal_word_rows){trace, d, 1}, d, a->x->mod);
+    gal_expansion_map(out, sums, (a->n - 1) * a->length, (gal_word_rows){trace, d, 1}, a->x);
     flint_free(sums);
 }
 

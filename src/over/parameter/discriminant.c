@@ -37,6 +37,19 @@ static inline mp_limb_t mul(mp_limb_t a, mp_limb_t b, const field *k)
     return reduce((gal_wide)a * b, k);
 }
 
+static mp_limb_t dot(const mp_limb_t *a, const mp_limb_t *b, slong length, const field *k)
+{
+    mp_limb_t out = 0;
+    for (slong i = 0; i < length;)
+    {
+        gal_wide sum = 0;
+        for (slong end = FLINT_MIN(i + 4, length); i < end; i++)
+            sum += (gal_wide)a[i] * b[i];
+        out = nmod_add(out, reduce(sum, k), k->mod);
+    }
+    return out;
+}
+
 static mp_limb_t power(mp_limb_t a, slong exponent, const field *k)
 {
     mp_limb_t out = k->one;
@@ -83,16 +96,16 @@ static slong pseudo_remainder(mp_limb_t *a, slong top, const mp_limb_t *b, slong
     return exponent;
 }
 
-/* The discriminant of a, whose degree is n, as an ordinary residue. Euclid's algorithm, with one
-   division at the end. Spoils a and the n limbs after it. */
-static mp_limb_t discriminant_of(mp_limb_t *a, slong n, const field *k)
+/* The discriminant of a, whose degree is n, over a divisor, as an ordinary residue. Euclid's
+   algorithm, with one division at the end. Spoils a and the n limbs after it. */
+static mp_limb_t discriminant_of(mp_limb_t *a, slong n, mp_limb_t divisor, const field *k)
 {
     mp_limb_t *b = a + n + 1;
     for (slong i = 1; i <= n; i++)
         b[i - 1] = nmod_mul(a[i], (ulong)i, k->mod);
     bool negative = n % 4 > 1;
     mp_limb_t num = k->one;
-    mp_limb_t den = a[n];
+    mp_limb_t den = mul(a[n], divisor, k);
     mp_limb_t scales = k->one; /* each enters den once for every degree that is left */
     slong top = n;
     for (slong degree = n - 1; degree > 0;)
@@ -116,63 +129,129 @@ static mp_limb_t discriminant_of(mp_limb_t *a, slong n, const field *k)
 
 /* ---- Bounds ---- */
 
-/* Up to a power of the leading coefficient it is the square of the product of the differences of
-   the roots, whose degrees in t are the slopes of the Newton polygon at infinity. */
-static slong degree_bound(const gal_tpoly *f)
+/* The degree of a polynomial that is not 0, or with `low` minus its order at t = 0. */
+static double pole_order(const fmpz_poly_t a, bool low)
+{
+    slong order = 0;
+    while (low && fmpz_is_zero(a->coeffs + order))
+        order++;
+    return (double)(low ? -order : a->length - 1);
+}
+
+/* Bounds that for the discriminant. Up to a power of the leading coefficient it is the square of
+   the product of the differences of the roots, whose orders are the slopes of the Newton polygon.
+ */
+static slong pole_bound(const gal_tpoly *f, bool low)
 {
     slong n = f->length - 1;
-    double bound = (double)((2 * n - 2) * fmpz_poly_degree(f->coeff + n));
+    double bound = (double)(2 * n - 2) * pole_order(f->coeff + n, low);
     for (slong from = n, to = 0; from > 1; from = to)
     {
         double slope = -INFINITY;
         for (slong i = 0; i < from; i++)
         {
-            double own = (double)(f->coeff[i].length - f->coeff[from].length) / (double)(from - i);
-            if (f->coeff[i].length > 0 && own > slope)
-            {
-                slope = own;
-                to = i;
-            }
+            if (f->coeff[i].length == 0)
+                continue;
+            double own = (pole_order(f->coeff + i, low) - pole_order(f->coeff + from, low)) /
+                         (double)(from - i);
+            to = own > slope ? i : to;
+            slope = fmax(own, slope);
         }
         bound += slope * (double)((from - to) * (from + to - 1));
     }
-    return (slong)(bound + 0.5);
+    return (slong)floor(bound + 0.5);
 }
 
 /* ---- Interpolation ---- */
 
-/* The discriminant modulo the prime of out, from so many values. Returns false if that divides the
-   leading coefficient. */
-static bool discriminant_modulo(nmod_poly_t out, const gal_tpoly *f, slong count, gal_ctx *ctx)
+/* The discriminant is t^order times a polynomial with at most `count` coefficients. */
+typedef struct
 {
+    const gal_tpoly *f;
+    slong order, count;
+    gal_ctx *ctx;
+} task;
+
+/* An element of this order, which divides p - 1. */
+static mp_limb_t root_of_unity(slong order, nmod_t mod)
+{
+    for (mp_limb_t base = 2;; base++)
+    {
+        mp_limb_t root = nmod_pow_ui(base, (mod.n - 1) / (ulong)order, mod);
+        slong own = 1;
+        for (mp_limb_t a = root; a != 1; a = nmod_mul(a, root, mod))
+            own++;
+        if (own == order)
+            return root;
+    }
+}
+
+/* The polynomial with the values at the start z^k, for a root of unity z of their number as its
+   order. As i k = C(i + k, 2) - C(i, 2) - C(k, 2), that is one product (Bluestein). */
+static void interpolate(nmod_poly_t out, const mp_limb_t *value, slong count, mp_limb_t start,
+                        mp_limb_t z)
+{
+    nmod_t mod = out->mod;
+    mp_limb_t *chirp = GAL_NEW(mp_limb_t, 6 * count);
+    mp_limb_t *inverse = chirp + 2 * count;
+    mp_limb_t *terms = inverse + count;
+    mp_limb_t *product = terms + count;
+    mp_limb_t back = nmod_inv(z, mod);
+    chirp[0] = inverse[0] = 1;
+    for (mp_limb_t i = 1, down = 1, up = 1; i < 2 * (ulong)count; i++)
+    {
+        chirp[i] = nmod_mul(chirp[i - 1], down, mod);
+        if (i < (ulong)count)
+            inverse[i] = nmod_mul(inverse[i - 1], up, mod);
+        down = nmod_mul(down, back, mod);
+        up = nmod_mul(up, z, mod);
+    }
+    for (slong k = 0; k < count; k++)
+        terms[count - 1 - k] = nmod_mul(value[k], inverse[k], mod);
+    _nmod_poly_mullow(product, chirp, 2 * count, terms, count, 2 * count, mod);
+    mp_limb_t scale = nmod_inv((ulong)count, mod);
+    back = nmod_inv(start, mod);
+    for (slong i = 0; i < count; i++, scale = nmod_mul(scale, back, mod))
+        nmod_poly_set_coeff_ui(
+            out, i, nmod_mul(product[count - 1 + i], nmod_mul(inverse[i], scale, mod), mod));
+    flint_free(chirp);
+}
+
+/* That polynomial modulo the prime of out, which is 1 modulo the count. Returns false if the
+   leading coefficient of f vanishes at one of the points. */
+static bool discriminant_modulo(nmod_poly_t out, const task *w)
+{
+    const gal_tpoly *f = w->f;
     slong n = f->length - 1;
     slong width = gal_tpoly_degree(f) + 1;
     field k = field_of(out->mod.n);
-    mp_limb_t *coeff = GAL_NEW(mp_limb_t, (n + 1) * (width + 2) + 2 * count);
+    mp_limb_t *coeff = GAL_NEW(mp_limb_t, (n + 1) * (width + 2) + w->count);
     mp_limb_t *work = coeff + (n + 1) * width;
-    mp_limb_t *point = work + 2 * (n + 1);
-    mp_limb_t *value = point + count;
+    mp_limb_t *value = work + 2 * (n + 1);
     for (slong i = 0; i <= n; i++)
         for (slong j = 0; j < f->coeff[i].length; j++)
-            coeff[j * (n + 1) + i] =
+            coeff[i * width + j] =
                 nmod_mul(fmpz_fdiv_ui(f->coeff[i].coeffs + j, k.mod.n), k.one, k.mod);
-    slong found = 0;
-    for (slong t = 0; found < count && t < count + width && (t % 16 > 0 || !gal_stopped(ctx)); t++)
+    mp_limb_t z = root_of_unity(w->count, k.mod);
+    mp_limb_t start = 1 + gal_mix(k.mod.n) % (k.mod.n - 1);
+    mp_limb_t *powers = GAL_NEW(mp_limb_t, width);
+    bool serves = true;
+    mp_limb_t t = nmod_mul(start, k.one, k.mod);
+    for (slong at = 0; at < w->count && serves; at++, t = nmod_mul(t, z, k.mod))
     {
-        mp_limb_t scaled = nmod_mul((ulong)t, k.one, k.mod);
-        _nmod_vec_set(work, coeff + (width - 1) * (n + 1), n + 1);
-        for (slong j = width - 2; j >= 0; j--)
-            for (slong i = 0; i <= n; i++)
-                work[i] = nmod_add(mul(work[i], scaled, &k), coeff[j * (n + 1) + i], k.mod);
-        if (work[n] == 0)
-            continue;
-        point[found] = (ulong)t;
-        value[found++] = discriminant_of(work, n, &k);
+        for (slong j = 0; j < width; j++)
+            powers[j] = j == 0 ? k.one : mul(powers[j - 1], t, &k);
+        for (slong i = 0; i <= n; i++)
+            work[i] = dot(coeff + i * width, powers, f->coeff[i].length, &k);
+        serves = work[n] != 0 && (at % 16 > 0 || !gal_stopped(w->ctx));
+        if (serves)
+            value[at] = discriminant_of(work, n, power(t, w->order, &k), &k);
     }
-    if (found == count)
-        nmod_poly_interpolate_nmod_vec_fast(out, point, value, count);
+    if (serves)
+        interpolate(out, value, w->count, start, z);
+    flint_free(powers);
     flint_free(coeff);
-    return found == count;
+    return serves;
 }
 
 /* Where |t| = 1 it is at most n^n M^(2n - 2) (Mahler), and so are its coefficients (Cauchy). */
@@ -180,15 +259,19 @@ static void discriminant_by_values(fmpz_poly_t out, const gal_tpoly *f, gal_ctx 
 {
     slong n = f->length - 1;
     double bits = (double)n * log2((double)n) + (double)(2 * n - 2) * gal_tpoly_bits(f) + 3;
-    slong count = degree_bound(f) + 1;
+    task w = {f, FLINT_MAX(-pole_bound(f, true), 0), .ctx = ctx};
+    w.count = FLINT_MAX(pole_bound(f, false) - w.order, 0) + 1;
+    ulong step = 2 * (ulong)w.count;
     fmpz_t modulus;
     fmpz_init_set_ui(modulus, 1);
-    for (ulong p = GAL_WORD_PRIME; (double)fmpz_bits(modulus) < bits && !gal_stopped(ctx);)
+    for (ulong p = (GAL_WORD_PRIME / step + 1) * step + 1;
+         (double)fmpz_bits(modulus) < bits && !gal_stopped(ctx); p += step)
     {
-        p = n_nextprime(p, 0);
+        if (!n_is_prime(p))
+            continue;
         nmod_poly_t image;
         nmod_poly_init(image, p);
-        if (discriminant_modulo(image, f, count, ctx))
+        if (discriminant_modulo(image, &w))
         {
             if (fmpz_is_one(modulus))
                 fmpz_poly_set_nmod_poly(out, image);
@@ -198,6 +281,7 @@ static void discriminant_by_values(fmpz_poly_t out, const gal_tpoly *f, gal_ctx 
         }
         nmod_poly_clear(image);
     }
+    fmpz_poly_shift_left(out, out, w.order);
     fmpz_clear(modulus);
 }
 

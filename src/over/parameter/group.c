@@ -9,12 +9,17 @@
 /* The specialisations modulo p that are compared for a symmetric or alternating group. */
 #define GIANT_POINTS 24
 
+/* A symmetry is sought if the product of the degrees in x and t, which is about that of the
+   discriminant, is at least this. */
+#define DEAR_DISCRIMINANT 400
+
 typedef struct
 {
     gal_series_judge series;
     gal_cover *cover;
     slong t0;
     bool ran, exceptional;
+    bool systems_hold; /* an earlier run has proved all block systems of the specialisation */
 } audit;
 
 /* Ends the descent if N does not follow it. */
@@ -80,11 +85,34 @@ static int split_orbit(void *self, int *colour, const gal_unique_multisets *sets
     return orbits;
 }
 
+static bool preserves(const gal_perms *gens, const gal_partition *system, int size, int first)
+{
+    gal_pt *image = GAL_NEW(gal_pt, size);
+    bool all = gens->count > 0;
+    for (int i = 0; i < gens->count && all; i++)
+    {
+        const gal_perm *g = gal_perms_at(gens, i) + first;
+        for (int x = 0; x < size && all; x++)
+        {
+            all = g[x] >= first && g[x] < first + size;
+            image[system[x]] = all ? system[g[x] - first] : 0;
+        }
+        for (int x = 0; x < size && all; x++)
+            all = image[system[x]] == system[g[x] - first];
+    }
+    flint_free(image);
+    return all;
+}
+
+/* The overgroup holds for all t, and so do its systems. */
 static void audit_systems(audit *a, const gal_partitions *systems, int first)
 {
     for (int k = 0; k < systems->count && !gal_stopped(a->series.roots.ctx); k++)
-        note(a, gal_geometric_blocks(&a->series, gal_partitions_at(systems, k), systems->n, first),
-             "a subfield");
+    {
+        const gal_partition *system = gal_partitions_at(systems, k);
+        if (!preserves(&a->series.z->descent.overgroup, system, systems->n, first))
+            note(a, gal_geometric_blocks(&a->series, system, systems->n, first), "a subfield");
+    }
 }
 
 /* Whether the specialisation is a polynomial in x^k because the monic form is one. */
@@ -111,10 +139,15 @@ static void run_audited(gal_answer *answer, gal_integers *z, const gal_partition
     z->descent.account.remark = " (checked over Q(t) too)";
     if (answer->normal.count != a->cover->count)
         note(a, GAL_CLAIM_FALSE, NULL);
-    for (int i = 0, first = 0; i < answer->normal.count; first += systems[i++].n)
-        audit_systems(a, systems + i, first);
     if (is_kummer(a->cover, &answer->normal))
         gal_kummer_overgroup(z);
+    else if (a->cover->count == 1 && systems->count > 0 && z->descent.ctx->status == GAL_OK &&
+             a->cover->n * gal_tpoly_degree(&a->cover->primitive) >= DEAR_DISCRIMINANT)
+        gal_symmetry_overgroup(&a->series, a->t0);
+    for (int i = 0, first = 0; i < answer->normal.count && !a->systems_hold;
+         first += systems[i++].n)
+        audit_systems(a, systems + i, first);
+    a->systems_hold = !z->descent.unsure_start;
     if (z->descent.ctx->status == GAL_OK)
         gal_descent_run(answer, &z->descent, true);
     gal_series_judge_clear(&a->series);

@@ -18,5 +18,6 @@ sources += files(
   'series.c',
   'simplify.c',
   'subfields.c',
+  'symmetry.c',
   'tpoly.c',
 )

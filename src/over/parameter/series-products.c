@@ -157,6 +157,23 @@ static void reduce(mp_limb_t *c, const gal_expansion *x)
                     gal_modular_reduce(c[top - d + j] + c[top] * (x->mod.n - modulus[j]), x->mod);
 }
 
+void gal_expansion_map(mp_limb_t *out, const mp_limb_t *a, slong length, gal_word_rows matrix,
+                       const gal_expansion *x)
+{
+    int d = x->d;
+    nmod_t mod = x->mod;
+    if (d > SHORT_FACTOR)
+        gal_words_product(out, (gal_word_rows){a, length, d}, matrix, d, mod);
+    for (slong at = 0; d <= SHORT_FACTOR && at < length * d; at += d)
+        for (int j = 0; j < d; j++)
+        {
+            gal_wide sum = 0;
+            for (int i = 0; i < d; i++)
+                sum += (gal_wide)(a[at + i] * matrix.first[i * matrix.stride + j]);
+            out[at + j] = gal_modular_reduce(sum, mod);
+        }
+}
+
 /* With s = y^(2d - 1). */
 void gal_expansion_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, slong length,
                        const gal_expansion *x)

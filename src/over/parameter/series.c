@@ -55,7 +55,8 @@ static void shift_polynomial(gal_expansion *x, const gal_cover *cover, slong t0,
     nmod_t mod = x->mod;
     const gal_tpoly *f = &cover->primitive;
     shift_to(x->factor, cover->scale, t0, mod);
-    if (nmod_poly_get_coeff_ui(x->factor, 0) == 0)
+    x->primitive = nmod_poly_get_coeff_ui(x->factor, 0) != 0;
+    if (!x->primitive)
     {
         f = &cover->monic;
         nmod_poly_one(x->factor);
@@ -186,25 +187,42 @@ static void lift_roots(gal_expansion *x, slong length)
         x->root[i] = lengthen(x->root[i], x->known * d, length * d);
         if (starts_cycle(x, i))
             newton_step(x, i, length);
-        for (slong k = x->known; k < length && !starts_cycle(x, i); k++)
-            gal_modular_apply(x->root[i] + k * d, x->root[i - 1] + k * d, x->conjugate, d, x->mod);
+        else
+            gal_expansion_map(x->root[i] + x->known * d, x->root[i - 1] + x->known * d,
+                              length - x->known, (gal_word_rows){x->conjugate, d, d}, x);
     }
     x->known = length;
 }
 
-mp_limb_t *gal_expansion_roots(gal_expansion *x, slong length)
+/* The private roots. */
+static mp_limb_t *own_roots(gal_expansion *x, slong length)
 {
     if (length > x->known)
         lift_roots(x, FLINT_MAX(length, x->known + x->known / 2));
     slong size = length * x->d;
     mp_limb_t *roots = GAL_NEW(mp_limb_t, x->n * size);
+    for (int i = 0; i < x->n; i++)
+        _nmod_vec_set(roots + i * size, x->root[i], size);
+    return roots;
+}
+
+mp_limb_t *gal_expansion_primitive_roots(gal_expansion *x, slong length)
+{
+    return x->primitive ? own_roots(x, length) : NULL;
+}
+
+mp_limb_t *gal_expansion_roots(gal_expansion *x, slong length)
+{
+    slong size = length * x->d;
+    mp_limb_t *roots = own_roots(x, length);
     mp_limb_t *factor = GAL_NEW(mp_limb_t, size);
     slong terms = FLINT_MIN(length, x->factor->length);
     for (slong k = 0; k < terms; k++)
         factor[k * x->d] = x->factor->coeffs[k];
     for (int i = 0; i < x->n; i++)
     {
-        gal_series_mul(roots + i * size, size, x->root[i], size, factor, terms * x->d, x->mod);
+        gal_series_mul(roots + i * size, size, roots + i * size, size, factor, terms * x->d,
+                       x->mod);
         roots[i * size] = nmod_sub(roots[i * size], x->shift, x->mod);
     }
     flint_free(factor);

@@ -37,6 +37,7 @@ typedef struct
 
     /* Private. A numbered root is factor times one of these, minus shift. */
     nmod_poly_struct *coeff, *slope; /* in s, of their polynomial and of its derivative */
+    bool primitive;                  /* that polynomial is the primitive form */
     nmod_poly_t factor;
     mp_limb_t shift;
     slong known; /* their length */
@@ -51,6 +52,13 @@ void gal_expansion_clear(gal_expansion *x);
 
 /* The vector of the roots at this length, for flint_free. */
 mp_limb_t *gal_expansion_roots(gal_expansion *x, slong length);
+
+/* The same for the roots of the primitive form; NULL if one may have a pole at t0 modulo p. */
+mp_limb_t *gal_expansion_primitive_roots(gal_expansion *x, slong length);
+
+/* Applies a d by d matrix to each of so many coefficients. out is not a. */
+void gal_expansion_map(mp_limb_t *out, const mp_limb_t *a, slong length, gal_word_rows matrix,
+                       const gal_expansion *x);
 
 /* out may be an input. */
 void gal_expansion_mul(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *b, slong length,
@@ -161,6 +169,14 @@ bool gal_geometric_signs(gal_series_judge *w, const gal_circuit *sign, const gal
    Returns false if the points that belong to this count do not serve. */
 bool gal_geometric_symbols(gal_vector *symbol, int count, gal_series_judge *w,
                            const gal_circuit *sign);
+
+/* ---- Symmetries ---- */
+
+/* Whether the primitive f divides the numerator of f(h[0] / h[1]). */
+bool gal_is_symmetry(const gal_tpoly h[2], const gal_tpoly *f, gal_ctx *ctx);
+
+/* Gives the descent an overgroup, if a fraction of low degree is found that permutes the roots. */
+void gal_symmetry_overgroup(gal_series_judge *w, slong t0);
 
 /* ---- The geometric group ---- */
 
