@@ -18,6 +18,9 @@
 /* The u_j are sums of a polynomial in the roots, of at most this degree or the size of a set. */
 #define MOST_NODE_DEGREE 8
 
+/* The limbs that the longest product takes, for each set and each term of a series. */
+#define LIMBS_A_SET 40.0
+
 /* About so many sets make a leaf of the product tree. */
 #define LEAF_SETS 32
 
@@ -213,7 +216,8 @@ double gal_geometric_price(gal_series_judge *w, const gal_set_claim *claim)
         double leaf = fmin(a.m, fmax(LEAF_SETS, d));
         double levels = 1 + 2 * log2(a.m / leaf);
         double products = (a.n * a.n + a.m * (leaf + a.n * (1 + levels))) / d;
-        price = gal_probe_cost(&a.roots.probe, (double)proof_length(&a), products);
+        double room = a.n * (a.n * d + 4.0 * a.m) + LIMBS_A_SET * a.m;
+        price = gal_probe_cost(&a.roots.probe, (double)proof_length(&a), products, room);
     }
     auxiliary_clear(&a);
     return price;

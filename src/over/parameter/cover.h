@@ -71,6 +71,19 @@ const fmpz_poly_struct *gal_cover_discriminant(gal_cover *cover, gal_ctx *ctx);
 bool gal_cover_root(gal_tquotient *h, const gal_tpoly *numerator, const gal_tpoly *g,
                     const gal_cover *cover, gal_ctx *ctx);
 
+/* How a shorter polynomial for a field is sought, at one huge value of t. */
+typedef struct
+{
+    slong point_bits; /* a little above twice those of the coefficients that can be found */
+    int attempt;      /* chooses the value */
+    bool thorough;    /* the discriminant over Z[t] is computed, and split */
+    double budget;    /* for the reduction over Q, in modelled nanoseconds */
+} gal_shortening;
+
+/* May replace a monic irreducible polynomial by a shorter one, which is not proved to have the same
+   field. Returns false if another attempt promises nothing more. */
+bool gal_suggest_shorter(gal_tpoly *best, const gal_shortening *how, gal_ctx *ctx);
+
 /* Whether an irreducible f and an irreducible g define isomorphic fields. */
 bool gal_same_function_field(const gal_tpoly *f, const gal_tpoly *g, gal_ctx *ctx);
 

@@ -3,6 +3,7 @@
    It is the product of the geometric group N and the group at any unramified t0. The driver
    descends to the latter, and each time that it lowers the upper bound, the series must show that N
    follows. If N does not, t0 is one of Hilbert's exceptions, and another is taken. */
+#include "over/parameter/model.h"
 #include "over/parameter/series.h"
 #include <flint/ulong_extras.h>
 
@@ -13,9 +14,18 @@
    discriminant, is at least this. */
 #define DEAR_DISCRIMINANT 400
 
+/* The polynomial that the work is done on. */
+typedef struct
+{
+    gal_cover *cover;
+    bool sought; /* the model is initialised */
+    gal_model model;
+} subject;
+
 typedef struct
 {
     gal_series_judge series;
+    subject *subject;
     gal_cover *cover;
     slong t0;
     bool ran, exceptional;
@@ -125,6 +135,18 @@ static bool is_kummer(const gal_cover *cover, const gal_normal *normal)
     return kummer;
 }
 
+/* Only a group that needs a descent is worth a better polynomial. Returns true if there is one. */
+static bool remodel(subject *s, gal_ctx *ctx)
+{
+    if (s->sought || !gal_cover_is_unbalanced(s->cover) || ctx->status != GAL_OK)
+        return false;
+    s->sought = true;
+    if (!gal_model_init(&s->model, s->cover, ctx))
+        return false;
+    s->cover = &s->model.cover;
+    return true;
+}
+
 static void run_audited(gal_answer *answer, gal_integers *z, const gal_partitions *systems,
                         void *user)
 {
@@ -139,7 +161,10 @@ static void run_audited(gal_answer *answer, gal_integers *z, const gal_partition
     z->descent.account.remark = " (checked over Q(t) too)";
     if (answer->normal.count != a->cover->count)
         note(a, GAL_CLAIM_FALSE, NULL);
-    if (is_kummer(a->cover, &answer->normal))
+    bool kummer = is_kummer(a->cover, &answer->normal);
+    if (!kummer && remodel(a->subject, z->descent.ctx))
+        note(a, GAL_CLAIM_FALSE, NULL);
+    if (kummer)
         gal_kummer_overgroup(z);
     else if (a->cover->count == 1 && systems->count > 0 && z->descent.ctx->status == GAL_OK &&
              a->cover->n * gal_tpoly_degree(&a->cover->primitive) >= DEAR_DISCRIMINANT)
@@ -262,11 +287,12 @@ static void match_factors(gal_cover_group *answer, const gal_cover *cover)
 }
 
 /* Returns false if t0 or the prime does not serve. */
-static bool try_specialisation(gal_cover_group *answer, gal_cover *cover, const fmpz_poly_t f0,
+static bool try_specialisation(gal_cover_group *answer, subject *s, const fmpz_poly_t f0,
                                gal_ctx *ctx)
 {
+    gal_cover *cover = s->cover;
     gal_answer *group = &answer->group;
-    audit a = {.cover = cover, .t0 = answer->t0};
+    audit a = {.subject = s, .cover = cover, .t0 = answer->t0};
     gal_explain(ctx, "The group over Q(t) contains that of the specialisation t = %ld.",
                 answer->t0);
     gal_galois_group_by(group, f0, &(gal_runner){run_audited, &a}, ctx);
@@ -281,7 +307,13 @@ static bool try_specialisation(gal_cover_group *answer, gal_cover *cover, const 
             group->prime = gal_cheap_prime(&group->normal, &(fmpz){1}, ctx->least_prime, ctx);
         serves = ctx->status != GAL_OK || gal_geometric_group(answer, cover, ctx);
     }
-    if (!serves)
+    if (serves && cover == &s->model.cover && ctx->status == GAL_OK)
+        serves = gal_model_transfer(answer, &s->model, ctx) || ctx->status != GAL_OK;
+    if (cover != s->cover)
+        gal_explain(ctx,
+                    "Another polynomial is proved to define the same field, and its roots grow "
+                    "more slowly with t. So the work starts again with that one.");
+    else if (!serves)
     {
         gal_explain(
             ctx,
@@ -298,10 +330,11 @@ gal_status gal_cover_group_init(gal_cover_group *answer, gal_cover *cover, gal_c
     ctx->least_prime = FLINT_MAX(least_prime, GAL_SERIES_PRIME);
     fmpz_poly_t f0;
     fmpz_poly_init(f0);
+    subject s = {.cover = cover};
     for (int round = 0; !gal_stopped(ctx); round++)
     {
         answer->t0 = gal_specialisation(round);
-        if (gal_cover_at(f0, cover, answer->t0) && try_specialisation(answer, cover, f0, ctx))
+        if (gal_cover_at(f0, s.cover, answer->t0) && try_specialisation(answer, &s, f0, ctx))
             break;
         gal_cover_group_clear(answer);
         *answer = (gal_cover_group){0};
@@ -310,6 +343,8 @@ gal_status gal_cover_group_init(gal_cover_group *answer, gal_cover *cover, gal_c
         match_factors(answer, cover);
     answer->geometric.proved &= answer->group.proved;
     ctx->least_prime = least_prime;
+    if (s.sought)
+        gal_model_clear(&s.model);
     fmpz_poly_clear(f0);
     return ctx->status;
 }

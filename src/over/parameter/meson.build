@@ -10,6 +10,7 @@ sources += files(
   'good-reduction.c',
   'group.c',
   'kronecker.c',
+  'model.c',
   'multimodular.c',
   'series-evaluation.c',
   'series-products.c',

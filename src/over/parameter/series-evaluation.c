@@ -9,9 +9,6 @@
 #define MOST_LIMBS 1e8
 #define MOST_LIMBS_ALWAYS 1e9
 
-/* The limbs that a product beyond the circuit takes, for each term of a series. */
-#define LIMBS_A_TERM 30
-
 /* A product of polynomials of length m takes this many nanoseconds, times m log2 m. Newton's
    iteration takes so many products for each cycle of Frobenius, times the root of the degree. */
 #define NS_A_TERM 4
@@ -87,13 +84,13 @@ bool gal_probe_is_polynomial(gal_probe *p, const gal_pt *g, slong length)
                                   p->w->roots.d);
 }
 
-double gal_probe_cost(const gal_probe *p, double length, double more)
+double gal_probe_cost(const gal_probe *p, double length, double more, double room)
 {
     const gal_expansion *x = &p->w->roots;
     double limbs =
         length * x->d *
             (p->w->z->descent.tower.n + p->e.circuit->registers + p->e.circuit->outputs) +
-        LIMBS_A_TERM * length * more;
+        length * room;
     if (limbs > (x->ctx->proof == GAL_PROOF_ALWAYS ? MOST_LIMBS_ALWAYS : MOST_LIMBS))
         return INFINITY;
     double lifting =

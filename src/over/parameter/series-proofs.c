@@ -18,6 +18,9 @@
 #define ORBIT_PRODUCTS 1.2
 #define TREE_PRODUCTS 1.5
 
+/* The limbs that one of those takes, for each term of a series. */
+#define LIMBS_A_TERM 30
+
 /* ---- Proofs. Each returns GAL_CLAIM_LIKELY if values that must differ agree at t0. ---- */
 
 static bool differs_from_other_cosets(gal_probe *p, const gal_claim *claim)
@@ -181,16 +184,17 @@ static bool try_proof(gal_verdict *verdict, gal_series_judge *w, const gal_claim
     double by_norm = INFINITY;
     double by_factor = INFINITY;
     if (claim->index > 0 && claim->index < MOST_NORM_INDEX)
-        by_norm =
-            gal_probe_cost(&value, (double)gal_probe_degree(&value, (slong)claim->index) + 1, 0) +
-            claim->index * value.e.circuit->length *
-                (NS_TO_HASH * claim->movers->count + NS_A_COORDINATE * w->roots.d);
+        by_norm = gal_probe_cost(&value, (double)gal_probe_degree(&value, (slong)claim->index) + 1,
+                                 0, 0) +
+                  claim->index * value.e.circuit->length *
+                      (NS_TO_HASH * claim->movers->count + NS_A_COORDINATE * w->roots.d);
     if (c->terms > 0)
     {
         gal_probe_init(&terms, w, &c->orbits, attempt);
-        by_factor = gal_probe_cost(
-            &terms, (double)gal_probe_degree(&terms, c->all.outputs) + 1,
-            c->terms * (ORBIT_PRODUCTS + TREE_PRODUCTS * log2(c->orbits.outputs) / w->roots.d));
+        double products =
+            c->terms * (ORBIT_PRODUCTS + TREE_PRODUCTS * log2(c->orbits.outputs) / w->roots.d);
+        by_factor = gal_probe_cost(&terms, (double)gal_probe_degree(&terms, c->all.outputs) + 1,
+                                   products, LIMBS_A_TERM * products);
     }
     double cost = FLINT_MIN(by_norm, by_factor);
     bool affordable = cost <= fmax(effort->budget, FREE_BUDGET);

@@ -135,8 +135,9 @@ bool gal_is_polynomial_in_t(const mp_limb_t *a, slong degree, slong length, int 
 /* Whether the value agrees with a polynomial within its degree bound, to this length. */
 bool gal_probe_is_polynomial(gal_probe *p, const gal_pt *g, slong length);
 
-/* In nanoseconds: of lifting the roots and running the circuit, and of `more` products. */
-double gal_probe_cost(const gal_probe *p, double length, double more);
+/* In nanoseconds: of lifting the roots and running the circuit, and of `more` products that take
+   `room` limbs for each term. It is infinite if the memory would be too much. */
+double gal_probe_cost(const gal_probe *p, double length, double more, double room);
 
 /* ---- Claims about N ---- */
 

@@ -101,16 +101,18 @@ static bool is_irreducible(const fmpz_poly_t f, gal_ctx *ctx)
     return irreducible;
 }
 
-/* Shortens the specialisation of f at the point. The repeated factors of the discriminant of f tell
-   where it has more integers. */
+/* Shortens a specialisation at the point. If its polynomial f is given, the repeated factors of the
+   discriminant tell where there are more integers. */
 static bool reduce_at(fmpz_poly_t special, const gal_tpoly *f, const fmpz_t point, gal_ctx *ctx)
 {
     fmpz_poly_t other;
     fmpz_poly_factor_t parts;
     fmpz_poly_init(other);
     fmpz_poly_factor_init(parts);
-    gal_tpoly_discriminant(other, f, ctx);
-    fmpz_poly_factor_squarefree(parts, other);
+    if (f)
+        gal_tpoly_discriminant(other, f, ctx);
+    if (other->length > 1)
+        fmpz_poly_factor_squarefree(parts, other);
     fmpz *value = _fmpz_vec_init(parts->num + 1);
     gal_divisors hints = {value, 0};
     for (slong i = 0; i < parts->num; i++)
@@ -124,23 +126,22 @@ static bool reduce_at(fmpz_poly_t special, const gal_tpoly *f, const fmpz_t poin
     return found;
 }
 
-/* Replaces best by what the number field at one T suggests, if that is shorter. Returns false if
-   another T promises nothing more. */
-static bool suggest(gal_tpoly *best, int attempt, double budget, gal_ctx *ctx)
+bool gal_suggest_shorter(gal_tpoly *best, const gal_shortening *how, gal_ctx *ctx)
 {
     slong n = best->length - 1;
     fmpz_t point;
     fmpz_poly_t special;
-    fmpz_init_set_ui(point, gal_mix((uint64_t)attempt + 1) >> (64 - SPARE_BITS));
+    fmpz_init_set_ui(point, gal_mix((uint64_t)how->attempt + 1) >> (64 - SPARE_BITS));
     fmpz_poly_init(special);
-    fmpz_setbit(point, (ulong)(2 * gal_tpoly_bits(best)) + SPARE_BITS);
+    fmpz_setbit(point, (ulong)how->point_bits);
     gal_tpoly_at(special, best, point);
-    bool promising = gal_reduce_cost(special) <= budget;
+    bool promising = gal_reduce_cost(special) <= how->budget;
     if (promising)
     {
         fmpz_nextprime(point, point, 0);
         gal_tpoly_at(special, best, point);
-        promising = is_irreducible(special, ctx) && reduce_at(special, best, point, ctx);
+        promising = is_irreducible(special, ctx) &&
+                    reduce_at(special, how->thorough ? best : NULL, point, ctx);
     }
     fmpq_poly_struct *coeff = GAL_NEW(fmpq_poly_struct, n + 1);
     bool small = promising;
@@ -188,9 +189,12 @@ void gal_tpoly_simplify(gal_tpoly *f, double budget, gal_ctx *ctx)
     ctx->explain = NULL;
     gal_tpoly best = {0};
     gal_tpoly_set(&best, f);
-    for (int attempt = 0; attempt < ATTEMPTS && !gal_stopped(ctx); attempt++)
-        if (!suggest(&best, attempt, budget, ctx))
-            break;
+    gal_shortening how = {.thorough = true, .budget = budget};
+    for (bool more = true; more && how.attempt < ATTEMPTS && !gal_stopped(ctx); how.attempt++)
+    {
+        how.point_bits = 2 * (slong)gal_tpoly_bits(&best) + SPARE_BITS;
+        more = gal_suggest_shorter(&best, &how, ctx);
+    }
     bool shorter = is_shorter(&best, f) && gal_same_function_field(f, &best, ctx);
     if (ctx->status == GAL_ELIMIT)
         ctx->status = GAL_OK;
