@@ -6,6 +6,8 @@
 #include <flint/ulong_extras.h>
 
 #define PSL27 "x^7-3*x^6-x^5+3*x^4+(1-t)*x^3+(t+1)*x^2-5*x+4"
+#define SYMMETRIC "(x^3-3*x-1)^5+t^30*(x^3-3*x-1)*(x^2+x)^4+t*(x^2+x)^5"
+#define UNBALANCED "t^3*x^8+(x+1)*x^6+(x+1)^4"
 
 /* The polynomial, the label or NULL, and the orders of the group and of the geometric group. */
 static const char *const GROUPS[][4] = {
@@ -33,6 +35,12 @@ static const char *const GROUPS[][4] = {
     {"(x^2-2)*(t*x^3-1)^2", NULL, "12", "3"},
     {"(x^2-t)*(x^2-3*t)*(x^2-t-1)*(x^2-5*t^2-5*t)", NULL, "16", "4"},
     {"(x^5-x-t)*((x+1)^5-(x+1)-t)", NULL, "120", "120"},
+    /* Not monic, with block systems: the j-invariant on the modular curve X(2). */
+    {"256*(x^2-x+1)^3-t*x^2*(x-1)^2", "6T2", "6", "6"},
+    /* A symmetry of order 3, beside a discriminant of high degree. */
+    {SYMMETRIC, "15T78", "29160", "29160"},
+    /* One root has a pole of high order, so another generator is taken. */
+    {UNBALANCED, "8T44", "384", "384"},
     /* Symmetric and alternating groups, and a discriminant that is a constant times a square. */
     {"x^40+t*x+1", NULL, "815915283247897734345611269596115894272000000000",
      "815915283247897734345611269596115894272000000000"},
@@ -206,6 +214,39 @@ static void check_siblings(galois_context *c)
     galois_context_free(other);
 }
 
+static void check_fixed_field(galois_context *c, const char *f, const char *degree,
+                              const char *expected)
+{
+    galois_set(c, "degree", degree);
+    CHECK(galois_fixed_field(c, f) == GALOIS_OK, "%s: %s", f, galois_error(c));
+    bool found = false;
+    for (const galois_value *v = galois_first(galois_get(galois_result(c), "fields")); v;
+         v = galois_next(v))
+        found = found || strcmp(galois_string(galois_get(v, "polynomial")), expected) == 0;
+    CHECK(found, "%s: %s", f, galois_output(c));
+}
+
+static void check_short_fields(galois_context *c)
+{
+    check_fixed_field(c, "x^5-t", "4", "x^4-x^3+x^2-x+1");
+    check_fixed_field(c, "x^9-t", "3", "x^3-3*x-1");
+    check_fixed_field(c, "x^4-t", "2", "x^2+t");
+    check_fixed_field(c, "t*x^4-x^2+2", "2", "x^2-2*t");
+    check_fixed_field(c, "x^5+t*x+1", "2", "x^2-256*t^5-3125");
+    check_fixed_field(c, "x^7-7*x^5+14*x^3-7*x-t", "2", "x^2+7*t^2-28");
+    /* This needs the group in the numbering of the input's own roots. */
+    check_fixed_field(c, UNBALANCED, "4", "x^4+x+t^3");
+}
+
+/* The account shows that the method is the one under test. */
+static void check_method(const char *f, const char *words)
+{
+    galois_context *c = galois_context_new();
+    galois_set(c, "explain", "true");
+    CHECK(galois_group(c, f) == GALOIS_OK && strstr(galois_output(c), words), "%s", galois_output(c));
+    galois_context_free(c);
+}
+
 int main(void)
 {
     galois_context *c = galois_context_new();
@@ -223,6 +264,9 @@ int main(void)
     check_stopped_account("x^6-6*x^5-t^2+3125");
     check_refusals(c);
     check_siblings(c);
+    check_short_fields(c);
+    check_method(UNBALANCED, "grow more slowly");
+    check_method(SYMMETRIC, "commutes with it");
     galois_context_free(c);
     galois_thread_cleanup();
     return 0;

@@ -4,8 +4,9 @@
 #include "over/parameter/series.h"
 #include "tests/check.h"
 
-/* The verdict for the generic polynomial on a short orbit of the group at t = 0. */
-static gal_verdict verdict_on(const char *text)
+/* The verdict for the generic polynomial on a short orbit of the group at t = 0, or with `blocks`
+   on its first block system. */
+static gal_verdict verdict_for(const char *text, bool blocks)
 {
     gal_ctx ctx;
     gal_reading reading;
@@ -42,7 +43,12 @@ static gal_verdict verdict_on(const char *text)
     CHECK(gal_short_set_orbit(&orbit, &group, &giant, z.descent.orbit, 1e9, &ctx), "%s", text);
     gal_set_claim claim = {&orbit, z.descent.orbit, n};
     CHECK(gal_geometric_price(&judge, &claim) < GAL_ANY_COST, "%s: no proof is tried", text);
-    gal_verdict verdict = gal_geometric_set_orbit(&judge, &claim);
+    gal_partitions systems;
+    gal_block_systems(&systems, &answer.gens);
+    CHECK(!blocks || systems.count > 0, "%s", text);
+    gal_verdict verdict = blocks ? gal_geometric_blocks(&judge, systems.data, n, 0)
+                                 : gal_geometric_set_orbit(&judge, &claim);
+    gal_partitions_clear(&systems);
     CHECK(ctx.status == GAL_OK, "%s", ctx.message);
 
     gal_set_orbit_clear(&orbit);
@@ -59,6 +65,12 @@ static gal_verdict verdict_on(const char *text)
     return verdict;
 }
 
+static gal_verdict verdict_on(const char *text)
+{
+    return verdict_for(text, false);
+}
+
+#define BLOCKS "(t+1)*(x^3+x)^3+t*(x^3+x)-2"
 #define PSL27 "x^7-3*x^6-x^5+3*x^4-t*x^3+(t+2)*x^2-5*x+4"
 
 int main(void)
@@ -69,6 +81,9 @@ int main(void)
     CHECK(verdict_on("x^7-7*x^5+14*x^3-7*x-3-t") == GAL_CLAIM_PROVED, "quadratic residues");
     CHECK(verdict_on("(x+t)^5-5*(x+t)+12") == GAL_CLAIM_PROVED, "the neighbours in a pentagon");
     CHECK(verdict_on("x^5-5*x+12+t") == GAL_CLAIM_FALSE, "neighbours only at t = 0");
+    CHECK(verdict_for(BLOCKS, true) == GAL_CLAIM_PROVED, "the fibres of a cubic");
+    CHECK(verdict_for(BLOCKS "+t*x", true) == GAL_CLAIM_FALSE, "blocks only at t = 0");
+    CHECK(verdict_for(BLOCKS "+t^20*x", true) == GAL_CLAIM_FALSE, "blocks up to t^20");
     flint_cleanup();
     return 0;
 }
