@@ -35,10 +35,29 @@ typedef struct
 {
     int m;
     const double *image;
+    const fmpz_mat_struct *exact; /* the same images, in full */
+    slong point;
     const slong *conjugate;
     int *best; /* the coefficients of the shortest primitive element so far */
     double length;
 } choice;
+
+/* Whether two coordinates differ by more than their errors. Conjugates may be tiny beside the
+   others, and then doubles do not tell. */
+static bool differ(const choice *c, const int *factor, slong j, slong k)
+{
+    fmpz_t gap;
+    fmpz_init(gap);
+    for (int i = 0; i < c->m; i++)
+        if (factor[i] != 0)
+        {
+            fmpz_addmul(gap, fmpz_mat_entry(c->exact, i, j), &(fmpz){factor[i]});
+            fmpz_submul(gap, fmpz_mat_entry(c->exact, i, k), &(fmpz){factor[i]});
+        }
+    bool large = 4 * (slong)fmpz_bits(gap) > 3 * c->point;
+    fmpz_clear(gap);
+    return large;
+}
 
 static void consider(choice *c, const int *factor)
 {
@@ -58,7 +77,8 @@ static void consider(choice *c, const int *factor)
     {
         double first = value[j] - value[0];
         double second = value[c->conjugate[j]] - value[c->conjugate[0]];
-        if (first * first + second * second <= 1e-24 * length)
+        if (first * first + second * second <= 1e-24 * length && !differ(c, factor, j, 0) &&
+            !differ(c, factor, c->conjugate[j], c->conjugate[0]))
             return;
     }
     c->length = length;
@@ -112,6 +132,8 @@ bool gal_choose_generator(fmpz *image, const gal_minkowski *space, gal_ctx *ctx)
     fmpz_mat_init_set(basis, space->images);
     double *leading = GAL_NEW(double, m *m);
     choice c = {.m = m, .image = leading, .best = GAL_NEW(int, m), .length = HUGE_VAL};
+    c.exact = basis;
+    c.point = space->point;
     c.conjugate = space->conjugate;
     if (reduce_basis(basis, ctx))
     {
