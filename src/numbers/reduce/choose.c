@@ -9,6 +9,31 @@
 /* LLL sees this many bits of the shortest row. */
 #define LLL_BITS 24
 
+/* Takes from each row the nearest multiples of the much shorter ones, in which the leading bits
+   leave noise. */
+static void size_reduce(fmpz_mat_t basis, gal_ctx *ctx)
+{
+    slong n = fmpz_mat_nrows(basis);
+    fmpz *dot = _fmpz_vec_init(4);
+    for (slong i = 1; i < n; i++)
+        for (bool changed = true; changed && !gal_stopped(ctx);)
+        {
+            changed = false;
+            fmpz *row = fmpz_mat_entry(basis, i, 0);
+            slong most = gal_shifted_bits(basis, i, NULL) - LLL_BITS / 2;
+            for (slong j = 0; j < i && gal_shifted_bits(basis, j, NULL) < most; j++)
+            {
+                const fmpz *other = fmpz_mat_entry(basis, j, 0);
+                _fmpz_vec_dot(dot, row, other, n);
+                _fmpz_vec_dot(dot + 1, other, other, n);
+                fmpz_ndiv_qr(dot + 2, dot + 3, dot, dot + 1);
+                _fmpz_vec_scalar_submul_fmpz(row, other, n, dot + 2);
+                changed = changed || fmpz_bits(dot + 2) > 1;
+            }
+        }
+    _fmpz_vec_clear(dot, 4);
+}
+
 /* Reduces the images strongly, by their leading bits. */
 static bool reduce_basis(fmpz_mat_t basis, gal_ctx *ctx)
 {
@@ -26,6 +51,7 @@ static bool reduce_basis(fmpz_mat_t basis, gal_ctx *ctx)
     /* If doubles do not suffice, the operations so far still give a basis. */
     fmpz_lll_d(leading, operations, parameters);
     fmpz_mat_mul(basis, operations, basis);
+    size_reduce(basis, ctx);
     fmpz_mat_clear(leading);
     fmpz_mat_clear(operations);
     return !gal_stopped(ctx);

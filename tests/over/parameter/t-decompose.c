@@ -1,6 +1,6 @@
 /* t-decompose.c: decompositions of random compositions, and of functions with many of them. */
-#include "galois.h"
 #include "base/base.h"
+#include "galois.h"
 #include "tests/check.h"
 
 static void random_function(gal_text *text, const char *x, int degree, bool fraction,
@@ -55,19 +55,18 @@ int main(void)
     {
         const char *f;
         long count;
-    } rows[] = {
-        {"x^720", 28},
-        {"((x+3)/(2*x-5))^24", 6},
-        /* x^k and x^k + 1/x^k for the divisors k of 12, and x^k - 1/x^k for those of 6. */
-        {"x^12+1/x^12", 14},
-        /* Decomposable modulo the first prime of the search, and of the lifting. */
-        {"(x^4+134217757*x^3+1)/x^2", 0},
-        {"x^4+x^2+2305843009213693967*x", 0},
-        {"x^6+x^3+x", 0},
-        /* The fibre through 2 is that of a function of x^2. */
-        {"(x^2-4)*(x^2-9)/(x^3+x+1)", 0},
-        /* The first fibres are ramified, or hold poles. */
-        {"(x^2-4)^2/(x^2-9)", 1}};
+    } rows[] = {{"x^720", 28},
+                {"((x+3)/(2*x-5))^24", 6},
+                /* x^k and x^k + 1/x^k for the divisors k of 12, and x^k - 1/x^k for those of 6. */
+                {"x^12+1/x^12", 14},
+                /* Decomposable modulo the first prime of the search, and of the lifting. */
+                {"(x^4+134217757*x^3+1)/x^2", 0},
+                {"x^4+x^2+2305843009213693967*x", 0},
+                {"x^6+x^3+x", 0},
+                /* The fibre through 2 is that of a function of x^2. */
+                {"(x^2-4)*(x^2-9)/(x^3+x+1)", 0},
+                /* The first fibres are ramified, or hold poles. */
+                {"(x^2-4)^2/(x^2-9)", 1}};
     galois_context *c = galois_context_new();
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++)
         CHECK(count_of(c, rows[i].f) == rows[i].count, "%s: %s", rows[i].f, galois_output(c));

@@ -243,7 +243,8 @@ static void check_method(const char *f, const char *words)
 {
     galois_context *c = galois_context_new();
     galois_set(c, "explain", "true");
-    CHECK(galois_group(c, f) == GALOIS_OK && strstr(galois_output(c), words), "%s", galois_output(c));
+    CHECK(galois_group(c, f) == GALOIS_OK && strstr(galois_output(c), words), "%s",
+          galois_output(c));
     galois_context_free(c);
 }
 
