@@ -68,8 +68,7 @@ static bool keep_irreducible(gal_cover *cover, const gal_tpoly *f, gal_ctx *ctx)
         gal_tquotient part = {0};
         gal_tpoly_set(&part.num, f);
         fmpz_poly_set(part.den, f->coeff + f->length - 1);
-        fmpz_poly_one(f0);
-        gal_tquotient_scale(&part, f0, f0);
+        gal_tquotient_divide(&part, NULL);
         cover->factor = GAL_NEW(gal_tpoly, 1);
         cover->factor[cover->count++] = part.num;
         fmpz_poly_clear(part.den);
@@ -171,7 +170,7 @@ gal_status gal_cover_init(gal_cover *cover, const gal_tpoly *f, gal_ctx *ctx)
     gal_tpoly *product = &cover->primitive;
     gal_tpoly_set(product, cover->factor);
     for (int k = 1; k < cover->count; k++)
-        gal_tpoly_mul(product, product, cover->factor + k, NULL);
+        gal_tpoly_mul(product, product, cover->factor + k);
     cover->n = (int)product->length - 1;
     cover->repeated = product->length < f->length;
     find_scale(cover->scale, product);

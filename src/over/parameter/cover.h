@@ -17,9 +17,14 @@ void gal_tpoly_reset(gal_tpoly *f, slong length);
 void gal_tpoly_trim(gal_tpoly *f);
 void gal_tpoly_set(gal_tpoly *out, const gal_tpoly *f);
 
-/* The product, modulo a monic polynomial unless that is NULL. out may be an input. */
-void gal_tpoly_mul(gal_tpoly *out, const gal_tpoly *a, const gal_tpoly *b,
-                   const gal_tpoly *modulus);
+/* out may be an input. */
+void gal_tpoly_mul(gal_tpoly *out, const gal_tpoly *a, const gal_tpoly *b);
+
+/* Adds factor times b to a. */
+void gal_tpoly_addmul(gal_tpoly *a, const gal_tpoly *b, const fmpz_poly_t factor);
+
+/* Replaces a by its remainder modulo f. Returns false unless the quotient lies in Z[t][x]. */
+bool gal_tpoly_reduce(gal_tpoly *a, const gal_tpoly *f, gal_ctx *ctx);
 
 /* f at t = t0. */
 void gal_tpoly_at(fmpz_poly_t out, const gal_tpoly *f, const fmpz_t t0);
@@ -36,8 +41,8 @@ void gal_tpoly_monic(gal_tpoly *out, const gal_tpoly *f, const fmpz_poly_t scale
 /* For a squarefree f of degree at least 1 in x. It is 0 after a failure. */
 void gal_tpoly_discriminant(fmpz_poly_t out, const gal_tpoly *f, gal_ctx *ctx);
 
-/* Replaces h by h(inner x) / outer, in lowest terms. */
-void gal_tquotient_scale(gal_tquotient *h, const fmpz_poly_t inner, const fmpz_poly_t outer);
+/* Divides h by a polynomial in t, or by 1 if that is NULL, and brings it to lowest terms. */
+void gal_tquotient_divide(gal_tquotient *h, const fmpz_poly_t divisor);
 
 /* A bound for the degree in t of a polynomial of this degree in the roots of the monic form. */
 static inline slong gal_cover_degree(const gal_cover *cover, slong degree)
@@ -66,8 +71,8 @@ ulong gal_cheap_prime(const gal_normal *normal, const fmpz_t avoid, ulong least,
    Meaningless after a failure. */
 const fmpz_poly_struct *gal_cover_discriminant(gal_cover *cover, gal_ctx *ctx);
 
-/* Finds h with h f' = numerator and g(h) = 0 modulo the monic form f, and verifies the latter
-   exactly. Returns false if there is none. */
+/* Finds h with h f' = numerator and g(h) = 0 modulo the primitive form f, for a monic g, and
+   verifies the latter exactly. Returns false if there is none. */
 bool gal_cover_root(gal_tquotient *h, const gal_tpoly *numerator, const gal_tpoly *g,
                     const gal_cover *cover, gal_ctx *ctx);
 

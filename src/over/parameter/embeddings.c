@@ -43,7 +43,7 @@ static void lift_images(gal_cover_embeddings *list, const gal_embeddings *specia
         gal_tquotient *h = list->image + list->count;
         if (gal_kronecker_interpolate(&numerator, values, &k) &&
             gal_cover_root(h, &numerator, &source->monic, field, fibre->ctx))
-            gal_tquotient_scale(list->image + list->count++, field->scale, source->scale);
+            gal_tquotient_divide(list->image + list->count++, source->scale);
         else
             gal_tquotient_clear(h);
         flint_free(values);

@@ -87,6 +87,16 @@ static void start_roots(gal_kronecker *k, const gal_lift *normal_roots)
     fmpz_poly_clear(map);
 }
 
+static bool vanishes_at(const fmpz_poly_t a, const fmpz_t point)
+{
+    fmpz_t value;
+    fmpz_init(value);
+    fmpz_poly_evaluate_fmpz(value, a, point);
+    bool vanishes = fmpz_is_zero(value);
+    fmpz_clear(value);
+    return vanishes;
+}
+
 bool gal_kronecker_init(gal_kronecker *k, const gal_fibre *fibre, gal_size size)
 {
     *k = (gal_kronecker){.fibre = fibre, .size = size};
@@ -102,7 +112,14 @@ bool gal_kronecker_init(gal_kronecker *k, const gal_fibre *fibre, gal_size size)
     fmpz_setbit(k->point, (ulong)FLINT_MAX(size.bits + 3, (double)FLINT_BIT_COUNT(p)));
     fmpz_sub_ui(k->point, k->point, fmpz_fdiv_ui(k->point, p));
     fmpz_add_ui(k->point, k->point, p + fmpz_fdiv_ui(&(fmpz){fibre->t0}, p));
+    while (vanishes_at(fibre->cover->scale, k->point))
+        fmpz_add_ui(k->point, k->point, p);
     k->precision = (size.degree + 1) * (slong)fmpz_bits(k->point) + MARGIN_BITS;
+    fmpz_poly_evaluate_fmpz(k->scale, fibre->cover->scale, k->point);
+    fmpz_t unit;
+    fmpz_init(unit);
+    k->precision += n * fmpz_remove(unit, k->scale, &(fmpz){(fmpz)p}) * (slong)FLINT_BIT_COUNT(p);
+    fmpz_clear(unit);
     const gal_lift *roots = gal_roots_lift(fibre->roots, k->precision, fibre->ctx);
     if (!roots)
         return false;
@@ -117,6 +134,7 @@ bool gal_kronecker_init(gal_kronecker *k, const gal_fibre *fibre, gal_size size)
 void gal_kronecker_clear(gal_kronecker *k)
 {
     fmpz_clear(k->point);
+    fmpz_clear(k->scale);
     fmpz_poly_clear(k->monic);
     flint_free(k->root);
 }
@@ -166,6 +184,31 @@ bool gal_kronecker_product(gal_tpoly *out, const mp_limb_t *values, const int *f
     return small;
 }
 
+/* Turns the coefficient that lies so many places below the top, in an interpolation at the roots of
+   the monic form, into that for the primitive form: times its leading coefficient, and over that
+   power of the scale. Returns false unless this is a p-adic integer. */
+static bool unscale(fmpz_t value, slong places, const gal_kronecker *k)
+{
+    const gal_tpoly *f = &k->fibre->cover->primitive;
+    fmpz *room = _fmpz_vec_init(3);
+    fmpz *divisor = room + 1;
+    fmpz *modulus = room + 2;
+    fmpz_poly_evaluate_fmpz(room, f->coeff + f->length - 1, k->point);
+    fmpz_mul(value, value, room);
+    fmpz_mod(divisor, k->scale, k->ring->pk);
+    fmpz_powm_ui(divisor, divisor, (ulong)places, k->ring->pk);
+    fmpz_gcd(room, divisor, k->ring->pk);
+    bool integral = fmpz_divisible(value, room);
+    fmpz_divexact(modulus, k->ring->pk, room);
+    fmpz_divexact(divisor, divisor, room);
+    fmpz_fdiv_q(value, value, room);
+    fmpz_invmod(divisor, divisor, modulus);
+    fmpz_mul(value, value, divisor);
+    fmpz_smod(value, value, modulus);
+    _fmpz_vec_clear(room, 3);
+    return integral;
+}
+
 /* Lagrange's formula: the sum of the values[i] f(x) / (x - root i), by synthetic division. */
 bool gal_kronecker_interpolate(gal_tpoly *out, const mp_limb_t *values, const gal_kronecker *k)
 {
@@ -192,7 +235,7 @@ bool gal_kronecker_interpolate(gal_tpoly *out, const mp_limb_t *values, const ga
             gal_ring_add(sum, sum, term + at, ring);
         }
         small = !gal_stopped(k->fibre->ctx) && gal_ring_get_integer(value, sum, ring) &&
-                read_digits(out->coeff + j, value, k);
+                unscale(value, n - 1 - j, k) && read_digits(out->coeff + j, value, k);
     }
     gal_tpoly_trim(out);
     fmpz_clear(value);
@@ -221,6 +264,6 @@ gal_size gal_root_size(const gal_cover *cover)
    Rounding the values' degree down loses nothing, as the sum has a whole degree. */
 gal_size gal_interpolation_size(const gal_cover *cover, gal_size values)
 {
-    return (gal_size){gal_tpoly_degree(&cover->monic) + values.degree,
-                      log2(cover->n) + cover->n + gal_tpoly_bits(&cover->monic) + values.bits};
+    return (gal_size){gal_tpoly_degree(&cover->primitive) + values.degree,
+                      log2(cover->n) + cover->n + gal_tpoly_bits(&cover->primitive) + values.bits};
 }

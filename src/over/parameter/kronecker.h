@@ -31,6 +31,7 @@ typedef struct
     const gal_fibre *fibre;
     gal_size size;
     fmpz_t point; /* T */
+    fmpz_t scale; /* of the cover, at T; the precision allows for n divisions by it */
     slong precision;
     const gal_ring *ring;
     fmpz_poly_t monic; /* the monic form at T */
@@ -54,7 +55,7 @@ int gal_count_values(const mp_limb_t *values, int count, const gal_ring *ring);
 bool gal_kronecker_product(gal_tpoly *out, const mp_limb_t *values, const int *frobenius, int count,
                            const gal_kronecker *k);
 
-/* For the monic form f, the polynomial that is values[i] f'(root i) at each root i. */
+/* For the primitive form f, the polynomial that is values[i] f' at each root i of f. */
 bool gal_kronecker_interpolate(gal_tpoly *out, const mp_limb_t *values, const gal_kronecker *k);
 
 /* The size of the roots of a monic polynomial, with the degree rounded down. */

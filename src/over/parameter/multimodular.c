@@ -51,12 +51,14 @@ typedef struct
     gal_ctx *ctx;
 } division;
 
-/* Sets h to the quotient at t. Returns false if the discriminant is 0 there. */
+/* Sets h to the quotient at t. Returns false if roots meet there, or one is infinite. */
 static bool divide_at(nmod_poly_t h, image *f, image *numerator, mp_limb_t t)
 {
     nmod_poly_derivative(h, image_at(f, t));
-    if (f->length > 2 && !nmod_poly_invmod(h, h, f->value))
+    if (f->value->length < f->length || (f->length > 2 && !nmod_poly_invmod(h, h, f->value)))
         return false;
+    if (f->length == 2)
+        h->coeffs[0] = nmod_inv(h->coeffs[0], h->mod);
     nmod_poly_mulmod(h, h, image_at(numerator, t), f->value);
     return true;
 }
@@ -125,7 +127,7 @@ static int divide_modulo(image *h, division *task)
     image f;
     image numerator;
     image g;
-    image_init(&f, n + 1, task->cover->monic.coeff, p);
+    image_init(&f, n + 1, task->cover->primitive.coeff, p);
     image_init(&numerator, task->numerator->length, task->numerator->coeff, p);
     image_init(&g, task->g->length, task->g->coeff, p);
     mp_limb_t *point = NULL;
@@ -199,32 +201,33 @@ static bool reconstruct(gal_tquotient *h, const gal_tpoly *residues, const fmpz_
 }
 
 /* Horner's rule, times f'. A root of g is integral, and f' times an integral element lies in
-   Z[t][x]. So each step divides by the denominator exactly, and the values stay short. */
+   Z[t][x]. So by Gauss's lemma all divisions are exact, and the values stay short. */
 static bool is_root(const gal_tquotient *h, const division *task)
 {
     const gal_tpoly *g = task->g;
-    const gal_tpoly *f = &task->cover->monic;
+    const gal_tpoly *f = &task->cover->primitive;
     gal_tpoly value = {0};
-    fmpz_poly_t term;
-    fmpz_poly_init(term);
+    gal_tpoly slope = {0};
+    gal_tpoly_reset(&slope, f->length - 1);
+    for (slong i = 1; i < f->length; i++)
+        fmpz_poly_scalar_mul_si(slope.coeff + i - 1, f->coeff + i, i);
+    fmpz_poly_t quotient;
+    fmpz_poly_init(quotient);
     bool exact = true;
-    for (slong j = g->length - 1; j >= 0 && exact && !gal_stopped(task->ctx); j--)
+    for (slong j = g->length - 1; j >= 0 && exact; j--)
     {
-        gal_tpoly product = {0};
-        gal_tpoly_mul(&product, &value, &h->num, f);
-        gal_tpoly_reset(&value, f->length - 1);
+        gal_tpoly_mul(&value, &h->num, &value);
+        exact = !gal_stopped(task->ctx) && gal_tpoly_reduce(&value, f, task->ctx);
         for (slong i = 0; i < value.length && exact; i++)
         {
-            exact = i >= product.length ||
-                    fmpz_poly_divides(value.coeff + i, product.coeff + i, h->den);
-            fmpz_poly_mul(term, g->coeff + j, f->coeff + i + 1);
-            fmpz_poly_scalar_addmul_fmpz(value.coeff + i, term, &(fmpz){i + 1});
+            exact = fmpz_poly_divides(quotient, value.coeff + i, h->den);
+            fmpz_poly_swap(quotient, value.coeff + i);
         }
-        gal_tpoly_trim(&value);
-        gal_tpoly_clear(&product);
+        gal_tpoly_addmul(&value, &slope, g->coeff + j);
     }
-    bool root = exact && value.length == 0 && task->ctx->status == GAL_OK;
-    fmpz_poly_clear(term);
+    bool root = exact && value.length == 0;
+    fmpz_poly_clear(quotient);
+    gal_tpoly_clear(&slope);
     gal_tpoly_clear(&value);
     return root;
 }

@@ -41,18 +41,20 @@ static int separating_choice(const gal_subfield *field, const gal_kronecker *tri
 }
 
 /* A block's value is at most a constant times the product of max(1, |root|) over it. So the values'
-   polynomial has no larger degree in t than f (Theorem 7.2), and nearly the measure of f. */
-static gal_size subfield_size(const gal_cover *cover, gal_size root, int degree, int choice)
+   polynomial has no larger degree in t than the monic form (Theorem 7.2), and nearly its measure.
+   Returns the size of that polynomial, and sets that of f' times the embedding. */
+static gal_size subfield_size(gal_size *embedding, const gal_cover *cover, gal_size root,
+                              int degree, int choice)
 {
     int members = cover->n / degree;
     int factors = choice > 0 ? members : 1;
     double constant = choice > 0 ? members * log2(1 + abs(shift_of(choice))) : log2(members);
     double measure = gal_tpoly_bits(&cover->monic);
-    gal_size value = {FLINT_MIN(gal_cover_degree(cover, factors), gal_tpoly_degree(&cover->monic)),
+    slong most = gal_tpoly_degree(&cover->monic);
+    gal_size value = {FLINT_MIN(gal_cover_degree(cover, factors), most),
                       constant + FLINT_MIN(factors * root.bits, measure)};
-    gal_size size = gal_interpolation_size(cover, value);
-    size.bits = FLINT_MAX(size.bits, degree * (1 + constant) + measure);
-    return size;
+    *embedding = gal_interpolation_size(cover, value);
+    return (gal_size){most, degree * (1 + constant) + measure};
 }
 
 static void subfield_clear(gal_cover_subfield *field)
@@ -63,36 +65,68 @@ static void subfield_clear(gal_cover_subfield *field)
     field->blocks = NULL;
 }
 
-/* Returns false if the block system belongs to t0 alone. */
-static bool lift_subfield(gal_cover_subfield *out, const gal_subfield *field, int choice,
-                          const gal_kronecker *k)
+/* The next two return false if the block system belongs to t0 alone. */
+
+static bool lift_polynomial(gal_tpoly *out, const gal_subfield *field, int choice,
+                            const gal_kronecker *k)
+{
+    mp_limb_t *values = block_values(field, choice, k);
+    int *frobenius = GAL_NEW(int, field->degree);
+    for (int x = 0; x < k->fibre->cover->n; x++)
+        frobenius[field->blocks[x]] = field->blocks[k->fibre->roots->frobenius[x]];
+    bool lifts = gal_kronecker_product(out, values, frobenius, field->degree, k);
+    flint_free(frobenius);
+    flint_free(values);
+    return lifts;
+}
+
+static bool lift_embedding(gal_tpoly *out, const gal_subfield *field, int choice,
+                           const gal_kronecker *k)
 {
     int n = k->fibre->cover->n;
     slong size = k->ring->size;
     mp_limb_t *values = block_values(field, choice, k);
     mp_limb_t *by_root = GAL_NEW(mp_limb_t, n * size);
-    int *frobenius = GAL_NEW(int, field->degree);
-    out->blocks = GAL_NEW(gal_pt, n);
     for (int x = 0; x < n; x++)
-    {
-        out->blocks[x] = field->blocks[x];
-        frobenius[field->blocks[x]] = field->blocks[k->fibre->roots->frobenius[x]];
         mpn_copyi(by_root + x * size, values + field->blocks[x] * size, size);
-    }
-    bool lifts = gal_kronecker_product(&out->polynomial, values, frobenius, field->degree, k) &&
-                 gal_kronecker_interpolate(&out->embedding.num, by_root, k);
-    if (!lifts)
-        subfield_clear(out);
-    flint_free(frobenius);
+    bool lifts = gal_kronecker_interpolate(out, by_root, k);
     flint_free(by_root);
     flint_free(values);
     return lifts;
+}
+
+/* Fields of one degree and choice share a precision. Those that lift get their blocks. */
+static void lift_embeddings(gal_cover_subfield *out, const gal_subfields *special,
+                            const int *choice, const gal_size *size, const gal_fibre *fibre)
+{
+    bool *done = GAL_NEW(bool, special->count);
+    for (int i = 0; i < special->count; i++)
+    {
+        if (done[i])
+            continue;
+        gal_kronecker k;
+        bool ready = gal_kronecker_init(&k, fibre, size[i]);
+        for (int j = i; j < special->count && ready && !gal_stopped(fibre->ctx); j++)
+        {
+            const gal_subfield *field = special->field + j;
+            if (field->degree != special->field[i].degree || choice[j] != choice[i])
+                continue;
+            done[j] = true;
+            if (!lift_embedding(&out[j].embedding.num, field, choice[j], &k))
+                continue;
+            out[j].blocks = GAL_NEW(gal_pt, special->n);
+            gal_perm_set(out[j].blocks, field->blocks, special->n);
+        }
+        gal_kronecker_clear(&k);
+    }
+    flint_free(done);
 }
 
 static void lift_subfields(gal_cover_subfields *list, const gal_subfields *special,
                            const gal_fibre *fibre)
 {
     int *choice = GAL_NEW(int, special->count);
+    gal_size *embedding = GAL_NEW(gal_size, special->count);
     gal_size root = gal_root_size(fibre->cover);
     gal_size size = {0};
     gal_kronecker k;
@@ -100,21 +134,31 @@ static void lift_subfields(gal_cover_subfields *list, const gal_subfields *speci
     for (int i = 0; i < special->count && ready; i++)
     {
         choice[i] = separating_choice(special->field + i, &k);
-        gal_size own = subfield_size(fibre->cover, root, special->field[i].degree, choice[i]);
+        gal_size own =
+            subfield_size(embedding + i, fibre->cover, root, special->field[i].degree, choice[i]);
         size = (gal_size){FLINT_MAX(size.degree, own.degree), FLINT_MAX(size.bits, own.bits)};
     }
     gal_kronecker_clear(&k);
     gal_detail(fibre->ctx, "lifting %d block systems from t0 = %ld: degree %ld in t, bound 2^%ld",
                special->count, fibre->t0, size.degree, (slong)ceil(size.bits));
+    lift_embeddings(list->field, special, choice, embedding, fibre);
     ready = gal_kronecker_init(&k, fibre, size);
-    for (int i = 0; i < special->count && ready && !gal_stopped(fibre->ctx); i++)
-        list->count += lift_subfield(list->field + list->count, special->field + i, choice[i], &k);
+    for (int i = 0; i < special->count; i++)
+    {
+        gal_cover_subfield *field = list->field + i;
+        if (ready && field->blocks && !gal_stopped(fibre->ctx) &&
+            lift_polynomial(&field->polynomial, special->field + i, choice[i], &k))
+            list->field[list->count++] = *field;
+        else
+            subfield_clear(field);
+    }
     gal_kronecker_clear(&k);
+    flint_free(embedding);
     flint_free(choice);
 }
 
-/* A list that includes every subfield, with f' h in place of the numerator of the embedding h, in
-   the monic form's variable. Nothing in it is verified. Always initialises the list, and returns
+/* A list that includes every subfield, with f' h in place of the numerator of the embedding h, for
+   the primitive form f. Nothing in it is verified. Always initialises the list, and returns
    the number of the subfields at t0, from this round on, that are left out. */
 static int candidate_subfields(gal_cover_subfields *list, const gal_cover *cover,
                                const gal_subfield_options *options, int *round, gal_ctx *ctx)
@@ -151,9 +195,6 @@ static int verify(gal_cover_subfields *list, const gal_cover *cover, gal_ctx *ct
 {
     int count = list->count;
     list->count = 0;
-    fmpz_poly_t one;
-    fmpz_poly_init(one);
-    fmpz_poly_one(one);
     for (int i = 0; i < count; i++)
     {
         gal_cover_subfield *field = list->field + i;
@@ -161,14 +202,13 @@ static int verify(gal_cover_subfields *list, const gal_cover *cover, gal_ctx *ct
         field->embedding.num = (gal_tpoly){0};
         if (gal_cover_root(&field->embedding, &numerator, &field->polynomial, cover, ctx))
         {
-            gal_tquotient_scale(&field->embedding, cover->scale, one);
+            gal_tquotient_divide(&field->embedding, NULL);
             list->field[list->count++] = *field;
         }
         else
             subfield_clear(field);
         gal_tpoly_clear(&numerator);
     }
-    fmpz_poly_clear(one);
     return count - list->count;
 }
 

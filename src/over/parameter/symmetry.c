@@ -136,48 +136,19 @@ static int permutation_of(gal_perm *image, const gal_tpoly h[2], const series *s
     return found ? order : 0;
 }
 
-/* Subtracts factor x^shift b from a, which is long enough. */
-static void subtract(gal_tpoly *a, const gal_tpoly *b, const fmpz_poly_t factor, slong shift)
-{
-    fmpz_poly_t term;
-    fmpz_poly_init(term);
-    for (slong i = 0; i < b->length; i++)
-    {
-        gal_poly_mul(term, b->coeff + i, factor);
-        fmpz_poly_sub(a->coeff + i + shift, a->coeff + i + shift, term);
-    }
-    fmpz_poly_clear(term);
-}
-
 bool gal_is_symmetry(const gal_tpoly h[2], const gal_tpoly *f, gal_ctx *ctx)
 {
     gal_tpoly value = {0};
     gal_tpoly power = {0};
-    gal_tpoly product = {0};
-    fmpz_poly_t factor;
-    fmpz_poly_init(factor);
     gal_tpoly_reset(&power, 1);
     fmpz_poly_one(power.coeff);
     for (slong i = f->length - 1; i >= 0 && !gal_stopped(ctx); i--)
     {
-        gal_tpoly_mul(&product, &value, h, NULL);
-        gal_tpoly_reset(&value, FLINT_MAX(product.length, power.length));
-        for (slong k = 0; k < product.length; k++)
-            fmpz_poly_swap(value.coeff + k, product.coeff + k);
-        fmpz_poly_neg(factor, f->coeff + i);
-        subtract(&value, &power, factor, 0);
-        gal_tpoly_mul(&power, &power, h + 1, NULL);
+        gal_tpoly_mul(&value, h, &value);
+        gal_tpoly_addmul(&value, &power, f->coeff + i);
+        gal_tpoly_mul(&power, h + 1, &power);
     }
-    gal_tpoly_trim(&value);
-    while (value.length >= f->length && !gal_stopped(ctx) &&
-           fmpz_poly_divides(factor, value.coeff + value.length - 1, f->coeff + f->length - 1))
-    {
-        subtract(&value, f, factor, value.length - f->length);
-        gal_tpoly_trim(&value);
-    }
-    bool divides = value.length == 0 && ctx->status == GAL_OK;
-    fmpz_poly_clear(factor);
-    gal_tpoly_clear(&product);
+    bool divides = gal_tpoly_reduce(&value, f, ctx) && value.length == 0;
     gal_tpoly_clear(&power);
     gal_tpoly_clear(&value);
     return divides;

@@ -47,25 +47,50 @@ void gal_tpoly_from_rows(gal_tpoly *f, const fmpz_poly_struct *row, slong rows)
                 fmpz_poly_set_coeff_fmpz(f->coeff + i, j, row[j].coeffs + i);
 }
 
-void gal_tpoly_mul(gal_tpoly *out, const gal_tpoly *a, const gal_tpoly *b, const gal_tpoly *modulus)
+/* Adds factor times b to as many coefficients. */
+static void add_multiple(fmpz_poly_struct *out, const gal_tpoly *b, const fmpz_poly_t factor)
+{
+    fmpz_poly_t term;
+    fmpz_poly_init(term);
+    for (slong i = 0; i < b->length && factor->length > 0; i++)
+    {
+        gal_poly_mul(term, b->coeff + i, factor);
+        fmpz_poly_add(out + i, out + i, term);
+    }
+    fmpz_poly_clear(term);
+}
+
+void gal_tpoly_addmul(gal_tpoly *a, const gal_tpoly *b, const fmpz_poly_t factor)
+{
+    if (a->length < b->length)
+        a->coeff = GAL_RESIZE(fmpz_poly_struct, a->coeff, b->length);
+    while (a->length < b->length)
+        fmpz_poly_init(a->coeff + a->length++);
+    add_multiple(a->coeff, b, factor);
+    gal_tpoly_trim(a);
+}
+
+bool gal_tpoly_reduce(gal_tpoly *a, const gal_tpoly *f, gal_ctx *ctx)
+{
+    fmpz_poly_t factor;
+    fmpz_poly_init(factor);
+    while (a->length >= f->length && !gal_stopped(ctx) &&
+           fmpz_poly_divides(factor, a->coeff + a->length - 1, f->coeff + f->length - 1))
+    {
+        fmpz_poly_neg(factor, factor);
+        add_multiple(a->coeff + a->length - f->length, f, factor);
+        gal_tpoly_trim(a);
+    }
+    fmpz_poly_clear(factor);
+    return a->length < f->length && ctx->status == GAL_OK;
+}
+
+void gal_tpoly_mul(gal_tpoly *out, const gal_tpoly *a, const gal_tpoly *b)
 {
     gal_tpoly c = {0};
     gal_tpoly_reset(&c, a->length + b->length);
-    fmpz_poly_t term;
-    fmpz_poly_init(term);
     for (slong i = 0; i < a->length; i++)
-        for (slong j = 0; j < b->length; j++)
-        {
-            fmpz_poly_mul(term, a->coeff + i, b->coeff + j);
-            fmpz_poly_add(c.coeff + i + j, c.coeff + i + j, term);
-        }
-    for (slong i = modulus ? c.length - modulus->length : -1; i >= 0; i--)
-        for (slong j = 0; j < modulus->length; j++)
-        {
-            fmpz_poly_mul(term, c.coeff + i + modulus->length - 1, modulus->coeff + j);
-            fmpz_poly_sub(c.coeff + i + j, c.coeff + i + j, term);
-        }
-    fmpz_poly_clear(term);
+        add_multiple(c.coeff + i, b, a->coeff + i);
     gal_tpoly_trim(&c);
     gal_tpoly_clear(out);
     *out = c;
@@ -126,28 +151,21 @@ void gal_tpoly_monic(gal_tpoly *out, const gal_tpoly *f, const fmpz_poly_t scale
     fmpz_poly_clear(power);
 }
 
-void gal_tquotient_scale(gal_tquotient *h, const fmpz_poly_t inner, const fmpz_poly_t outer)
+void gal_tquotient_divide(gal_tquotient *h, const fmpz_poly_t divisor)
 {
-    fmpz_poly_t power;
     fmpz_poly_t common;
-    fmpz_poly_init(power);
     fmpz_poly_init(common);
-    fmpz_poly_one(power);
-    fmpz_poly_mul(h->den, h->den, outer);
+    if (divisor)
+        fmpz_poly_mul(h->den, h->den, divisor);
     fmpz_poly_set(common, h->den);
     for (slong i = 0; i < h->num.length; i++)
-    {
-        fmpz_poly_mul(h->num.coeff + i, h->num.coeff + i, power);
-        fmpz_poly_mul(power, power, inner);
         fmpz_poly_gcd(common, common, h->num.coeff + i);
-    }
     if (fmpz_sgn(fmpz_poly_lead(common)) != fmpz_sgn(fmpz_poly_lead(h->den)))
         fmpz_poly_neg(common, common);
     for (slong i = 0; i < h->num.length; i++)
         fmpz_poly_div(h->num.coeff + i, h->num.coeff + i, common);
     fmpz_poly_div(h->den, h->den, common);
     fmpz_poly_clear(common);
-    fmpz_poly_clear(power);
 }
 
 /* ---- Printing ---- */
