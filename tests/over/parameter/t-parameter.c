@@ -7,7 +7,7 @@
 
 #define PSL27 "x^7-3*x^6-x^5+3*x^4+(1-t)*x^3+(t+1)*x^2-5*x+4"
 #define SYMMETRIC "(x^3-3*x-1)^5+t^30*(x^3-3*x-1)*(x^2+x)^4+t*(x^2+x)^5"
-#define UNBALANCED "t^3*x^8+(x+1)*x^6+(x+1)^4"
+#define UNBALANCED "t^5*x^8+(x+1)*x^6+(x+1)^4"
 
 /* The polynomial, the label or NULL, and the orders of the group and of the geometric group. */
 static const char *const GROUPS[][4] = {
@@ -235,14 +235,14 @@ static void check_short_fields(galois_context *c)
     check_fixed_field(c, "x^5+t*x+1", "2", "x^2-256*t^5-3125");
     check_fixed_field(c, "x^7-7*x^5+14*x^3-7*x-t", "2", "x^2+7*t^2-28");
     /* This needs the group in the numbering of the input's own roots. */
-    check_fixed_field(c, UNBALANCED, "4", "x^4+x+t^3");
+    check_fixed_field(c, UNBALANCED, "4", "x^4+x+t^5");
 }
 
 /* The account shows that the method is the one under test. */
 static void check_method(const char *f, const char *words)
 {
     galois_context *c = galois_context_new();
-    galois_set(c, "explain", "true");
+    galois_set(c, "explain", "1");
     CHECK(galois_group(c, f) == GALOIS_OK && strstr(galois_output(c), words), "%s",
           galois_output(c));
     galois_context_free(c);
