@@ -294,7 +294,7 @@ void gal_tpoly_discriminant(fmpz_poly_t out, const gal_tpoly *f, gal_ctx *ctx)
     for (ulong i = 1; i <= n; i++)
         if (!fmpz_poly_is_zero(f->coeff + i))
             k = n_gcd(k, i);
-    ulong m = n / k;
+    ulong m = n / FLINT_MAX(k, 1);
     gal_tpoly g = {0};
     gal_tpoly_reset(&g, (slong)m + 1);
     for (ulong i = 0; i <= m; i++)

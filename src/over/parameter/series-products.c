@@ -58,7 +58,7 @@ static mp_limb_t window(const mp_limb_t *a, slong limbs, slong at)
 static void unpack(mp_limb_t *out, slong length, const mp_limb_t *a, slong limbs, slong bits,
                    nmod_t mod)
 {
-    mp_limb_t low = UWORD_MAX >> FLINT_MAX(64 - bits, 0);
+    mp_limb_t low = bits < 64 ? (UWORD(1) << bits) - 1 : UWORD_MAX;
     mp_limb_t high = bits > 64 ? UWORD_MAX >> (128 - bits) : 0;
     mp_limb_t radix = gal_modular_reduce(-mod.n, mod);
     for (slong k = 0, at = 0; k < length; k++, at += bits)
