@@ -157,11 +157,7 @@ static bool lift_factor(fmpz_poly_t out, const fmpz_poly_t multiple, factor_imag
             nmod_poly_scalar_mul_nmod(factor, factor, *nmod_poly_lead(rest));
             nmod_poly_rem(rest, rest, factor);
             divides = rest->length == 0;
-            if (fmpz_is_one(modulus))
-                fmpz_poly_set_nmod_poly(out, factor);
-            else
-                fmpz_poly_CRT_ui(out, out, modulus, factor, 1);
-            fmpz_mul_ui(modulus, modulus, p);
+            gal_add_image(out, modulus, factor);
         }
         nmod_poly_clear(rest);
         nmod_poly_clear(factor);

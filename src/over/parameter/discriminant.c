@@ -273,11 +273,7 @@ static void discriminant_by_values(fmpz_poly_t out, const gal_tpoly *f, gal_ctx 
         nmod_poly_init(image, p);
         if (discriminant_modulo(image, &w))
         {
-            if (fmpz_is_one(modulus))
-                fmpz_poly_set_nmod_poly(out, image);
-            else
-                fmpz_poly_CRT_ui(out, out, modulus, image, 1);
-            fmpz_mul_ui(modulus, modulus, p);
+            gal_add_image(out, modulus, image);
         }
         nmod_poly_clear(image);
     }
