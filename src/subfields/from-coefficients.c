@@ -91,6 +91,7 @@ static void record(gal_search *search, const gal_element *monic, int size)
     gal_element_init(&element);
     to_model(element.numerator, monic->numerator, &search->model);
     to_model(element.denominator, monic->denominator, &search->model);
+    search->symmetric = true;
     gal_pt partition[search->n];
     if (gal_partition_of(partition, &element, search->n / size, search->site, search->ctx))
         gal_search_add(search, partition, &element);

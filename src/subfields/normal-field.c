@@ -427,7 +427,7 @@ static void find_automorphisms(gal_perms *all, gal_search *search)
 static void record_subfields(const gal_perms *all, gal_search *search)
 {
     int n = search->n;
-    gal_pt partition[n];
+    gal_pt partition[n + 1];
     gal_unique_partitions cyclic = gal_unique_partitions_empty(n);
     for (int i = 1; i < all->count; i++)
         if (gal_orbits(partition, &(gal_perms){.n = n, .count = 1, .data = gal_perms_at(all, i)}) >

@@ -3,12 +3,19 @@
    For an integer s, t_s(r) = f(s) / (s - r) is an algebraic integer. The sum of
    t_s(a) t_u(b) + t_u(a) t_s(b) over a set of pairs {a, b} that G preserves is a rational integer
    of bounded size. Divided by a much larger p^k, it is nearly 0 modulo 1. The t_s span the field,
-   so no other set of pairs passes for all s and u. */
+   so no other set of pairs passes for all s and u.
+
+   If the roots are large integers, their first few powers come first in place of the t_s. They need
+   a far lower precision, and satisfy no special relation unless f has a symmetry. */
 #include <math.h>
 
 #include "subfields/search.h"
 #include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>
+
+/* Powers serve for at most so many columns, and for roots of at least so many bits. */
+#define POWER_COLUMNS 6
+#define LARGE_ROOT_BITS 16
 
 int gal_pair_orbits(gal_pair_orbit **orbits, const gal_site *site)
 {
@@ -32,6 +39,15 @@ int gal_pair_orbits(gal_pair_orbit **orbits, const gal_site *site)
     return count;
 }
 
+static void set_powers(mp_limb_t *out, int exponent, const gal_lift *lift, int n)
+{
+    const gal_ring *ring = &lift->ring;
+    mpn_copyi(out, lift->root, n * ring->size);
+    for (slong at = 0; at < n * ring->size; at += ring->size)
+        for (int e = 1; e < exponent; e++)
+            gal_ring_mul(out + at, out + at, lift->root + at, ring);
+}
+
 bool gal_pair_fractions(mp_limb_t *out, int limbs, const gal_pair_orbit *orbits, int count,
                         int column, gal_search *search)
 {
@@ -48,6 +64,10 @@ bool gal_pair_fractions(mp_limb_t *out, int limbs, const gal_pair_orbit *orbits,
     int d = site->d;
     /* |t_s| is at most (1 + |s|)^(n - 1) times the Mahler measure. The sums carry a factor d. */
     double bits = 2 * (search->norm_bits + (n - 1) * log2(1 + fabs((double)u)));
+    double power_bits = (i + j + 2) * search->root_bits;
+    bool powers = column < POWER_COLUMNS && !search->symmetric && search->lead_bits == 0 &&
+                  search->root_bits >= LARGE_ROOT_BITS && 2 * power_bits < bits;
+    bits = powers ? power_bits : bits;
     bits += log2((double)d * n * n) + FLINT_BITS * limbs + 1;
     const gal_lift *lift = gal_site_lift(site, (slong)bits + 1, search->ctx);
     if (!lift)
@@ -57,9 +77,11 @@ bool gal_pair_fractions(mp_limb_t *out, int limbs, const gal_pair_orbit *orbits,
     const fmpz *lead = fmpz_poly_lead(search->f);
     mp_limb_t *first = GAL_NEW(mp_limb_t, 2 * n * ring->size);
     mp_limb_t *second = u == s ? first : first + n * ring->size;
-    gal_ring_cofactors(first, lift->root, n, lead, s, ring);
-    if (u != s)
-        gal_ring_cofactors(second, lift->root, n, lead, u, ring);
+    for (int side = 0; side <= (u != s); side++)
+        if (powers)
+            set_powers(side ? second : first, (side ? j : i) + 1, lift, n);
+        else
+            gal_ring_cofactors(side ? second : first, lift->root, n, lead, side ? u : s, ring);
     fmpz *sum = _fmpz_vec_init(count);
     gal_ring_pair_sums(sum, orbits, count, first, second, n, ring);
     for (int k = 0; k < count; k++)

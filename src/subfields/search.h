@@ -121,6 +121,7 @@ typedef struct
     gal_known *known;       /* their subfields */
     gal_closure closure;
     gal_perms automorphisms;  /* none, or all n, on the roots at this site */
+    bool symmetric;           /* the coefficients show a subfield */
     bool parity_tested, even; /* once G is known to be even, W is too */
 
     bool *wanted;         /* by block size */
