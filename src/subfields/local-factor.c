@@ -1,7 +1,35 @@
 /* local-factor.c: one p-adic factor of f, and Frobenius on it. That is far cheaper than lifting all
    roots, and needs no residue field. */
 #include "subfields/search.h"
+#include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
+
+#define POLYS 5
+
+/* Some polynomials modulo a power of p. */
+typedef struct
+{
+    fmpz_mod_ctx_t ring;
+    fmpz_mod_poly_struct poly[POLYS];
+} workspace;
+
+static void workspace_init(workspace *work, ulong p, slong digits)
+{
+    fmpz_t modulus;
+    fmpz_init_set_ui(modulus, p);
+    fmpz_pow_ui(modulus, modulus, (ulong)digits);
+    fmpz_mod_ctx_init(work->ring, modulus);
+    fmpz_clear(modulus);
+    for (int i = 0; i < POLYS; i++)
+        fmpz_mod_poly_init(work->poly + i, work->ring);
+}
+
+static void workspace_clear(workspace *work)
+{
+    for (int i = 0; i < POLYS; i++)
+        fmpz_mod_poly_clear(work->poly + i, work->ring);
+    fmpz_mod_ctx_clear(work->ring);
+}
 
 /* Newton's iteration on the factor g of f = q g + r and on the inverse u of q modulo g. */
 void gal_lift_factor(fmpz_poly_t factor, fmpz_poly_t inverse, const fmpz_poly_t f, ulong p,
@@ -9,15 +37,10 @@ void gal_lift_factor(fmpz_poly_t factor, fmpz_poly_t inverse, const fmpz_poly_t 
 {
     if (digits > 1)
         gal_lift_factor(factor, inverse, f, p, (digits + 1) / 2);
-    fmpz_t modulus;
-    fmpz_init_set_ui(modulus, p);
-    fmpz_pow_ui(modulus, modulus, (ulong)digits);
-    fmpz_mod_ctx_t ring;
-    fmpz_mod_ctx_init(ring, modulus);
-    fmpz_mod_poly_t g, u, q, r;
-    fmpz_mod_poly_struct *all[] = {g, u, q, r};
-    for (int i = 0; i < 4; i++)
-        fmpz_mod_poly_init(all[i], ring);
+    workspace work;
+    workspace_init(&work, p, digits);
+    const fmpz_mod_ctx_struct *ring = work.ring;
+    fmpz_mod_poly_struct *g = work.poly, *u = g + 1, *q = g + 2, *r = g + 3;
     fmpz_mod_poly_set_fmpz_poly(g, factor, ring);
     fmpz_mod_poly_set_fmpz_poly(u, inverse, ring);
     fmpz_mod_poly_set_fmpz_poly(r, f, ring);
@@ -36,10 +59,7 @@ void gal_lift_factor(fmpz_poly_t factor, fmpz_poly_t inverse, const fmpz_poly_t 
     }
     fmpz_mod_poly_get_fmpz_poly(factor, g, ring);
     fmpz_mod_poly_get_fmpz_poly(inverse, u, ring);
-    for (int i = 0; i < 4; i++)
-        fmpz_mod_poly_clear(all[i], ring);
-    fmpz_mod_ctx_clear(ring);
-    fmpz_clear(modulus);
+    workspace_clear(&work);
 }
 
 /* Newton's iteration on the root h of the factor, and on the inverse u of the derivative there. */
@@ -50,15 +70,10 @@ static void lift_image(fmpz_poly_t image, fmpz_poly_t inverse, const fmpz_poly_t
         lift_image(image, inverse, factor, p, (digits + 1) / 2, false, ctx);
     if (gal_stopped(ctx))
         return;
-    fmpz_t modulus;
-    fmpz_init_set_ui(modulus, p);
-    fmpz_pow_ui(modulus, modulus, (ulong)digits);
-    fmpz_mod_ctx_t ring;
-    fmpz_mod_ctx_init(ring, modulus);
-    fmpz_mod_poly_t g, h, u, value, rest;
-    fmpz_mod_poly_struct *all[] = {g, h, u, value, rest};
-    for (int i = 0; i < 5; i++)
-        fmpz_mod_poly_init(all[i], ring);
+    workspace work;
+    workspace_init(&work, p, digits);
+    const fmpz_mod_ctx_struct *ring = work.ring;
+    fmpz_mod_poly_struct *g = work.poly, *h = g + 1, *u = g + 2, *value = g + 3, *rest = g + 4;
     fmpz_mod_poly_set_fmpz_poly(g, factor, ring);
     fmpz_mod_poly_set_fmpz_poly(h, image, ring);
     fmpz_mod_poly_set_fmpz_poly(u, inverse, ring);
@@ -93,10 +108,7 @@ static void lift_image(fmpz_poly_t image, fmpz_poly_t inverse, const fmpz_poly_t
     }
     fmpz_mod_poly_get_fmpz_poly(image, h, ring);
     fmpz_mod_poly_get_fmpz_poly(inverse, u, ring);
-    for (int i = 0; i < 5; i++)
-        fmpz_mod_poly_clear(all[i], ring);
-    fmpz_mod_ctx_clear(ring);
-    fmpz_clear(modulus);
+    workspace_clear(&work);
 }
 
 void gal_frobenius_numerator(fmpz_poly_t out, const fmpz_poly_t factor, ulong p, slong digits,

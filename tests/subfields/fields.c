@@ -123,3 +123,15 @@ void find_checked(gal_subfields *list, const char *text, const gal_subfield_opti
     list_checked(list, f, options, count);
     fmpz_poly_clear(f);
 }
+
+static int count_down(void *polls)
+{
+    return --*(int *)polls < 0;
+}
+
+void cancel_after(gal_ctx *ctx, int *polls)
+{
+    gal_ctx_init(ctx);
+    ctx->canceled = count_down;
+    ctx->user = polls;
+}

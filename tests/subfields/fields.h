@@ -18,4 +18,7 @@ void list_checked(gal_subfields *list, const fmpz_poly_t f, const gal_subfield_o
 void find_checked(gal_subfields *list, const char *text, const gal_subfield_options *options,
                   int count);
 
+/* Initialises a context that counts the polls down, and cancels the work once they are negative. */
+void cancel_after(gal_ctx *ctx, int *polls);
+
 #endif

@@ -177,11 +177,6 @@ static void test_covers(gal_subfields *list)
     flint_free(covers);
 }
 
-static int count_down(void *polls)
-{
-    return --*(int *)polls < 0;
-}
-
 /* Wherever the work is stopped, the result is an error and never a shorter list. */
 static void test_stopping(gal_subfields *list)
 {
@@ -192,10 +187,8 @@ static void test_stopping(gal_subfields *list)
         for (int limit = 0, polls = -1; polls < 0; limit += 1 + limit / 12)
         {
             gal_ctx ctx;
-            gal_ctx_init(&ctx);
             polls = limit;
-            ctx.canceled = count_down;
-            ctx.user = &polls;
+            cancel_after(&ctx, &polls);
             gal_subfield_options options = {.method = method, .reduced = method == GAL_METHOD_AUTO};
             gal_status status = gal_find_subfields(list, f, &options, &ctx);
             CHECK(status == (polls < 0 ? GAL_ECANCELED : GAL_OK) &&

@@ -307,21 +307,14 @@ static void test_fixed_points(fmpz_poly_t f)
     fmpz_poly_clear(other);
 }
 
-static int count_down(void *polls)
-{
-    return --*(int *)polls < 0;
-}
-
 static void test_stopping(gal_subfields *list, fmpz_poly_t f)
 {
     for (int i = 2; i <= 4; i += 2)
         for (int limit = 0, polls = -1; polls < 0; limit += 1 + limit / 12)
         {
             gal_ctx ctx;
-            gal_ctx_init(&ctx);
             polls = limit;
-            ctx.canceled = count_down;
-            ctx.user = &polls;
+            cancel_after(&ctx, &polls);
             read_integral(f, normal[i].polynomial);
             gal_find_subfields(list, f, &(gal_subfield_options){0}, &ctx);
             CHECK(list->count == (polls < 0 ? 0 : normal[i].subfields), "poll %d", limit);
