@@ -2,6 +2,9 @@
    and then the roots themselves). */
 #include "descent/driver.h"
 
+/* Up to this degree, the details show the starting group with its discriminants settled. */
+#define MOST_SHOWN_DEGREE 47
+
 void gal_wreath_product(gal_group *group, const gal_partitions *systems, int orbits)
 {
     int n = 0;
@@ -236,8 +239,10 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
         size = 1;
         while (first + size < descent->n && descent->orbit[first + size] == descent->orbit[first])
             size++;
-        refine_subfields(descent, first, size, !to_the_end || gal_wants_details(descent->ctx));
-        if (descent->orbits == 1)
+        refine_subfields(descent, first, size,
+                         !to_the_end ||
+                             (gal_wants_details(descent->ctx) && size <= MOST_SHOWN_DEGREE));
+        if (descent->orbits == 1 && size <= MOST_SHOWN_DEGREE)
             gal_descent_detail_group(descent, "starting group");
         if (to_the_end)
             refine(descent, first, true);

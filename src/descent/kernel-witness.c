@@ -8,6 +8,9 @@
 #define VERY_DEAR_FACTOR 14
 #define PRIMES 32
 
+/* Orientations of more pairs have values too long for their polynomial to be worth computing. */
+#define MOST_PAIRS 45
+
 /* The Galois group's part of the kernel is a submodule, and holds the powers of Frobenius there. */
 static bool frobenius_covers(const gal_tower *tower, const gal_step *step, const gal_vectors *basis,
                              int below)
@@ -34,7 +37,14 @@ static bool follows_others(const gal_tower *tower, const gal_step *step, int x)
     return true;
 }
 
-/* Writes one point of some orbits that only the kernel fixes, and returns their number. */
+static bool has_long_value(const gal_tower *tower, int x)
+{
+    const gal_family *family = tower->family + gal_tower_family_of(tower, x);
+    return family->kind == GAL_OBJECT_ORIENTATION && family->object->count > MOST_PAIRS;
+}
+
+/* Writes one point of some orbits that only the kernel fixes, and returns their number; or -1 if
+ * their cycle types are too dear. */
 static int deciding_orbits(gal_pt *first, const gal_tower *tower, const gal_step *step)
 {
     gal_pt orbit[tower->n + 1];
@@ -47,7 +57,10 @@ static int deciding_orbits(gal_pt *first, const gal_tower *tower, const gal_step
             if (tower->position[x] < step->from && !follows_others(tower, step, x))
                 first[count++] = (gal_pt)x;
         }
-    return count;
+    for (int i = 0; i < count; i++)
+        if (has_long_value(tower, first[i]))
+            return -1;
+    return has_long_value(tower, tower->sequence[step->from]) ? -1 : count;
 }
 
 /* The cycle type of a prime on an orbit, or NULL if that has none. */
