@@ -21,6 +21,7 @@ static void long_tuple_image(gal_pt *out, const gal_pt *tuple, const gal_pt *g, 
     int last = 0;
     for (int i = 0; i < length; i++)
     {
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): callers set all points. */
         out[i] = g ? g[tuple[i]] : tuple[i];
         last = FLINT_MAX(last, out[i]);
     }

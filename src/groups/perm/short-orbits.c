@@ -357,6 +357,7 @@ static void domain_init(domain *own, search *s, const gal_perms *gens, const gal
     restrict_list(&own->gens, gens, own, s->place);
     restrict_list(&own->movers, s->movers, own, s->place);
     own->tested = gal_rowset_empty(words_for(own->n));
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): the degree is positive. */
     gal_pt sequence[gens->n + 1];
     gal_pt rest[gens->n + 1];
     gal_perm_set(sequence, own->point, own->n);

@@ -102,6 +102,7 @@ static bool by_discriminants(fmpz_t square, gal_integers *z, const gal_circuit *
     const gal_tower *tower = &z->descent.tower;
     gal_pt orbit[tower->n + 1];
     gal_pt first[tower->n + 1];
+    memset(first, 0, sizeof first);
     gal_pt relation[tower->n + 1];
     gal_orbits(orbit, &tower->gens);
     gal_vectors rows = gal_vectors_empty(tower->gens.count);

@@ -31,6 +31,7 @@ static void block_polynomial(fmpz_poly_t g, const gal_wreath *w, int round)
     mp_limb_t *root = gal_unscaled_roots(w->normal, lift);
     mp_limb_t *value = GAL_NEW(mp_limb_t, (w->m + 1) * ring->size);
     mp_limb_t *term = value + w->m * ring->size;
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): the degree is positive. */
     int block[w->roots->n];
     int frobenius[w->m];
     for (int x = 0; x < w->roots->n; x++)
