@@ -1,4 +1,4 @@
-/* maximal.c: the transitive maximal subgroups of a group, down a chief series.
+/* maximal.c: the maximal subgroups of a group that have its orbits, down a chief series.
 
    A maximal subgroup has one chief factor N/L with L inside it and N not. If that factor is
    abelian, the maximal subgroups are exactly its complements. */
@@ -10,18 +10,20 @@ typedef struct
 {
     const gal_group *group;
     gal_groups *maximals;
+    int orbits;
+    bool basis; /* those of index 2 are only a basis, with any orbits */
     gal_ctx *ctx;
 } collector;
 
 /* The original points are the first of the tower. The order checks the construction. */
-static void keep_transitive(void *user, const gal_perms *gens, double log_index)
+static void keep_maximal(void *user, const gal_perms *gens, double log_index)
 {
     collector *c = user;
     gal_perms original = gal_perms_empty(c->group->n);
     for (int i = 0; i < gens->count; i++)
         gal_perms_push(&original, gal_perms_at(gens, i));
     gal_pt orbit[original.n + 1];
-    if (gal_orbits(orbit, &original) == 1)
+    if (gal_orbits(orbit, &original) == c->orbits || (c->basis && log_index == 1))
     {
         gal_group *maximal = gal_groups_push(c->maximals);
         gal_group_generate(maximal, &original, NULL, NULL);
@@ -34,13 +36,15 @@ static void keep_transitive(void *user, const gal_perms *gens, double log_index)
 static void keep_complements(collector *c, const gal_complements *complements)
 {
     gal_pt *class = GAL_NEW(gal_pt, complements->classes);
+    bool all = !c->basis || complements->p > 2 || complements->dimension > 1;
     do
     {
         gal_perms gens;
         gal_complement_generators(&gens, complements, class);
-        keep_transitive(c, &gens, complements->dimension * log2(complements->p));
+        keep_maximal(c, &gens, complements->dimension * log2(complements->p));
         gal_perms_clear(&gens);
-    } while (gal_vector_next(class, complements->classes, complements->p) && !gal_stopped(c->ctx));
+    } while (all && gal_vector_next(class, complements->classes, complements->p) &&
+             !gal_stopped(c->ctx));
     flint_free(class);
 }
 
@@ -59,22 +63,34 @@ static void abelian_maximals(collector *c, const gal_tower *tower, const gal_ste
     gal_series_clear(&series);
 }
 
-gal_status gal_transitive_maximals(gal_groups *maximals, const gal_group *group, gal_ctx *ctx)
+static gal_status collect(gal_groups *maximals, const gal_group *group, bool basis, gal_ctx *ctx)
 {
     *maximals = (gal_groups){0};
-    collector c = {group, maximals, ctx};
+    gal_pt orbit[group->n + 1];
+    collector c = {group, maximals, gal_orbits(orbit, &group->gens), basis, ctx};
     gal_group copy;
     gal_group_tail(&copy, group, 0);
     gal_tower tower;
     gal_tower_init(&tower, &copy, NULL);
-    gal_tower_refine(&tower, 0, NULL);
+    for (int x = 0; x < group->n; x++)
+        gal_tower_refine(&tower, x, NULL);
     for (int i = 0; i < tower.steps && !gal_stopped(ctx); i++)
         if (tower.step[i]->kind == GAL_STEP_ABELIAN)
             abelian_maximals(&c, &tower, tower.step[i]);
         else
-            gal_chief_factor_maximals(&tower, tower.step[i], keep_transitive, &c, ctx);
+            gal_chief_factor_maximals(&tower, tower.step[i], keep_maximal, &c, ctx);
     gal_tower_clear(&tower);
     if (ctx->status != GAL_OK)
         gal_groups_clear(maximals);
     return ctx->status;
+}
+
+gal_status gal_transitive_maximals(gal_groups *maximals, const gal_group *group, gal_ctx *ctx)
+{
+    return collect(maximals, group, false, ctx);
+}
+
+gal_status gal_maximals_to_exclude(gal_groups *maximals, const gal_group *group, gal_ctx *ctx)
+{
+    return collect(maximals, group, true, ctx);
 }

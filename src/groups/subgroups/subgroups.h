@@ -57,6 +57,10 @@ bool gal_primitive_even_tops(gal_groups *tops, int n, const gal_sieve *sieve, ga
    does not happen up to degree 47. */
 gal_status gal_transitive_maximals(gal_groups *maximals, const gal_group *group, gal_ctx *ctx);
 
+/* The same for any group, and the maximal subgroups with its orbits. In place of those of index 2
+   it gives the kernels of a basis of the characters of order 2, whatever their orbits. */
+gal_status gal_maximals_to_exclude(gal_groups *maximals, const gal_group *group, gal_ctx *ctx);
+
 /* What is known about a label. */
 typedef struct
 {
