@@ -85,7 +85,7 @@ static bool split_points(gal_unique_multisets *orbit, const gal_group *group,
     return true;
 }
 
-/* Returns false if no short orbit is found. */
+/* Returns false if no short orbit is found, or if it has more than limit images. */
 static bool split_orbit(gal_link *link, gal_group *group, const gal_group *subgroup, int limit,
                         gal_ctx *ctx)
 {
@@ -99,6 +99,13 @@ static bool split_orbit(gal_link *link, gal_group *group, const gal_group *subgr
         if (!gal_link_descend(link, group, group, &(gal_fixture){&orbit, 0}, limit, ctx))
             gal_fail(ctx, GAL_EINTERNAL,
                      "internal error: two images of an invariant have one hash");
+    }
+    if (found && ctx->status == GAL_ELIMIT)
+    {
+        ctx->status = GAL_OK;
+        gal_circuit_clear(&link->invariant);
+        link->invariant = (gal_circuit){0};
+        found = false;
     }
     gal_unique_multisets_clear(&orbit);
     return found;
