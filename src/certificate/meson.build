@@ -1,0 +1,6 @@
+sources += files(
+  'certificate.c',
+  'lower-bound.c',
+  'upper-bound.c',
+  'witness.c',
+)
