@@ -69,6 +69,9 @@ extern "C"
     GALOIS_API galois_status galois_splitting_field(galois_context *context,
                                                     const char *polynomial);
 
+    /* A certificate of the Galois group over Q, for galois-verify. Fails unless it is proved. */
+    GALOIS_API galois_status galois_certify(galois_context *context, const char *polynomial);
+
     /* The decompositions of a rational function. */
     GALOIS_API galois_status galois_decompose(galois_context *context, const char *function);
 

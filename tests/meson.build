@@ -21,6 +21,7 @@ foreach folder : [
   'over/rationals/embeddings',
   'over/parameter',
   'fields',
+  'certificate',
   'io/read',
   'api',
   'cli',

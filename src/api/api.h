@@ -49,6 +49,8 @@ typedef struct
 extern const gal_command gal_command_group, gal_command_subfields, gal_command_start,
     gal_command_identify, gal_command_lookup, gal_command_validate;
 
+extern const gal_command gal_command_certify;
+
 extern const gal_command gal_command_automorphisms, gal_command_embed, gal_command_fixed_field,
     gal_command_splitting_field, gal_command_decompose;
 

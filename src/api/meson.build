@@ -1,6 +1,7 @@
 sources += files(
   'base-fields.c',
   'field-record.c',
+  'galois-certify.c',
   'galois-decompose.c',
   'galois-embed.c',
   'galois-group.c',
