@@ -22,6 +22,7 @@ def check_sessions(test: unittest.TestCase, page: Path) -> int:
     sessions = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(examples("console", [page])), re.M)
     for command, expected in sessions:
         with test.subTest(command):
-            printed = shell("exec 2>&1; " + command.replace("tools/run", "galois")).stdout
+            line = command.replace("tools/run", "galois").replace("galois-verify", f"'{ROOT}/tools/verify'")
+            printed = shell("exec 2>&1; " + line).stdout
             test.assertRegex(printed, r"\A" + re.escape(expected).replace("\\.\\.\\.\\\n", r"(.*\n)*") + r"\Z")
     return len(sessions)
