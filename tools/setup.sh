@@ -59,6 +59,7 @@ need_to_test() {
     need git command -v git
     need gap-primgrp gap_has PrimGrp
     need gap-smallgrp gap_has SmallGrp
+    need gap-table-of-marks gap_has TomLib
     need parallel parallel --version
     need groff-base command -v groff
     if command -v apt-get >/dev/null; then

@@ -79,6 +79,15 @@ static void put_invariants(galois_value *evidence, const char *key,
     }
 }
 
+static void put_type(galois_value *record, const gal_type_witness *type)
+{
+    gal_put_integer(record, "prime", (long)type->prime);
+    galois_value *points = gal_put(record, "points", GAL_LIST);
+    for (int x = 0; x < type->roots; x++)
+        gal_put_integer(points, NULL, type->first + x + 1);
+    gal_put_number(record, "order", &type->order);
+}
+
 static void put_evidence(galois_value *evidence, gal_certificate *certificate, gal_ctx *ctx)
 {
     if (certificate->giant)
@@ -98,11 +107,7 @@ static void put_evidence(galois_value *evidence, gal_certificate *certificate, g
     put_invariants(evidence, "exclusions", &certificate->exclusions);
     galois_value *types = gal_put(evidence, "types", GAL_LIST);
     for (int i = 0; i < certificate->types; i++)
-    {
-        galois_value *record = gal_put(types, NULL, GAL_RECORD);
-        gal_put_integer(record, "prime", (long)certificate->type[i].prime);
-        gal_put_number(record, "order", &certificate->type[i].order);
-    }
+        put_type(gal_put(types, NULL, GAL_RECORD), certificate->type + i);
 }
 
 static void certify(galois_value *result, const char *input, galois_context *context)

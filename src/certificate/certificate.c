@@ -45,9 +45,9 @@ static void certify_giant(gal_certificate *certificate, const gal_answer *answer
         if ((n - type->cycles) % 2 == 1 && (!odd || is_jordan))
             odd = type->p;
     }
-    gal_add_type(certificate, jordan, NULL);
+    gal_add_type(certificate, &(gal_type_witness){.prime = jordan});
     if (odd)
-        gal_add_type(certificate, odd, NULL);
+        gal_add_type(certificate, &(gal_type_witness){.prime = odd});
     gal_inspection_clear(&inspection);
 }
 

@@ -30,10 +30,12 @@ typedef struct
     gal_invariant_witness *item;
 } gal_invariant_witnesses;
 
-/* A prime whose cycle type some maximal subgroup of this order lacks. */
+/* A prime whose cycle type, on the roots of one factor or of all, some maximal subgroup of this
+   order lacks. */
 typedef struct
 {
     ulong prime;
+    int first, roots; /* these have consecutive numbers */
     fmpz order;
 } gal_type_witness;
 

@@ -20,28 +20,60 @@
 #define SURE 32
 #define MOST_SAMPLES (1 << 22)
 
+/* The roots of one factor, or all, on which cycle types are read. */
 typedef struct
 {
-    gal_certificate *certificate;
+    int first, roots;
     gal_inspection inspection;
+    double log_order; /* of G there */
     gal_ctx *ctx;
-} excluder;
+} domain;
+
+/* Initialises the action on the domain. */
+static void constituent(gal_group *image, const gal_group *group, const domain *own)
+{
+    if (own->roots == group->n)
+    {
+        gal_group_tail(image, group, 0);
+        return;
+    }
+    gal_perms gens = gal_perms_empty(own->roots);
+    for (int i = 0; i < group->gens.count; i++)
+    {
+        gal_pt *g = gal_perms_push(&gens, NULL);
+        for (int x = 0; x < own->roots; x++)
+            g[x] = (gal_pt)(gal_perms_at(&group->gens, i)[own->first + x] - own->first);
+    }
+    gal_group_generate(image, &gens, NULL, NULL);
+    gal_perms_clear(&gens);
+}
+
+static void domain_init(domain *own, const fmpz_poly_t f, int first, const gal_group *group,
+                        gal_ctx *ctx)
+{
+    *own = (domain){.first = first, .roots = (int)fmpz_poly_degree(f), .ctx = ctx};
+    gal_inspection_init(&own->inspection, f, false);
+    gal_group image;
+    constituent(&image, group, own);
+    own->log_order = image.log_order;
+    gal_group_clear(&image);
+}
 
 /* Inspects further primes up to this count, and returns how many of them there are. */
-static int inspect(excluder *e, int count)
+static int inspect(domain *own, int count)
 {
-    if (e->inspection.count < count)
-        gal_inspect(&e->inspection, count - e->inspection.count, e->ctx);
-    return FLINT_MIN(count, e->inspection.count);
+    if (own->inspection.count < count)
+        gal_inspect(&own->inspection, count - own->inspection.count, own->ctx);
+    return FLINT_MIN(count, own->inspection.count);
 }
 
 /* Lagrange's theorem: the length of each cycle divides the order of the group. */
-static ulong prime_by_order(excluder *e, const fmpz_t order, int count)
+static ulong prime_by_order(domain *own, const fmpz_t order, int count)
 {
-    count = inspect(e, count);
+    count = inspect(own, count);
     for (int i = 0; i < count; i++)
     {
-        const gal_cycle_type *type = e->inspection.type + i;
+        const gal_cycle_type *type = own->inspection.type + i;
         for (int j = 0; j < type->cycles; j++)
             if (fmpz_fdiv_ui(order, type->length[j]) != 0)
                 return type->p;
@@ -93,53 +125,71 @@ static bool turns_up(census *c, const gal_cycle_type *type, double samples, gal_
 }
 
 /* Chance only chooses this witness. It is the checker that lists the subgroup's classes. */
-static ulong prime_by_type(excluder *e, census *c, const fmpz_t order, int count, double most)
+static ulong prime_by_type(domain *own, census *c, const fmpz_t order, int count, double most)
 {
-    count = inspect(e, count);
+    count = inspect(own, count);
     for (int i = 0; i < count; i++)
     {
-        const gal_cycle_type *type = e->inspection.type + i;
+        const gal_cycle_type *type = own->inspection.type + i;
         double samples = samples_for(type, order);
-        if (samples <= most && !turns_up(c, type, samples, e->ctx))
+        if (samples <= most && !turns_up(c, type, samples, own->ctx))
             return type->p;
     }
     return 0;
 }
 
-static bool exclude_by_prime(excluder *e, const gal_group *subgroup, double index)
+static ulong excluding_prime(domain *own, const gal_group *subgroup, double index)
 {
     fmpz_t order;
     fmpz_init(order);
     gal_group_order(order, subgroup);
     census c = {subgroup, gal_rowset_empty(4), 0, 1};
-    ulong prime = prime_by_order(e, order, FIRST_PRIMES);
+    ulong prime = prime_by_order(own, order, FIRST_PRIMES);
     for (int count = FIRST_PRIMES; !prime && index > SMALL_INDEX && count <= MOST_PRIMES;
          count *= 4)
     {
-        prime = prime_by_order(e, order, count);
+        double most = (double)count * MOST_SAMPLES / MOST_PRIMES;
+        prime = prime_by_order(own, order, count);
         if (!prime)
-            prime = prime_by_type(e, &c, order, count, (double)count * MOST_SAMPLES / MOST_PRIMES);
+            prime = prime_by_type(own, &c, order, count, most);
         /* Further primes would cost more than the cosets. */
         if (count > index)
             break;
     }
-    if (prime)
-        gal_add_type(e->certificate, prime, order);
     gal_rowset_clear(&c.seen);
     fmpz_clear(order);
-    return prime != 0;
+    return prime;
+}
+
+/* Takes the first domain on which the subgroup is smaller than G. The last has all roots. */
+static bool exclude_by_prime(gal_certificate *certificate, domain *own, const gal_group *subgroup,
+                             double index)
+{
+    gal_group image;
+    constituent(&image, subgroup, own);
+    while (gal_same_order(image.log_order, own->log_order))
+    {
+        gal_group_clear(&image);
+        constituent(&image, subgroup, ++own);
+    }
+    gal_type_witness type = {excluding_prime(own, &image, index), own->first, own->roots, 0};
+    gal_group_order(&type.order, subgroup);
+    if (type.prime)
+        gal_add_type(certificate, &type);
+    fmpz_clear(&type.order);
+    gal_group_clear(&image);
+    return type.prime != 0;
 }
 
 /* The subgroup is maximal, so its chain has one link. */
-static void exclude_by_invariant(excluder *e, const gal_group *subgroup, bool square)
+static void exclude_by_invariant(gal_certificate *certificate, const gal_group *subgroup,
+                                 bool square, gal_ctx *ctx)
 {
-    gal_certificate *certificate = e->certificate;
     gal_splitting *s = &certificate->splitting;
     gal_chain chain;
-    if (gal_fixing_invariants(&chain, &s->group, subgroup, GAL_MOST_WITNESS_INDEX, e->ctx) ==
-        GAL_OK)
+    if (gal_fixing_invariants(&chain, &s->group, subgroup, GAL_MOST_WITNESS_INDEX, ctx) == GAL_OK)
         gal_add_invariant(square ? &certificate->squares : &certificate->exclusions, chain.link,
-                          subgroup, square ? GAL_SHOW_SIMPLE : GAL_SHOW_IRRATIONAL, s, e->ctx);
+                          subgroup, square ? GAL_SHOW_SIMPLE : GAL_SHOW_IRRATIONAL, s, ctx);
     gal_chain_clear(&chain);
 }
 
@@ -149,21 +199,26 @@ void gal_certify_lower_bound(gal_certificate *certificate, gal_ctx *ctx)
     gal_groups maximals;
     if (gal_maximals_to_exclude(&maximals, &s->group, ctx) != GAL_OK)
         return;
-    excluder e = {.certificate = certificate, .ctx = ctx};
-    gal_inspection_init(&e.inspection, s->normal->product, false);
+    int factors = s->normal->count > 1 ? s->normal->count : 0;
+    domain *domains = GAL_NEW(domain, factors + 1);
+    for (int i = 0, first = 0; i < factors; first += domains[i++].roots)
+        domain_init(domains + i, s->normal->factor + i, first, &s->group, ctx);
+    domain_init(domains + factors, s->normal->product, 0, &s->group, ctx);
     for (int i = 0; i < maximals.count && !gal_stopped(ctx); i++)
     {
         const gal_group *subgroup = maximals.group + i;
         double index = round(exp2(fmin(s->group.log_order - subgroup->log_order, 100)));
-        if (index > TINY_INDEX && exclude_by_prime(&e, subgroup, index))
+        if (index > TINY_INDEX && exclude_by_prime(certificate, domains, subgroup, index))
             continue;
         if (index > GAL_MOST_WITNESS_INDEX)
             gal_fail(ctx, GAL_ELIMIT,
                      "no certificate: no small prime excludes a maximal subgroup of index above %d",
                      GAL_MOST_WITNESS_INDEX);
         else if (!gal_stopped(ctx))
-            exclude_by_invariant(&e, subgroup, index == 2);
+            exclude_by_invariant(certificate, subgroup, index == 2, ctx);
     }
-    gal_inspection_clear(&e.inspection);
+    for (int i = 0; i <= factors; i++)
+        gal_inspection_clear(&domains[i].inspection);
+    flint_free(domains);
     gal_groups_clear(&maximals);
 }

@@ -179,15 +179,17 @@ void gal_invariant_witnesses_clear(gal_invariant_witnesses *list)
 
 /* ---- Cycle types ---- */
 
-void gal_add_type(gal_certificate *certificate, ulong prime, const fmpz_t order)
+void gal_add_type(gal_certificate *certificate, const gal_type_witness *type)
 {
     for (int i = 0; i < certificate->types; i++)
-        if (certificate->type[i].prime == prime &&
-            (!order || fmpz_equal(&certificate->type[i].order, order)))
+    {
+        const gal_type_witness *old = certificate->type + i;
+        if (old->prime == type->prime && old->first == type->first && old->roots == type->roots &&
+            fmpz_equal(&old->order, &type->order))
             return;
+    }
     certificate->type = GAL_RESIZE(gal_type_witness, certificate->type, certificate->types + 1);
-    gal_type_witness *witness = certificate->type + certificate->types++;
-    *witness = (gal_type_witness){.prime = prime};
-    if (order)
-        fmpz_set(&witness->order, order);
+    gal_type_witness *copy = certificate->type + certificate->types++;
+    *copy = *type;
+    fmpz_init_set(&copy->order, &type->order);
 }

@@ -26,8 +26,8 @@ void gal_add_invariant(gal_invariant_witnesses *list, const gal_link *link,
                        gal_ctx *ctx);
 void gal_invariant_witnesses_clear(gal_invariant_witnesses *list);
 
-/* Adds nothing if the certificate has it already. order may be NULL. */
-void gal_add_type(gal_certificate *certificate, ulong prime, const fmpz_t order);
+/* Adds a copy, unless the certificate has one already. */
+void gal_add_type(gal_certificate *certificate, const gal_type_witness *type);
 
 /* ---- The two halves ---- */
 

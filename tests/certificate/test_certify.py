@@ -22,6 +22,7 @@ KNOWN = [
     ("(x^6-x-1)*((x+1)^6-x-2)", None, 720),
     ("(x^2+1)*(x^2-2)*(x^2-3)*(x^2-5)*(x^2-7)*(x^2-11)*(x^2-13)*(x^2-17)*(x^2+30)", None, 2**8),
     ("(5*x^9-x-1)^2", "9T34", 362880),
+    ("(x^8-x-1)*(x^9-x-1)", None, 40320 * 362880),
     ("x^27-7", "27T176", 486),
     ("x^32+1", None, 32),
     ("x^16-1", None, 8),
@@ -64,13 +65,14 @@ class Certify(InFolder):
         self.assertIn("not proved", found[0]["error"])
 
     def test_exit_status(self) -> None:
-        for arguments, text, status, verdicts in [
+        calls: list[tuple[list[str], str, int, list[str]]] = [
             ([], "", 1, ["rejected"]),
             (["-"], '\n{"input": "7", "error": "a constant"}\n\n[]', 1, ["rejected", "rejected"]),
             (["--timeout", "0.001"], STORED.read_text().splitlines()[0], 1, ["undecided"]),
             (["absent"], "", 2, []),
             (["--timeout", "nan"], "", 2, []),
-        ]:
+        ]
+        for arguments, text, status, verdicts in calls:
             done = shell([str(VERIFY), *arguments], text)
             self.assertEqual((done.returncode, [line.split()[0] for line in done.stdout.splitlines()]),
                              (status, verdicts))

@@ -89,6 +89,10 @@ def graph(node_map: list[int]) -> list[Row]:
     return [{"sets": [[1], [2]], "map": node_map, "precision": 5}]
 
 
+def for_d4(prime: int, points: int = 4) -> list[Row]:
+    return [{"prime": prime, "points": list(range(1, points + 1)), "order": "8"}]
+
+
 S8, A8, S9 = TRUE["8T50"], TRUE["8T49"], TRUE["9T34"]
 PAIRS = invariant(D4, 4, [[1, 2], [3, 4]])
 
@@ -117,10 +121,10 @@ FALSE_CLAIMS = {
     "the subgroup of a square has not index 2": c3_as_s3(squares=[invariant([], 3, [[1], [2], [2], [2]])]),
     "the squares are not as many as the independent subgroups of index 2": c3_as_s3(),
     "the Galois group lies in a subgroup of index 2": c3_as_s3(squares=[CYCLIC]),
-    "nothing excludes a maximal subgroup of order ": d4_as_s4(types=[{"prime": 5, "order": "8"}]),
+    "nothing excludes a maximal subgroup of order ": d4_as_s4(types=for_d4(5)),
     "an excluded value may be an integer": d4_as_s4(exclusions=[PAIRS]),
     "the Frobenius element is wrong": d4_as_s4(exclusions=[PAIRS], frobenius=[2, 3, 1, 4]),
-    "a prime for a cycle type is composite or bad": d4_as_s4(types=[{"prime": 2, "order": "8"}]),
+    "a prime for a cycle type is composite or bad": d4_as_s4(types=for_d4(2)),
 }
 
 # Without these steps the later ones would compute with nonsense, or without end.
@@ -140,6 +144,7 @@ GUARDS = {
         "x^4-2", 73, [18, 25, 55, 48], ("4T3", 8, D4), overgroup=D4, squares=[
             invariant([[2, 1, 3, 4], [1, 2, 4, 3]], 4, [[1], [2]])] * 2,
         families=[{"sets": [[1, 2]], "map": [0, 1], "precision": 5}]),
+    "the points of a cycle type are no union of orbits": d4_as_s4(types=for_d4(5, 3)),
     "the index of a subgroup is too large": changed(S12, "evidence", "descents", [invariant([], 12, [])]),
     "a family has too many members": changed(
         S22, "evidence", "families", [{"sets": [list(range(1, 12))], "map": [0, 1], "precision": 1}]),
@@ -209,6 +214,7 @@ def changes(true: Row) -> Iterator[tuple[Any, ...]]:
     yield "evidence", "families", 0, "sets", [[1]]
     yield "evidence", "families", 0, "map", [0]
     yield "evidence", "types", 0, "prime", evidence["prime"] ** 2
+    yield "evidence", "types", 0, "points", [1]
     yield "evidence", "types", 0, "order", "1"
     for key in WITNESSES[1:4]:
         yield "evidence", key, 0, "subgroup", true["generators"][:1]
@@ -247,7 +253,7 @@ class Forgeries(InFolder):
         self.assertFalse(Path("ran").exists())
 
         n = len(true["generators"][0])
-        for damaged, reason in [
+        damages: list[tuple[Row | bytes, str]] = [
             (line[:-1], "not valid JSON"),
             (line + line, "not valid JSON"),
             (line.replace(b"x", b"\xff"), "not valid JSON"),
@@ -261,7 +267,8 @@ class Forgeries(InFolder):
             (changed(true, "evidence", "squares", 0, "precision", 10**9), "precision"),
             (changed(true, "evidence", "squares", 0, "program", [["+", 1, n + 1]]), "operand"),
             (changed(true, "evidence", "squares", 0, "program", [["*", i, i] for i in range(n, 99)]), "too large"),
-        ]:
+        ]
+        for damaged, reason in damages:
             word, given = check(damaged)
             self.assertEqual(word, "rejected")
             self.assertIn(reason, given)

@@ -84,12 +84,11 @@ coordinates(a) = my(b = liftall(a)); vector(d, i, polcoef(b, i - 1, y));
 \\ The integer of least size that is congruent to a modulo p^N; or oo, if there is none.
 integer_of(a, N) = my(c = coordinates(a)); if(c[^1] == 0, centerlift(Mod(c[1], p^N)), oo);
 
-\\ The Galois group is transitive on the roots of each irreducible factor.
-check_orbits(orbits) =
+\\ The irreducible factors, each with the numbers of its roots.
+numbered_factors() =
 {
   my(r = roots_modulo(1));
-  need(Set([[i | i <- [1 .. #r], subst(g, x, r[i]) == 0] | g <- Vec(factor(f)[, 1])]) == Set(orbits),
-    "the orbits are not those of the factors of the polynomial");
+  [[g, [i | i <- [1 .. #r], subst(g, x, r[i]) == 0]] | g <- Vec(factor(f)[, 1])];
 }
 
 \\ ---- Families of sets (Theorem 1) ----
@@ -225,10 +224,13 @@ general(root_data, q, random_point, orbits, families, descents, squares, exclusi
   [Q, point, identity] = [q, Mod(random_point, q), [1 .. #random_point]];
   setrand(1 + q % 2^63);
   set_roots(root_data);
-  check_orbits(orbits);
+  \\ The Galois group is transitive on the roots of each irreducible factor.
+  my(parts = numbered_factors());
+  need(Set([g[2] | g <- parts]) == Set(orbits),
+    "the orbits are not those of the factors of the polynomial");
   foreach(families, family, check_family(family));
   foreach(descents, invariant, check_descent(invariant));
   if(#squares, check_squares([square_of(invariant) | invariant <- squares]));
   foreach(exclusions, invariant, check_exclusion(invariant));
-  [cycle_type(f, l) | l <- witnesses];
+  [cycle_type(vecprod([g[1] | g <- parts, setsearch(w[2], g[2][1])]), w[1]) | w <- witnesses];
 }

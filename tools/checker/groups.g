@@ -10,6 +10,10 @@ for package in ["transgrp", "primgrp", "smallgrp"] do
         Error("GAP lacks the package ", package, "\n");
     fi;
 od;
+# The tables of marks have the maximal subgroups of groups such as M24. They load AtlasRep, which
+# must not download anything.
+SetUserPreference("AtlasRep", "AtlasRepAccessRemoteFiles", false);
+LoadPackage("tomlib", false : OnlyNeeded);
 
 MOST_MEMBERS := 10^5;
 MOST_INDEX := 10^6;
@@ -207,12 +211,25 @@ WithCosets := {invariants, n, test} -> List(invariants, i ->
 
 # ---- Maximal subgroups ----
 
-# One from each class. A 2-group has none, and for a solvable group a presentation is faster.
+Restricted := {G, points} -> Group(List(GeneratorsOfGroup(G), g -> RestrictedPerm(g, points)), ());
+
+# One from each class. GAP lists them; the cases only save time.
 MaximalsAboveIndex2 := function(G)
-    local map;
+    local orbit, A, B, map;
     if Size(G) = 2^LogInt(Size(G), 2) then
         return [];
-    elif IsSolvableGroup(G) then
+    fi;
+    # Goursat: a maximal subgroup of A x B holds A or B, or is a diagonal over a simple quotient of
+    # both. If A is a symmetric group, such a diagonal has index 2.
+    for orbit in OrbitsOn(G, MovedPoints(G)) do
+        A := Restricted(G, orbit);
+        B := Restricted(G, Difference(MovedPoints(G), orbit));
+        if Size(B) > 1 and IsNaturalSymmetricGroup(A) and Size(A) * Size(B) = Size(G) then
+            return Concatenation(List(MaximalsAboveIndex2(A), M -> ClosureGroup(B, M)),
+                                 List(MaximalsAboveIndex2(B), M -> ClosureGroup(A, M)));
+        fi;
+    od;
+    if IsSolvableGroup(G) then
         map := IsomorphismPcGroup(G);
     else
         map := IdentityMapping(G);
@@ -221,11 +238,12 @@ MaximalsAboveIndex2 := function(G)
                 M -> PreImage(map, M));
 end;
 
-CycleType := {g, n} -> SortedList(CycleLengths(g, [1 .. n]));
+CycleTypes := {M, n} ->
+    Set(ConjugacyClasses(M), class -> SortedList(CycleLengths(Representative(class), [1 .. n])));
 
 # Whether Gamma lies in no conjugate of M. Each invariant and each type is checked by now.
 IsExcluded := function(c, G, M)
-    local types;
+    local actions;
     if Length(OrbitsOn(M, [1 .. c.n])) > Length(OrbitsOn(G, [1 .. c.n])) then
         return true;
     fi;
@@ -233,10 +251,10 @@ IsExcluded := function(c, G, M)
               ForAny(i.cosets, t -> ForAll(GeneratorsOfGroup(M), g -> t * g / t in i.H))) then
         return true;
     fi;
-    types := List(Filtered(c.types, w -> w.order = Size(M)), w -> w.type);
+    actions := List(Filtered(c.types, w -> w.order = Size(M)), w -> [Action(M, w.points), w.type]);
     # Lagrange's theorem often spares the classes.
-    return ForAny(types, type -> Size(M) mod Lcm(type) <> 0) or (types <> [] and
-        not IsSubset(Set(ConjugacyClasses(M), k -> CycleType(Representative(k), c.n)), types));
+    return ForAny(actions, a -> Size(a[1]) mod Lcm(a[2]) <> 0) or
+           ForAny(actions, a -> not a[2] in CycleTypes(a[1], Sum(a[2])));
 end;
 
 # ---- Evidence for any group ----
@@ -266,6 +284,9 @@ CheckGeneral := function(c, G)
     Need(Length(c.squares) = Number(AbelianInvariants(G), IsEvenInt),
          "the squares are not as many as the independent subgroups of index 2");
 
+    Need(ForAll(c.types, w -> Union(Orbits(G, w.points)) = w.points),
+         "the points of a cycle type are no union of orbits");
+
     Outside := {t, H} -> not t in H;
     types := Arithmetic("general", [
         [c.polynomial, c.substitution, c.prime, c.modulus, c.roots, c.frobenius], c.q, c.point,
@@ -273,7 +294,8 @@ CheckGeneral := function(c, G)
         List([1 .. Length(families)], k -> [c.families[k].map, c.families[k].precision,
                                             OrbitsDomain(Group(phi), families[k], OnTuplesSets)]),
         WithCosets(c.descents, n, Outside), WithCosets(c.squares, n, Outside),
-        WithCosets(c.exclusions, n, {t, H} -> t * phi / t in H), List(c.types, w -> w.prime)]);
+        WithCosets(c.exclusions, n, {t, H} -> t * phi / t in H),
+        List(c.types, w -> [w.prime, w.points])]);
     for i in [1 .. Length(types)] do
         c.types[i].type := types[i];
     od;
