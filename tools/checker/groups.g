@@ -211,7 +211,7 @@ WithCosets := {invariants, n, test} -> List(invariants, i ->
 
 # ---- Maximal subgroups ----
 
-Restricted := {G, points} -> Group(List(GeneratorsOfGroup(G), g -> RestrictedPerm(g, points)), ());
+Constituent := {G, points} -> Group(List(GeneratorsOfGroup(G), g -> RestrictedPerm(g, points)), ());
 
 # One from each class. GAP lists them; the cases only save time.
 MaximalsAboveIndex2 := function(G)
@@ -222,8 +222,8 @@ MaximalsAboveIndex2 := function(G)
     # Goursat: a maximal subgroup of A x B holds A or B, or is a diagonal over a simple quotient of
     # both. If A is a symmetric group, such a diagonal has index 2.
     for orbit in OrbitsOn(G, MovedPoints(G)) do
-        A := Restricted(G, orbit);
-        B := Restricted(G, Difference(MovedPoints(G), orbit));
+        A := Constituent(G, orbit);
+        B := Constituent(G, Difference(MovedPoints(G), orbit));
         if Size(B) > 1 and IsNaturalSymmetricGroup(A) and Size(A) * Size(B) = Size(G) then
             return Concatenation(List(MaximalsAboveIndex2(A), M -> ClosureGroup(B, M)),
                                  List(MaximalsAboveIndex2(B), M -> ClosureGroup(A, M)));
