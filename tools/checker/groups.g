@@ -243,7 +243,7 @@ CycleTypes := {M, n} ->
 
 # Whether Gamma lies in no conjugate of M. Each invariant and each type is checked by now.
 IsExcluded := function(c, G, M)
-    local actions;
+    local types;
     if Length(OrbitsOn(M, [1 .. c.n])) > Length(OrbitsOn(G, [1 .. c.n])) then
         return true;
     fi;
@@ -251,10 +251,10 @@ IsExcluded := function(c, G, M)
               ForAny(i.cosets, t -> ForAll(GeneratorsOfGroup(M), g -> t * g / t in i.H))) then
         return true;
     fi;
-    actions := List(Filtered(c.types, w -> w.order = Size(M)), w -> [Action(M, w.points), w.type]);
+    types := Filtered(c.types, w -> w.order = Size(M));
     # Lagrange's theorem often spares the classes.
-    return ForAny(actions, a -> Size(a[1]) mod Lcm(a[2]) <> 0) or
-           ForAny(actions, a -> not a[2] in CycleTypes(a[1], Sum(a[2])));
+    return ForAny(types, w -> Size(Action(M, w.points)) mod Lcm(w.type) <> 0) or
+           ForAny(types, w -> not w.type in CycleTypes(Action(M, w.points), Length(w.points)));
 end;
 
 # ---- Evidence for any group ----
