@@ -357,9 +357,8 @@ static void domain_init(domain *own, search *s, const gal_perms *gens, const gal
     restrict_list(&own->gens, gens, own, s->place);
     restrict_list(&own->movers, s->movers, own, s->place);
     own->tested = gal_rowset_empty(words_for(own->n));
-    /* NOLINTNEXTLINE(clang-analyzer-core.*): the degree is positive. */
-    gal_pt sequence[gens->n + 1];
-    gal_pt rest[gens->n + 1];
+    gal_pt *sequence = GAL_NEW(gal_pt, 2 * gens->n);
+    gal_pt *rest = sequence + gens->n;
     gal_perm_set(sequence, own->point, own->n);
     for (int x = 0, next = own->n; x < gens->n; x++)
         if (orbit[x] != index)
@@ -372,6 +371,7 @@ static void domain_init(domain *own, search *s, const gal_perms *gens, const gal
         own->is_moved = gal_group_sift(rest, &rebased, own->n) < own->n;
     }
     gal_group_clear(&rebased);
+    flint_free(sequence);
 }
 
 static void domain_clear(domain *own)

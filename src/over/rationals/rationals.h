@@ -62,14 +62,13 @@ typedef struct
     int *definition;    /* GAL_NO_NODE until it is needed */
     double *point_bits; /* bounds log2 of the conjugates of each defined value, and is at least 0 */
 
-    int squares; /* of the kept sign invariants */
+    bool classes_only; /* one of the squares is known only up to a square factor */
+    int squares;       /* of the kept sign invariants */
     fmpz *square;
-    bool classes_only;   /* one of them is known only up to a square factor */
     gal_vectors symbols; /* by square: its quadratic characters at some primes */
 
-    int orbits;
+    int orbits, fields;
     gal_orbit_types **orbit;
-    int fields;
     gal_orbit_field **field;
     bool basis_shown;
 } gal_integers;

@@ -31,9 +31,8 @@ static void block_polynomial(fmpz_poly_t g, const gal_wreath *w, int round)
     mp_limb_t *root = gal_unscaled_roots(w->normal, lift);
     mp_limb_t *value = GAL_NEW(mp_limb_t, (w->m + 1) * ring->size);
     mp_limb_t *term = value + w->m * ring->size;
-    /* NOLINTNEXTLINE(clang-analyzer-core.*): the degree is positive. */
-    int block[w->roots->n];
-    int frobenius[w->m];
+    int *block = GAL_NEW(int, w->roots->n + w->m);
+    int *frobenius = block + w->roots->n;
     for (int x = 0; x < w->roots->n; x++)
         block[w->blocks.data[x]] = x / w->k;
     for (slong j = 0; j < w->m; j++)
@@ -52,6 +51,7 @@ static void block_polynomial(fmpz_poly_t g, const gal_wreath *w, int round)
     gal_ring_product(g, value, frobenius, w->m, ring, w->ctx);
     fmpz_poly_scalar_mul_fmpz(g, g, fmpz_poly_lead(w->normal->original));
     gal_ring_shorten(g, ring);
+    flint_free(block);
     flint_free(value);
     flint_free(root);
 }
