@@ -2,6 +2,7 @@
 #ifndef GAL_FIELDS_H
 #define GAL_FIELDS_H
 
+#include "numbers/complex/complex.h"
 #include "over/rationals/rationals.h"
 #include <flint/fmpq_poly.h>
 
@@ -35,6 +36,10 @@ gal_status gal_fixed_field(fmpz_poly_t out, gal_splitting *s, const gal_group *s
 gal_status gal_splitting_basis(gal_text *basis, gal_splitting *s, gal_ctx *ctx);
 
 /* ---- Complex roots ---- */
+
+/* Orders the discs so that some embedding of the splitting field takes each p-adic root into the
+   disc with its number (complex-numbering.c). */
+gal_status gal_discs_number(gal_discs *discs, gal_splitting *s, gal_ctx *ctx);
 
 /* Sets a text for each distinct root of f to its decimal form, as in "-0.50+0.87*I", in an order on
    which the answer's generators act. Each part has at least so many places, more where roots are

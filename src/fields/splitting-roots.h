@@ -4,7 +4,6 @@
 #define GAL_FIELDS_ROOTS_H
 
 #include "fields/fields.h"
-#include "numbers/complex/complex.h"
 
 /* ---- p-adic (splitting-roots.c) ---- */
 
@@ -15,10 +14,6 @@ double gal_value_bits(const gal_circuit *circuit, const gal_splitting *s);
 
 /* The context is the point (splitting-roots.c). */
 gal_algebra gal_algebra_balls(slong *point);
-
-/* Orders the discs so that some embedding of the splitting field takes each p-adic root into the
-   disc with its number (complex-numbering.c). */
-gal_status gal_discs_number(gal_discs *discs, gal_splitting *s, gal_ctx *ctx);
 
 /* Sets the colour of each pair of discs. The pairs are all rising rows of two points, which may be
    equal, and their p-adic colours are below `colours` and invariant (complex-pairs.c). */
