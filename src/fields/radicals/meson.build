@@ -1,0 +1,16 @@
+sources += files(
+  'action.c',
+  'discs.c',
+  'expand.c',
+  'families.c',
+  'formula.c',
+  'kummer.c',
+  'names.c',
+  'proof.c',
+  'read-back.c',
+  'simple-factor.c',
+  'solve.c',
+  'steps.c',
+  'sums.c',
+  'tell.c',
+)
