@@ -73,12 +73,20 @@ void gal_write_preamble(gal_text *out, const galois_context *context)
 {
     if (context->options.format >= GAL_FORMAT_GAP)
         gal_write(out, gal_code_preamble((gal_format)context->options.format));
+    if (context->options.format == GAL_FORMAT_LATEX)
+        gal_write(out, gal_latex_start);
     if (context->options.format != GAL_FORMAT_CSV)
         return;
     gal_write(out, "input");
     for (const char *const *key = context->command->columns; *key; key++)
         gal_text_printf(out, ",%s", *key);
     gal_write(out, ",error\n");
+}
+
+void gal_write_ending(gal_text *out, const galois_context *context)
+{
+    if (context->options.format == GAL_FORMAT_LATEX)
+        gal_write(out, gal_latex_end);
 }
 
 void gal_write_row(gal_text *out, const galois_context *context)
@@ -98,8 +106,12 @@ void gal_write_row(gal_text *out, const galois_context *context)
     case GAL_FORMAT_DOT:
         write_dot(out, context);
         break;
+    case GAL_FORMAT_LATEX:
+        gal_write_latex(out, context->result);
+        break;
     default:
-        gal_write_code(out, context->result, (gal_format)context->options.format);
+        (context->command->has_formulas ? gal_write_radical_code : gal_write_code)(
+            out, context->result, (gal_format)context->options.format);
     }
 }
 
@@ -111,6 +123,7 @@ const char *galois_output(galois_context *context)
     {
         gal_write_preamble(&context->output, context);
         gal_write_row(&context->output, context);
+        gal_write_ending(&context->output, context);
     }
     return context->output.data;
 }

@@ -1,5 +1,7 @@
 sources += files(
   'code.c',
   'formats.c',
+  'latex.c',
+  'radicals.c',
   'value.c',
 )

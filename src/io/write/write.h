@@ -71,6 +71,7 @@ typedef enum
     GAL_FORMAT_JSON,
     GAL_FORMAT_CSV,
     GAL_FORMAT_DOT,
+    GAL_FORMAT_LATEX,
     GAL_FORMAT_GAP,
     GAL_FORMAT_GP,
     GAL_FORMAT_MAGMA,
@@ -96,5 +97,16 @@ void gal_write_detail(gal_text *out, const galois_value *record, const char *key
 
 /* The start of a Graphviz picture, with the input as its title. */
 void gal_write_graph_start(gal_text *out, const galois_value *record);
+
+/* ---- Roots in radicals (radicals.c, latex.c) ---- */
+
+void gal_write_radicals(gal_text *out, const galois_value *result);
+
+/* As gal_write_code, but for GP and Sage the formulas are evaluated. */
+void gal_write_radical_code(gal_text *out, const galois_value *result, gal_format format);
+
+/* A LaTeX document: its start, a paragraph for each result or failure, and its end. */
+extern const char gal_latex_start[], gal_latex_end[];
+void gal_write_latex(gal_text *out, const galois_value *result);
 
 #endif
