@@ -72,6 +72,9 @@ extern "C"
     /* A certificate of the Galois group over Q, for galois-verify. Fails unless it is proved. */
     GALOIS_API galois_status galois_certify(galois_context *context, const char *polynomial);
 
+    /* The roots in radicals; or, with success too, the simple factor that forbids them. */
+    GALOIS_API galois_status galois_radicals(galois_context *context, const char *polynomial);
+
     /* The decompositions of a rational function. */
     GALOIS_API galois_status galois_decompose(galois_context *context, const char *function);
 

@@ -22,6 +22,7 @@ foreach folder : [
   'over/parameter',
   'fields',
   'certificate',
+  'fields/radicals',
   'io/read',
   'api',
   'cli',

@@ -43,7 +43,8 @@ typedef struct
     void (*write_text)(gal_text *out, const galois_value *result, const gal_options *options);
     void (*write_dot)(gal_text *out, const galois_value *result); /* may be NULL */
     const char *const *columns;                                   /* of CSV; ends with NULL */
-    bool bounded; /* after a time-out, the result has a group that contains the answer */
+    bool bounded;      /* after a time-out, the result has a group that contains the answer */
+    bool has_formulas; /* the result holds radicals, which LaTeX can show */
 } gal_command;
 
 extern const gal_command gal_command_group, gal_command_subfields, gal_command_start,
@@ -52,7 +53,7 @@ extern const gal_command gal_command_group, gal_command_subfields, gal_command_s
 extern const gal_command gal_command_certify;
 
 extern const gal_command gal_command_automorphisms, gal_command_embed, gal_command_fixed_field,
-    gal_command_splitting_field, gal_command_decompose;
+    gal_command_splitting_field, gal_command_decompose, gal_command_radicals;
 
 struct galois_context
 {
@@ -88,7 +89,11 @@ galois_status gal_refuse(galois_context *context, const gal_command *command, co
 /* What stands once before all rows: the header of a CSV file, or declarations. May be nothing. */
 void gal_write_preamble(gal_text *out, const galois_context *context);
 
-/* The result, as one line. Only text and pictures have more: in text those begin with a space. */
+/* What stands once after all rows: the end of a LaTeX document. May be nothing. */
+void gal_write_ending(gal_text *out, const galois_context *context);
+
+/* The result, as one line. Only text, pictures and LaTeX have more: in text those begin with a
+   space. */
 void gal_write_row(gal_text *out, const galois_context *context);
 
 /* Says in the failure that it lies elsewhere than in the input: "in G: ...". */

@@ -7,6 +7,7 @@ sources += files(
   'galois-group.c',
   'galois-identify.c',
   'galois-lookup.c',
+  'galois-radicals.c',
   'galois-splitting-field.c',
   'galois-start.c',
   'galois-subfields.c',

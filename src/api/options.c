@@ -26,7 +26,7 @@ typedef struct
 #define AT(field) .offset = offsetof(gal_options, field)
 
 static const option OPTIONS[] = {
-    {"format", CHOICE, AT(format), .choices = "text, json, csv, dot, gap, gp, magma, sage"},
+    {"format", CHOICE, AT(format), .choices = "text, json, csv, dot, latex, gap, gp, magma, sage"},
     {"long", SWITCH, AT(detailed)},
     {"descending", SWITCH, AT(descending)},
     {"explain", SWITCH, AT(explain)},

@@ -147,6 +147,8 @@ galois_status gal_run(galois_context *context, const gal_command *command, const
         gal_bound_reset(ctx->bound);
     if (context->options.format == GAL_FORMAT_DOT && !command->write_dot)
         gal_fail(ctx, GAL_EINPUT, "this command draws no picture");
+    if (context->options.format == GAL_FORMAT_LATEX && !command->has_formulas)
+        gal_fail(ctx, GAL_EINPUT, "only radicals are written in LaTeX");
     if (!gal_stopped(ctx))
         command->compute(context->result, context->result->first->text, context);
     if (ctx->status == GAL_ECANCELED)

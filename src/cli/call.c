@@ -228,6 +228,8 @@ static bool check_combination(const call *c)
         fault = "--prove and --no-proof exclude each other";
     else if (o->format == GAL_FORMAT_DOT && !c->command->run->write_dot)
         fault = "this command draws no picture, so --format dot does not apply";
+    else if (o->format == GAL_FORMAT_LATEX && !c->command->run->has_formulas)
+        fault = "--format latex applies only to galois radicals";
     else if (c->command->input == INPUT_LIBRARY && o->format != GAL_FORMAT_TEXT &&
              o->format != GAL_FORMAT_JSON)
         fault = "validate prints counts, so its --format is text or json";
@@ -238,8 +240,8 @@ static bool check_combination(const call *c)
         fault = "--keep needs --json or --format csv";
     else if (c->resume && !c->output)
         fault = "--resume needs --output FILE";
-    else if (c->resume &&
-             (c->command->input == INPUT_LIBRARY || (o->explain && o->format == GAL_FORMAT_TEXT)))
+    else if (c->resume && (c->command->input == INPUT_LIBRARY || o->format == GAL_FORMAT_LATEX ||
+                           (o->explain && o->format == GAL_FORMAT_TEXT)))
         fault = "--resume cannot count the rows of this output; use --skip N";
     else if (c->sample && c->inputs > 0)
         fault = "--sample draws from the library, not from files; use --shard";

@@ -98,6 +98,7 @@ typedef struct
     gal_text pending; /* whole rows */
     bool failed;
     gal_text header; /* of a CSV file, while it waits for the names of the kept columns */
+    gal_text ending; /* what follows the last row */
     bool apart;      /* standard error goes elsewhere */
     long rows, failures;
 } sink;

@@ -24,6 +24,9 @@ static const command COMMANDS[] = {
     {"splitting-field", &gal_command_splitting_field, INPUT_POLYNOMIALS, "[INPUT...]",
      "the splitting field of each polynomial",
      "triangular reduced max-degree long explain prove no-proof prime seed" READING, "'x^4-2'"},
+    {"radicals", &gal_command_radicals, INPUT_POLYNOMIALS, "[INPUT...]",
+     "the roots of each solvable polynomial in radicals",
+     "max-degree long explain prove prime seed" READING, "'x^5-5*x+12'"},
     {"decompose", &gal_command_decompose, INPUT_POLYNOMIALS, "[INPUT...]",
      "the decompositions of each rational function", "long explain" READING, "'x^4+1/x^4'"},
     {"certify", &gal_command_certify, INPUT_POLYNOMIALS, "[INPUT...]",
@@ -49,7 +52,7 @@ static const struct
     const char *name, *value, *help;
 } OPTIONS[] = {
     {"json", "", NULL},
-    {"format", "F", "text, json (or --json), csv, dot, gap, gp, magma or sage"},
+    {"format", "F", "text, json (or --json), csv, dot, latex, gap, gp, magma, sage"},
     {"long", "", "more detail in text"},
     {"explain", "", "say what is concluded from what; with --long, also how"},
     {"prove", "", "prove whatever it costs; --no-proof: skip costly proofs"},
@@ -60,7 +63,7 @@ static const struct
     {"reduced", "", "small defining polynomials"},
     {"subgroup", "PERMS", "cycles, in the numbering of the group's generators"},
     {"triangular", "", "the triangular basis of the splitting ideal"},
-    {"max-degree", "N", "refuse fields above this degree (default 2000)"},
+    {"max-degree", "N", "refuse fields above this degree (2000; for radicals 128)"},
     {"roots", "complex", "the roots as decimals, numbered for the generators"},
     {"digits", "N", NULL},
     {"precision", "K", "give the roots modulo p^K (default 20)"},

@@ -2,7 +2,7 @@
 _galois() {
     local word=${COMP_WORDS[COMP_CWORD]} words
     case ${COMP_WORDS[COMP_CWORD - 1]} in
-    --format) words='text json csv dot gap gp magma sage' ;;
+    --format) words='text json csv dot latex gap gp magma sage' ;;
     --roots) words='complex none' ;;
     --variable) words='x y z t' ;;
     --method) words='auto generating blocks dixon' ;;

@@ -114,8 +114,10 @@ bool sink_open(sink *out, call *c)
 {
     *out = (sink){.fd = STDOUT_FILENO, .name = c->output ? c->output : "the output"};
     c->context->command = c->command->run;
-    if (c->command->input != INPUT_LIBRARY && (c->skip == 0 || c->output))
+    if (c->command->input != INPUT_LIBRARY &&
+        (c->skip == 0 || c->output || c->context->options.format == GAL_FORMAT_LATEX))
         gal_write_preamble(&out->pending, c->context);
+    gal_write_ending(&out->ending, c->context);
     if (c->output)
         out->fd = open(c->output, O_WRONLY | O_CREAT | O_APPEND, 0666);
     struct stat own, errors;
@@ -184,6 +186,8 @@ void sink_close(sink *out)
 {
     gal_text_append(&out->pending, out->header.data, out->header.length);
     gal_text_clear(&out->header);
+    gal_text_append(&out->pending, out->ending.data, out->ending.length);
+    gal_text_clear(&out->ending);
     sink_flush(out);
     if (out->fd >= 0 && out->fd != STDOUT_FILENO && close(out->fd) != 0)
         sink_fail(out, errno);
