@@ -38,3 +38,14 @@ GaloisPermGroup := function(arguments...)
     SetSize(row.group, row.order);
     return row.group;
 end;;
+
+# GaloisRadicals(f, option, ...): a record of the named radicals and of a formula for each distinct
+# root, as strings; or fail if f is not solvable.
+GaloisRadicals := function(f, options...)
+    local row;
+    row := CallFuncList(GaloisRow, Concatenation([f, "radicals"], options));
+    if not row.solvable then
+        return fail;
+    fi;
+    return rec(radicals := row.radicals, roots := row.roots);
+end;;

@@ -23,3 +23,12 @@ galoisgroup(f, options = "") =
    if(label === 0, 0, eval(strsplit(label, "T")[2])), mapget(row, "name")];
 }
 addhelp(galoisgroup, "galoisgroup(f, {options}): [order, sign, k, name], as polgalois gives with new_galois_format set, for f of any degree. k is 0 if the group has no label.");
+
+galoisradicals(f, options = "") =
+{
+  my(row = galoisrow(f, Str("radicals ", options)), radicals);
+  if(!mapget(row, "solvable"), return(0));
+  radicals = [[mapget(r, "name"), mapget(r, "index"), mapget(r, "formula"), mapget(r, "value")] | r <- mapget(row, "radicals")];
+  [radicals, mapget(row, "formulas"), mapget(row, "roots")];
+}
+addhelp(galoisradicals, "galoisradicals(f, {options}): [radicals, formulas, roots], or 0 if f is not solvable. Each radical is [name, index, radicand, value]. The radicands, and the formula of each distinct root, are strings in the names; values and roots are numbers.");

@@ -18,7 +18,8 @@ from typing import Any, Optional
 from ._library import Canceled, GaloisError, Option, TimedOut, call
 from ._polynomials import as_text
 
-__all__ = ["Canceled", "GaloisError", "Group", "Subfield", "TimedOut", "call", "galois_group", "subfields"]
+__all__ = ["Canceled", "GaloisError", "Group", "Radical", "Solution", "Subfield", "TimedOut", "call", "galois_group",
+           "radicals", "subfields"]
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,29 @@ class Subfield:
     blocks: list[list[int]]
 
 
+@dataclass(frozen=True)
+class Radical:
+    """The root of `radicand` of this prime index that is near the decimal `value`."""
+
+    name: str
+    index: int
+    radicand: str
+    value: str
+    equals: Optional[str] = None  # the formula, if the name only abbreviates it
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A formula in the radicals for each distinct root; or none, and the simple factor that forbids them."""
+
+    label: Optional[str]
+    name: str
+    solvable: bool
+    radicals: list[Radical]
+    roots: list[str]
+    simple_factor: Optional[str]
+
+
 def _row(function: str, polynomial: Any, cancel: Optional[threading.Event],
          options: dict[str, Option]) -> dict[str, Any]:
     if not isinstance(polynomial, str):
@@ -68,3 +92,11 @@ def subfields(polynomial: Any, *, cancel: Optional[threading.Event] = None, **op
     """The proper subfields of the number field that an irreducible polynomial defines."""
     row = _row("subfields", polynomial, cancel, options)
     return [Subfield(**{key: field[key] for key in Subfield.__dataclass_fields__}) for field in row["subfields"]]
+
+
+def radicals(polynomial: Any, *, cancel: Optional[threading.Event] = None, **options: Option) -> Solution:
+    """The roots of a polynomial over Q in radicals."""
+    row = _row("radicals", polynomial, cancel, options)
+    named = [Radical(**{key: r[key] for key in Radical.__dataclass_fields__ if key in r})
+             for r in row.get("radicals", [])]
+    return Solution(row["label"], row["name"], row["solvable"], named, row.get("roots", []), row.get("simple_factor"))
