@@ -175,6 +175,11 @@ typedef struct
 void gal_roots_init(gal_roots *roots, const fmpz_poly_struct *factor, int count, ulong p);
 void gal_roots_clear(gal_roots *roots);
 
+/* Makes the roots those of polynomials over Z_p, of which the factors were residues. Before each
+   lift, refine sets the factors to the residues modulo at least p^k. */
+typedef void (*gal_refiner)(fmpz_poly_struct *factor, slong k, void *user);
+void gal_roots_refine_by(gal_roots *roots, gal_refiner refine, void *user);
+
 /* The roots with p^k > 2^bits, and k not much larger than that needs. Lifts are kept, and stay
    valid until the roots are cleared. Returns NULL if ctx stops the work. */
 const gal_lift *gal_roots_lift(gal_roots *roots, slong bits, gal_ctx *ctx);

@@ -25,6 +25,8 @@ struct gal_lifter
     mp_limb_t *state; /* for each seed: the root r, then 1 / f'(r) */
     int lifts;
     gal_lift **lift;
+    gal_refiner refine; /* may be NULL */
+    void *user;
 };
 
 /* The greatest k that fits into so many limbs. */
@@ -206,9 +208,21 @@ static void widen_state(gal_roots *roots, slong limbs)
     lifter->state = state;
 }
 
+void gal_roots_refine_by(gal_roots *roots, gal_refiner refine, void *user)
+{
+    roots->lifter->refine = refine;
+    roots->lifter->user = user;
+}
+
 static bool raise_state(gal_roots *roots, slong k, gal_ctx *ctx)
 {
     struct gal_lifter *lifter = roots->lifter;
+    if (lifter->refine && lifter->precision < k)
+    {
+        lifter->refine(lifter->poly, k, lifter->user);
+        for (int i = 0; i < lifter->polys - 1; i++)
+            fmpz_poly_derivative(lifter->poly + lifter->polys + i, lifter->poly + i);
+    }
     while (lifter->precision < k)
     {
         slong next = k;

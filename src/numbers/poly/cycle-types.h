@@ -36,9 +36,6 @@ bool gal_inspect_next(gal_inspection *inspection);
 /* Draws the conclusions from one cycle type. */
 void gal_inspection_record(gal_inspection *inspection, ulong p, const gal_pt *length, int cycles);
 
-/* Sets `transitive`, and draws what follows for the cycle types seen. */
-void gal_inspection_set_transitive(gal_inspection *inspection);
-
 /* ---- cycle-criteria.c ---- */
 
 /* False only if no permutation of this type keeps a partition into blocks of this size. */

@@ -71,6 +71,13 @@ gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx);
    discriminant, or if ctx stops the work. It is valid until more are inspected. */
 const gal_cycle_type *gal_inspect_prime(gal_inspection *inspection, ulong p, gal_ctx *ctx);
 
+/* For a polynomial over a number field, in place of gal_inspect: takes its monic residue at a prime
+   of degree 1 above p, where p > max(n, 2). Returns false if that is not squarefree. */
+bool gal_inspect_residue(gal_inspection *inspection, const fmpz_poly_t residue, ulong p);
+
+/* Sets `transitive`, and draws what follows for the cycle types seen. */
+void gal_inspection_set_transitive(gal_inspection *inspection);
+
 /* Whether cycle type i differs from all earlier ones. */
 bool gal_inspection_is_new(const gal_inspection *inspection, int i);
 

@@ -264,6 +264,15 @@ bool gal_inspect_next(gal_inspection *inspection)
     return batch->cycles[i] > 0;
 }
 
+bool gal_inspect_residue(gal_inspection *inspection, const fmpz_poly_t residue, ulong p)
+{
+    gal_batch *batch = &inspection->inspector->batch;
+    gal_batch_fill(batch, residue, p);
+    if (batch->cycles[0] > 0)
+        gal_inspection_record(inspection, p, batch->length, batch->cycles[0]);
+    return batch->cycles[0] > 0;
+}
+
 gal_status gal_inspect(gal_inspection *inspection, int more, gal_ctx *ctx)
 {
     /* In small degrees a prime costs little more than a poll. */
