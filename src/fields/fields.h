@@ -17,8 +17,11 @@ typedef struct
 {
     gal_group group;
     gal_roots roots;
-    double root_bits;         /* see gal_root_bits */
-    const gal_normal *normal; /* borrowed from the answer */
+    double root_bits;          /* see gal_root_bits */
+    const gal_normal *normal;  /* borrowed from the answer */
+    const gal_base_ring *base; /* NULL over Q */
+    const gal_lift *lift; /* over another base: the last fixed field is a residue in this ring */
+    double field_bits;    /* and its coefficients have so many bits */
 } gal_splitting;
 
 /* The answer is that of gal_galois_group for f. Clear the result only after a success. */

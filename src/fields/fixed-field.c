@@ -112,7 +112,10 @@ static void minimal_polynomial(fmpz_poly_t out, const element *e, const gal_grou
                 "The values of an invariant of the subgroup are the roots of a resolvent of degree "
                 "%d, which %ld bits determine.",
                 degree, (slong)bits);
-    const gal_lift *lift = gal_roots_lift(&e->s->roots, (slong)bits, e->ctx);
+    const gal_base_ring *base = e->s->base;
+    e->s->field_bits = bits;
+    bits = base ? base->precision(base->self, bits + 2) + 1 : bits;
+    const gal_lift *lift = e->s->lift = gal_roots_lift(&e->s->roots, (slong)bits, e->ctx);
     if (!lift)
         return;
     mp_limb_t *values = evaluate(e, e->node, lift);

@@ -25,6 +25,7 @@ gal_status gal_splitting_init(gal_splitting *s, const gal_answer *answer, const 
     if (ctx->status != GAL_OK)
         return ctx->status;
     s->normal = &answer->normal;
+    s->base = NULL;
     s->root_bits = gal_root_bits(s->normal->product);
     gal_group_generate(&s->group, &answer->gens, NULL, answer->order);
     gal_roots_init(&s->roots, s->normal->factor, s->normal->count, prime);

@@ -154,6 +154,18 @@ bool gal_is_small_integer(const mp_limb_t *value, const gal_ring *ring, double b
     return small;
 }
 
+bool gal_is_small_value(const gal_evaluation *e, const mp_limb_t *value)
+{
+    const gal_base_ring *base = e->z->base;
+    return base ? base->is_small(base->self, value, &e->lift->ring, e->bits)
+                : gal_is_small_integer(value, &e->lift->ring, e->bits);
+}
+
+double gal_base_precision(const gal_integers *z, double bits)
+{
+    return z->base ? z->base->precision(z->base->self, bits) : bits;
+}
+
 void gal_fraction(mp_limb_t *out, int limbs, const mp_limb_t *value, gal_evaluation *e)
 {
     const gal_ring *ring = &e->lift->ring;
@@ -161,6 +173,8 @@ void gal_fraction(mp_limb_t *out, int limbs, const mp_limb_t *value, gal_evaluat
     fmpz_init(number);
     if (!gal_ring_get_integer(number, value, ring))
         gal_fail(e->z->descent.ctx, GAL_EINTERNAL, "internal error: Frobenius moves a trace");
+    if (e->functional)
+        fmpz_mul(number, number, e->functional);
     fmpz_mod(number, number, ring->pk);
     fmpz_mul_2exp(number, number, (ulong)limbs * FLINT_BITS);
     fmpz_fdiv_q(number, number, ring->pk);

@@ -258,7 +258,10 @@ void gal_reason_value(gal_evaluation *e, const gal_perm *g, const mp_limb_t *val
     fmpz_t integer;
     fmpz_init(integer);
     gal_ring_get_integer(integer, value, &e->lift->ring);
-    gal_phrase(reason, " takes the integer value %Z, a simple root of its resolvent", integer);
+    gal_phrase(reason,
+               e->z->base ? " takes a value in K, a simple root of its resolvent"
+                          : " takes the integer value %Z, a simple root of its resolvent",
+               integer);
     fmpz_clear(integer);
     gal_text_clear(&formula);
 }

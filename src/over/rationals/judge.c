@@ -32,6 +32,16 @@ void gal_integers_init(gal_integers *z, const gal_normal *normal, gal_inspection
     z->descent.self = z;
 }
 
+void gal_integers_init_over(gal_integers *z, const gal_base_ring *base, double root_bits,
+                            gal_inspection *inspection)
+{
+    gal_integers_init(z, &(gal_normal){0}, inspection);
+    z->normal = NULL;
+    z->base = base;
+    for (int x = 0; x < inspection->n; x++)
+        z->root_bits[x] = root_bits;
+}
+
 void gal_integers_clear(gal_integers *z)
 {
     for (int i = 0; i < z->orbits; i++)
@@ -64,11 +74,10 @@ static int find_coset(void *self, const gal_invariant *invariant, const gal_perm
     gal_evaluation e;
     gal_evaluation_init(&e, z, &invariant->value, NULL, attempt);
     int found = -1;
-    if (gal_evaluation_lift(&e, gal_trial_bits(ctx, e.bits, attempt)))
+    if (gal_evaluation_lift(&e, gal_base_precision(z, gal_trial_bits(ctx, e.bits, attempt))))
     {
         for (int i = 0; i < cosets->count && found < 0 && (i % 64 < 63 || !gal_stopped(ctx)); i++)
-            if (gal_is_small_integer(gal_evaluate(&e, gal_perms_at(cosets, i)), &e.lift->ring,
-                                     e.bits))
+            if (gal_is_small_value(&e, gal_evaluate(&e, gal_perms_at(cosets, i))))
                 found = i;
         gal_evaluation_detail(&e, gal_perms_at(cosets, FLINT_MAX(found, 0)));
         gal_detail(ctx, "  %s of %d short cosets gives an integer", found < 0 ? "none" : "one",

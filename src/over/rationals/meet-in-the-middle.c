@@ -138,14 +138,25 @@ bool gal_integers_find_section(void *self, int *choice, const gal_section_proble
     }
     double bits = e.bits + log2(blocks);
     bool found = false;
-    if (gal_evaluation_lift(&e, gal_trial_bits(ctx, bits + log2(combinations), attempt)))
+    double trial = gal_trial_bits(ctx, bits + log2(combinations), attempt);
+    fmpz_t functional;
+    fmpz_init(functional);
+    if (gal_evaluation_lift(&e, gal_base_precision(z, trial)))
     {
+        if (z->base)
+        {
+            const gal_ring *ring = &e.lift->ring;
+            bits += (double)fmpz_bits(ring->pk) -
+                    z->base->functional(z->base->self, functional, ring, trial);
+            e.functional = functional;
+        }
         found = search(choice, &e, problem, bits) && ctx->status == GAL_OK;
         gal_evaluation_detail(&e, gal_frames_at(problem->frames, found ? choice[0] : 0));
         gal_detail(ctx, "  %s of %ld short cosets gives an integer", found ? "one" : "none",
                    (long)combinations);
         z->descent.account.invariants += !found;
     }
+    fmpz_clear(functional);
     gal_evaluation_clear(&e);
     return found;
 }

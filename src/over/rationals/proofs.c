@@ -61,6 +61,9 @@ double gal_ring_cost(const gal_integers *z, double bits, double products)
 
 static double norm_bits(const gal_claim *claim, const gal_evaluation *e)
 {
+    const gal_base_ring *base = e->z->base;
+    if (base)
+        return claim->index * base->degree * (e->bits + base->slack + 2) + 1;
     return claim->index * (e->bits + 2) + 1;
 }
 
@@ -80,6 +83,8 @@ static double factor_cost(const gal_evaluation *e)
 {
     double count = e->circuit->outputs;
     double bits = gal_resolvent_bits(e->circuit->outputs, e->bits);
+    if (e->z->base)
+        bits *= e->z->base->degree;
     if (count * bits * e->z->roots->d > MOST_BITS)
         return INFINITY;
     double products =
@@ -120,13 +125,14 @@ static bool passes_tests(gal_integers *z, const gal_claim *claim, int tests, int
     {
         gal_evaluation e;
         gal_evaluation_init(&e, z, &claim->invariant->value, NULL, next);
-        passes = !gal_stopped(z->descent.ctx) && gal_evaluation_lift(&e, e.bits + 64);
+        passes = !gal_stopped(z->descent.ctx) &&
+                 gal_evaluation_lift(&e, gal_base_precision(z, e.bits + 64));
         if (passes)
         {
             const mp_limb_t *value = claim->frames && gal_has_long_cycles(&e)
                                          ? gal_evaluate_section(&e, claim->frames, claim->monomials)
                                          : gal_evaluate(&e, claim->coset);
-            passes = gal_is_small_integer(value, &e.lift->ring, e.bits);
+            passes = gal_is_small_value(&e, value);
             passed += passes && is_separated(&e, claim);
         }
         if (!passes)
@@ -190,10 +196,10 @@ static outcome prove_by_norm(gal_evaluation *e, const gal_claim *claim)
 {
     if (!gal_evaluation_lift(e, gal_low_bits(e->attempt)) || !is_simple_root(e, claim))
         return COINCIDENT;
-    if (!gal_evaluation_lift(e, norm_bits(claim, e)))
+    if (!gal_evaluation_lift(e, fmax(norm_bits(claim, e), gal_base_precision(e->z, e->bits + 2))))
         return DISPROVED;
     const mp_limb_t *value = gal_evaluate(e, claim->coset);
-    if (!gal_is_small_integer(value, &e->lift->ring, e->bits))
+    if (!gal_is_small_value(e, value))
         return DISPROVED;
     gal_reason_value(e, claim->coset, value);
     gal_detail(e->z->descent.ctx, "  proved: a simple root, and an integer modulo %lu^%ld",
@@ -318,11 +324,16 @@ static outcome prove_by_factors(gal_evaluation *e, const gal_pt *coset, const in
     fmpz_t norm;
     fmpz_init_set_ui(norm, 2);
     bool proved = gal_permute_outputs(frobenius, e->circuit, coset, descent->tower.passengers.data,
-                                      descent->tower.n) &&
-                  gal_evaluation_lift(e, bits) && gal_evaluate(e, coset);
-    for (int c = 0; c < colours; c++)
-        proved = proved && multiply_by_norm(norm, e, frobenius, colour, c);
-    proved = proved && fmpz_cmp(norm, e->lift->ring.pk) < 0;
+                                      descent->tower.n);
+    if (e->z->base)
+        proved = proved && e->z->base->has_factors(e, coset, frobenius, colour, colours, bits);
+    else
+    {
+        proved = proved && gal_evaluation_lift(e, bits) && gal_evaluate(e, coset);
+        for (int c = 0; c < colours; c++)
+            proved = proved && multiply_by_norm(norm, e, frobenius, colour, c);
+        proved = proved && fmpz_cmp(norm, e->lift->ring.pk) < 0;
+    }
     if (proved)
         gal_detail(descent->ctx, "  proved: %d exact factors of a resolvent of degree %d", colours,
                    count);

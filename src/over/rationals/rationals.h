@@ -43,9 +43,37 @@ typedef struct
     fmpz_t discriminant; /* 0 until it is needed */
 } gal_orbit_field;
 
+typedef struct gal_evaluation gal_evaluation;
+
+/* The integers of a number field in place of Z, embedded in Z_p. An element has so many bits if
+   log2 of each of its conjugates is at most that. */
+typedef struct
+{
+    int degree;
+    double slack; /* the bits that a value gains in the difference from what it was rounded to */
+    void *self;
+
+    /* The bits of p^k that determine an element of so many bits. */
+    double (*precision)(void *self, double bits);
+
+    /* As gal_is_small_integer. False is a proof; true is one only at that precision. */
+    bool (*is_small)(void *self, const mp_limb_t *value, const gal_ring *ring, double bits);
+
+    /* At that precision, sets w and returns a c >= bits for which w takes each element of b bits
+       to a residue of absolute value at most 2^(b - c) p^k. */
+    double (*functional)(void *self, fmpz_t w, const gal_ring *ring, double bits);
+
+    /* Whether the products over each colour of the outputs' images are congruent to factors of
+       their resolvent, exactly, at a precision of at least so many bits. */
+    bool (*has_factors)(gal_evaluation *e, const gal_perm *g, const int *frobenius,
+                        const int *colour, int colours, double least);
+} gal_base_ring;
+
 typedef struct
 {
     gal_descent descent;
+    const gal_base_ring *base; /* NULL for Z. Otherwise `normal` is NULL, and of the judge only
+                                  find_coset, find_section, prove and split_orbit apply */
     const gal_normal *normal;
     gal_roots *roots;
     gal_inspection *inspection; /* of the roots */
@@ -78,6 +106,9 @@ extern const gal_judge gal_integer_judge;
 /* The caller initialises the descent and lends the roots, before and after which this may be
  * called. */
 void gal_integers_init(gal_integers *z, const gal_normal *normal, gal_inspection *inspection);
+/* The same over another base, for roots whose conjugates have at most so many bits. */
+void gal_integers_init_over(gal_integers *z, const gal_base_ring *base, double root_bits,
+                            gal_inspection *inspection);
 void gal_integers_clear(gal_integers *z);
 
 /* Called in place of gal_descent_run, with the block systems of each factor. Only a symmetric or
@@ -151,7 +182,7 @@ void gal_run_on_roots(mp_limb_t *out, const gal_circuit *circuit, gal_integers *
 /* ---- Evaluation ---- */
 
 /* A circuit in the points of the tower, at their values under one Tschirnhaus transformation. */
-typedef struct
+struct gal_evaluation
 {
     gal_integers *z;
     const gal_circuit *circuit;
@@ -161,9 +192,10 @@ typedef struct
     double bits;        /* bounds log2 of all complex conjugates of the outputs' images */
     fmpz_t multiplier;  /* makes them algebraic integers, and is part of them; 1 unless unscaled */
     const gal_lift *lift;
-    mp_limb_t *values; /* by point */
-    mp_limb_t *result; /* by output of the circuit */
-} gal_evaluation;
+    mp_limb_t *values;      /* by point */
+    mp_limb_t *result;      /* by output of the circuit */
+    const fmpz *functional; /* NULL, or the factor of each value in gal_fraction */
+};
 
 /* frame is NULL, or maps the circuit's variables to points like each later g. */
 void gal_evaluation_init(gal_evaluation *e, gal_integers *z, const gal_circuit *circuit,
@@ -192,6 +224,10 @@ const mp_limb_t *gal_evaluate_section(gal_evaluation *e, const gal_frames *frame
 
 /* Whether a value is congruent to an integer of absolute value at most 2^bits. */
 bool gal_is_small_integer(const mp_limb_t *value, const gal_ring *ring, double bits);
+
+/* The same, and the precision that determines such a value, in the judge's base ring. */
+bool gal_is_small_value(const gal_evaluation *e, const mp_limb_t *value);
+double gal_base_precision(const gal_integers *z, double bits);
 
 /* The precision of a first test of a value with this bound. */
 double gal_trial_bits(const gal_ctx *ctx, double bound, int attempt);

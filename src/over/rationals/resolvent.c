@@ -73,6 +73,7 @@ typedef struct
     int exponent;            /* of the powers */
     mp_limb_t *power;        /* of the values; then the values, then a trace for each unknown */
     gal_pair_columns *pairs; /* take the place of the powers, unless NULL */
+    fmpz functional;         /* over another base than Z */
 } traces;
 
 /* Advances to the next power. Its sum over an orbit of the Galois group is a small integer. */
@@ -84,10 +85,15 @@ static bool next_column(mp_limb_t *fractions, traces *t)
     int reach = 4;
     while (reach <= t->exponent)
         reach *= 2;
-    if (!gal_evaluation_lift(e, reach * e->bits + log2(t->count) + FLINT_BITS * GAL_KNAPSACK_LIMBS +
-                                    2))
+    double bits = reach * e->bits + log2(t->count) + FLINT_BITS * GAL_KNAPSACK_LIMBS + 2;
+    if (!gal_evaluation_lift(e, gal_base_precision(e->z, bits)))
         return false;
     const gal_ring *ring = &e->lift->ring;
+    if (e->z->base)
+    {
+        e->z->base->functional(e->z->base->self, &t->functional, ring, bits);
+        e->functional = &t->functional;
+    }
     slong all = t->count * ring->size;
     int known = t->exponent++;
     if (e->lift != t->lift)
@@ -172,7 +178,7 @@ static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobeni
     }
     gal_descent *descent = &e->z->descent;
     gal_pair_columns pairs;
-    if (sets->n == 2)
+    if (sets->n == 2 && !e->z->base)
         gal_pair_columns_init(t.pairs = &pairs, e->z, pair, t.unknowns);
     if (t.unknowns > GOOD_UNKNOWNS && descent->patience == 0)
         gal_descent_restart(descent, pair->a, pair->b);
@@ -183,6 +189,8 @@ static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobeni
         gal_pair_columns_clear(t.pairs);
     gal_detail(descent->ctx, "  knapsack on %d orbits of Frobenius", t.unknowns);
     flint_free(pair);
+    e->functional = NULL;
+    fmpz_clear(&t.functional);
     flint_free(t.power);
     flint_free(t.unknown);
     return orbits;
@@ -274,13 +282,13 @@ int gal_integers_split_orbit(void *self, int *colour, const gal_unique_multisets
     int orbits =
         gal_stopped(ctx) ? 0 : orbits_by_knapsack(colour, &e, frobenius, &sets->rows, effort);
     double size = sums.outputs * gal_resolvent_bits(sums.outputs, e.bits);
-    if (orbits == 0 && (size <= MOST_FACTORED_BITS || ctx->proof == GAL_PROOF_ALWAYS))
+    if (orbits == 0 && !z->base && (size <= MOST_FACTORED_BITS || ctx->proof == GAL_PROOF_ALWAYS))
     {
         effort->cost = 0;
         orbits = orbits_by_factoring(colour, &e, frobenius);
     }
     if (orbits > 0 && !z->descent.restart)
-        gal_detail(ctx, "  it has %d irreducible factors over Z", orbits);
+        gal_detail(ctx, "  it has %d irreducible factors over %s", orbits, z->base ? "K" : "Z");
     flint_free(frobenius);
     gal_evaluation_clear(&e);
     gal_circuit_clear(&sums);
