@@ -65,6 +65,16 @@ void gal_stack_push_variable(gal_stack *stack, int variable, slong exponent)
         fmpq_mpoly_pow_ui(value, value, exponent, stack->ring);
 }
 
+void gal_stack_push_polynomial(gal_stack *stack, const fmpq_poly_t value)
+{
+    fmpq_mpoly_struct *sum = push(stack);
+    fmpq_mpoly_zero(sum, stack->ring);
+    for (slong i = value->length - 1; i >= 0; i--)
+        fmpq_mpoly_push_term_fmpz_ui(sum, value->coeffs + i, (ulong[]){(ulong)i, 0}, stack->ring);
+    fmpq_mpoly_combine_like_terms(sum, stack->ring);
+    fmpq_mpoly_scalar_div_fmpz(sum, sum, value->den, stack->ring);
+}
+
 /* Sets value to the decimal digits, which may hold a point, times 10^exponent. */
 static void read_decimal(fmpq_t value, const char *place, const char *end, slong exponent)
 {
@@ -301,13 +311,18 @@ static void cancel(gal_quotient *a, ring_t ring)
 void gal_stack_get(gal_reading *reading, gal_stack *stack, int x)
 {
     gal_quotient *a = top(stack);
-    cancel(a, stack->ring);
+    /* A common factor may be 0 in the base. */
+    if (reading->base == GAL_BASE_RATIONAL || fmpq_mpoly_is_zero(a->den, stack->ring) ||
+        fmpq_mpoly_degree_si(a->den, x, stack->ring) > 0)
+        cancel(a, stack->ring);
     fmpq_t content;
     fmpq_init(content);
     fmpq_div(content, a->num->content, a->den->content);
     get_bipoly(&reading->num_xt, a->num, fmpq_numref(content), x, stack->ring);
     get_bipoly(&reading->den_xt, a->den, fmpq_denref(content), x, stack->ring);
     fmpq_clear(content);
+    if (reading->base != GAL_BASE_RATIONAL)
+        return;
     reading->parameter = reading->num_xt.length > 1 || reading->den_xt.length > 1;
     if (!reading->parameter)
     {

@@ -4,7 +4,7 @@
      sum     = product {("+" | "-") product}
      product = factor {["*" | "/"] factor}
      factor  = {"+" | "-"} atom [superscript | "^" factor]
-     atom    = number | name | "(" sum ")" | "\frac" atom atom
+     atom    = number | constant | name | "(" sum ")" | "\frac" atom atom
 
    The body is what gal_unwrap leaves of a line. Functions that return bool return false after a
    failure. */
@@ -12,9 +12,25 @@
 
 #include "io/read/grammar.h"
 
+gal_token gal_parser_token(const gal_parser *p, const char *place)
+{
+    gal_token token = gal_token_at(place, p->survey.e_is_variable);
+    for (int low = 0, high = p->uses; low < high;)
+    {
+        int middle = low + (high - low) / 2;
+        if (p->use[middle].start == token.start)
+            return p->use[middle];
+        if (p->use[middle].start < token.start)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return token;
+}
+
 gal_token gal_parser_after(const gal_parser *p, gal_token token)
 {
-    return gal_token_at(token.end, p->survey.e_is_variable);
+    return gal_parser_token(p, token.end);
 }
 
 static void advance(gal_parser *p)
@@ -123,8 +139,7 @@ static bool admit_name(gal_parser *p, gal_token name)
     gal_token first = p->name[0];
     bool rival = p->names == 2 ||
                  (p->names == 1 && gal_parser_is_main(p, name) == gal_parser_is_main(p, first));
-    if ((rival || !gal_parser_is_main(p, name)) && gal_token_is_letter(name, 'i'))
-        return gal_check_base(GAL_BASE_NUMBER_FIELD, gal_span_of("Q(i)"), p->ctx) == GAL_OK;
+
     if (base != GAL_BASE_RATIONAL)
         return gal_check_base(base, rest, p->ctx) == GAL_OK;
     if (is_function(p, name))
@@ -139,15 +154,47 @@ static bool admit_name(gal_parser *p, gal_token name)
                  column_of(p, name), shown(name), name.start, shown(first), first.start,
                  p->names == 2 || p->line.variable.start
                      ? "there may be the variable of the roots and one parameter"
-                     : "call the parameter t, or name the variable of the roots with --variable");
+                     : "call the parameter t, name the variable of the roots with "
+                       "--variable, or give a base, as in: over a^2+1");
     else if (p->names == 1 && (extends(name, first) || extends(first, name)))
         gal_parser_check(p, name,
                          "two names differ by one character, so a * or a ^ may be missing");
     return p->ctx->status == GAL_OK;
 }
 
+/* Over a base there is no parameter. The generator is variable 0, and that of the roots is 1. */
+static bool read_unknown(gal_parser *p)
+{
+    gal_token name = p->token;
+    gal_span text = {name.start, name.end}, rest = {name.start, p->line.body.end};
+    bool generator = p->generator.start && gal_span_equal(p->generator, text);
+    if (!generator && (p->names == 0 || !gal_same_name(p->name[0], name)))
+    {
+        if (gal_check_base(gal_coefficient_base(rest), rest, p->ctx) != GAL_OK)
+            return false;
+        if (is_function(p, name))
+            return admit_name(p, name);
+        if (p->names > 0 || p->survey.list ||
+            (p->line.variable.start && !gal_parser_is_main(p, name)))
+        {
+            gal_fail(
+                p->ctx, GAL_EINPUT,
+                "column %ld: '%.*s' is a second unknown; over a base there may be the variable "
+                "of the roots and the variable of the base's polynomial, and no parameter",
+                column_of(p, name), shown(name), name.start);
+            return false;
+        }
+        p->name[p->names++] = name;
+    }
+    gal_stack_push_variable(&p->stack, !generator, 1);
+    advance(p);
+    return true;
+}
+
 static bool read_variable(gal_parser *p)
 {
+    if (p->reading->base != GAL_BASE_RATIONAL)
+        return read_unknown(p);
     int number = 0;
     while (number < p->names && !gal_same_name(p->name[number], p->token))
         number++;
@@ -176,6 +223,11 @@ static bool read_atom(gal_parser *p)
     gal_token token = p->token;
     if (token.kind == GAL_TOKEN_NAME)
         return read_variable(p);
+    if (accept(p, GAL_TOKEN_CONSTANT))
+    {
+        gal_stack_push_polynomial(&p->stack, p->constant[token.value].value);
+        return true;
+    }
     if (accept(p, GAL_TOKEN_NUMBER))
         return gal_parser_check(p, token, gal_stack_push_number(&p->stack, &token));
     if (!accept(p, GAL_TOKEN_FRACTION))
@@ -225,8 +277,8 @@ static bool read_product(gal_parser *p)
     while (good)
     {
         gal_token mark = p->token;
-        bool implicit =
-            mark.kind == GAL_TOKEN_NAME || mark.kind == GAL_TOKEN_FRACTION || mark.kind == '(';
+        bool implicit = mark.kind == GAL_TOKEN_NAME || mark.kind == GAL_TOKEN_CONSTANT ||
+                        mark.kind == GAL_TOKEN_FRACTION || mark.kind == '(';
         if (implicit && begins_formula(p, mark))
             return gal_parser_check(p, mark,
                                     "a second formula begins here; write one polynomial a line");

@@ -1,5 +1,7 @@
 sources += files(
   'arithmetic.c',
+  'bases.c',
+  'constants.c',
   'grammar.c',
   'patterns.c',
   'plain.c',

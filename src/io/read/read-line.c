@@ -12,7 +12,7 @@ static void survey_line(gal_parser *p)
     {
         if ((previous == ',' || previous == ';') && t.kind != ',' && t.kind != ';' && !s->separator)
             s->separator = previous;
-        names |= t.kind == GAL_TOKEN_NAME;
+        names |= t.kind == GAL_TOKEN_NAME || t.kind == GAL_TOKEN_CONSTANT;
         call |= t.kind == GAL_TOKEN_NAME && gal_closer_of(*t.end) &&
                 gal_has_word((gal_span){t.start, t.end});
         adjacent |= previous == GAL_TOKEN_NUMBER &&
@@ -54,7 +54,11 @@ static bool is_prose(const gal_parser *p)
 static bool check_lost_exponent(gal_parser *p)
 {
     gal_token name = p->name[0];
-    if (p->names != 1 || p->reading->parameter || fmpz_poly_degree(p->reading->num) != 1)
+    const gal_reading *reading = p->reading;
+    slong length = reading->base == GAL_BASE_RATIONAL ? reading->num->length : 0;
+    for (slong j = 0; reading->base != GAL_BASE_RATIONAL && j < reading->num_xt.length; j++)
+        length = FLINT_MAX(length, reading->num_xt.coeff[j].length);
+    if (p->names != 1 || reading->parameter || length != 2)
         return true;
     if (gal_is_letter(*name.start) && strspn(name.start + 1, "0123456789") > 0)
         return gal_parser_check(
@@ -81,15 +85,16 @@ static bool read_body(gal_parser *p, bool descending)
 {
     const char *body = p->line.body.start;
     p->survey.e_is_variable = has_variable_e(body);
-    p->token = gal_token_at(body, p->survey.e_is_variable);
+    if (!gal_parser_read_base(p))
+        return false;
+    p->token = gal_parser_token(p, body);
     survey_line(p);
     if (is_reference(p))
         return gal_parser_check(p, p->token,
                                 "the value of this name is not known; write the polynomial");
     if (is_prose(p))
         return gal_parser_check(p, p->token, "this is a title or other text, not a polynomial");
-    if (gal_check_base(p->line.base, p->line.ring, p->ctx) != GAL_OK)
-        return false;
+
     if (strstr(body, "//") && strstr(body, "**"))
         return gal_parser_check(p, p->token,
                                 "in Python, // rounds a quotient; write / or the integer");
@@ -97,6 +102,18 @@ static bool read_body(gal_parser *p, bool descending)
         return false;
     if (!gal_parser_only_terminators(p, p->token))
         return gal_parser_unexpected(p, "an operator or the end of the line");
+    if (p->reading->base != GAL_BASE_RATIONAL)
+    {
+        /* In x^4 - 2 over x^2 + 1, the one name serves twice. */
+        bool twice = p->names == 0 && p->uses == 0 && !p->survey.list;
+        gal_stack_get(p->reading, &p->stack, !twice);
+        return check_lost_exponent(p);
+    }
+    if (p->names > 0)
+    {
+        p->reading->name_start = p->name[0].start - p->text;
+        p->reading->name_end = p->name[0].end - p->text;
+    }
     bool second = p->names > 0 && !gal_parser_is_main(p, p->name[0]);
     if (second && p->names == 1 && p->line.variable.start && !p->survey.list)
     {
@@ -122,12 +139,16 @@ void gal_reading_init(gal_reading *reading)
     *reading = (gal_reading){0};
     fmpz_poly_init(reading->num);
     fmpz_poly_init(reading->den);
+    fmpz_poly_init(reading->field);
 }
 
 void gal_reading_clear(gal_reading *reading)
 {
     fmpz_poly_clear(reading->num);
     fmpz_poly_clear(reading->den);
+    fmpz_poly_clear(reading->field);
+    fmpz_clear(reading->prime);
+    gal_text_clear(&reading->named);
     bipoly_clear(&reading->num_xt);
     bipoly_clear(&reading->den_xt);
 }
@@ -136,13 +157,17 @@ gal_status gal_read(gal_reading *reading, const char *text, bool descending, gal
 {
     bipoly_clear(&reading->num_xt);
     bipoly_clear(&reading->den_xt);
-    reading->parameter = false;
+    reading->parameter = reading->stated = false;
+    reading->base = GAL_BASE_RATIONAL;
+    reading->named.length = 0;
+    fmpz_poly_zero(reading->field);
     reading->column = 0;
     if (strlen(text) > GAL_MAX_TEXT)
         return gal_fail(ctx, GAL_ELIMIT, "the line is above the limit of %d MB",
                         GAL_MAX_TEXT >> 20);
     fmpz_poly_one(reading->den);
-    if (!reading->variable && gal_read_plain(reading->num, text, descending))
+    if (!reading->variable && !reading->over && !reading->nested &&
+        gal_read_plain(reading->num, text, descending))
         return GAL_OK;
     gal_text copy = {0};
     const char *remark = gal_find_remark(text);
@@ -157,6 +182,7 @@ gal_status gal_read(gal_reading *reading, const char *text, bool descending, gal
     gal_stack_init(&p.stack);
     read_body(&p, p.line.order ? p.line.order < 0 : descending);
     gal_stack_clear(&p.stack);
+    gal_parser_clear_base(&p);
     gal_text_clear(&copy);
     return ctx->status;
 }

@@ -4,11 +4,23 @@
 
 #include "numbers/poly/poly.h"
 #include <flint/fmpq_mpoly.h>
+#include <flint/fmpq_poly.h>
 
 #define GAL_MAX_DEGREE 10000
+#define GAL_MAX_BASE_DEGREE 256
 #define GAL_MAX_EXPONENT 10000000
 #define GAL_MAX_NESTING 2000
 #define GAL_MAX_TEXT (32 << 20) /* bytes */
+
+typedef enum
+{
+    GAL_BASE_RATIONAL, /* Q, or Q(t) */
+    GAL_BASE_NUMBER_FIELD,
+    GAL_BASE_FINITE,
+    GAL_BASE_PADIC,
+    GAL_BASE_COMPLEX,
+    GAL_BASE_OTHER
+} gal_base;
 
 /* A polynomial in x and t: the sum of coeff[j](x) t^j. The last entry is not zero. */
 typedef struct
@@ -26,6 +38,19 @@ typedef struct
     gal_bipoly num_xt, den_xt; /* with one */
     slong column;              /* of a syntax error, counting characters from 1; else 0 */
     const char *variable;      /* set by the caller: the name of the main variable, or NULL */
+    const char *over;          /* likewise: the base of a line that states none, or NULL */
+
+    /* Over a number field or a prime field, there is no parameter. The function is then num_xt over
+       den_xt, where t stands for a root of the field's polynomial. */
+    gal_base base;
+    fmpz_poly_t field; /* primitive; not known to be irreducible */
+    fmpz_t prime;      /* a probable prime */
+    gal_text named;    /* a text for `over` that gives this base; set even if the rest is faulty */
+    bool stated;       /* it is more than a list of the constants that occur */
+
+    /* For the parser's reading of a part of a line: it is over Q, and its variable stands here. */
+    bool nested;
+    ptrdiff_t name_start, name_end;
 } gal_reading;
 
 void gal_reading_init(gal_reading *reading);
@@ -55,6 +80,7 @@ enum
     GAL_TOKEN_SUPERSCRIPT,
     GAL_TOKEN_FRACTION, /* LaTeX's \frac */
     GAL_TOKEN_ASSIGN,   /* := */
+    GAL_TOKEN_CONSTANT, /* sqrt(2) or Mod(a, a^2+1) as a whole, for the grammar */
     GAL_TOKEN_UNKNOWN
 };
 
@@ -118,16 +144,6 @@ bool gal_matches_any(gal_match *parts, gal_span text, const char *const *pattern
 
 /* ---- Rings (rings.c) ---- */
 
-typedef enum
-{
-    GAL_BASE_RATIONAL, /* Q, or Q(t) */
-    GAL_BASE_NUMBER_FIELD,
-    GAL_BASE_FINITE,
-    GAL_BASE_PADIC,
-    GAL_BASE_COMPLEX,
-    GAL_BASE_OTHER
-} gal_base;
-
 typedef struct
 {
     gal_span ground;   /* the ring without its variables: GF(5) in GF(5)(t)[x] */
@@ -139,7 +155,7 @@ typedef struct
 
 gal_ring_name gal_read_ring(gal_span text);
 
-/* Fails unless the base is supported. Every way to write a base ends here. */
+/* Fails unless the base is Q. Every base that cannot be read ends here. */
 gal_status gal_check_base(gal_base base, gal_span name, gal_ctx *ctx);
 
 /* ---- Wrappers (wrappers.c) ---- */
@@ -161,8 +177,10 @@ typedef struct
 {
     gal_span body, variable, ring, degree;
     gal_base base;
-    int order;   /* of a list: 1 from the constant term, -1 towards it, 0 if not said */
-    bool called; /* the body is the argument of a function */
+    int order;      /* of a list: 1 from the constant term, -1 towards it, 0 if not said */
+    bool called;    /* the body is the argument of a function */
+    bool over;      /* the word "over" gives the ring */
+    bool two_bases; /* that are not Q */
 } gal_unwrapped;
 
 gal_unwrapped gal_unwrap(gal_span text, bool group);
@@ -188,6 +206,7 @@ typedef struct
 void gal_stack_init(gal_stack *stack);
 void gal_stack_clear(gal_stack *stack);
 void gal_stack_push_variable(gal_stack *stack, int variable, slong exponent);
+void gal_stack_push_polynomial(gal_stack *stack, const fmpq_poly_t value); /* in variable 0 */
 void gal_stack_negate(gal_stack *stack);
 bool gal_stack_is_constant(const gal_stack *stack);
 

@@ -146,7 +146,12 @@ gal_status gal_check_base(gal_base base, gal_span name, gal_ctx *ctx)
         return GAL_OK;
     name = gal_trim(name);
     int length = (int)FLINT_MIN(name.end - name.start, 60);
-    return gal_fail(ctx, GAL_EINPUT,
-                    "the base is %s (%.*s%s), which is not supported; only Q and Q(t) are",
-                    kinds[base], length, name.start, name.start + length < name.end ? "..." : "");
+    const char *advice =
+        base == GAL_BASE_NUMBER_FIELD ? " in this form; write f over K, with coefficients in a "
+                                        "root of K, as in: x^4-a over a^2+1"
+        : base == GAL_BASE_FINITE     ? " in this form; write f mod p, for a prime p"
+                                      : "; Q, Q(t), number fields and prime fields are";
+    return gal_fail(ctx, GAL_EINPUT, "the base is %s (%.*s%s), which is not supported%s",
+                    kinds[base], length, name.start, name.start + length < name.end ? "..." : "",
+                    advice);
 }

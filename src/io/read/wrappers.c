@@ -224,6 +224,9 @@ static void take_ring(gal_unwrapped *inner, const wrapper *w, gal_span text)
     gal_ring_name ring = gal_read_ring(text);
     if (w->role == MEMBER && ring.steps > 1)
         inner->variable = ring.variable;
+    inner->over |= *w->pattern == 'P' && strstr(w->pattern, "over");
+    inner->two_bases |= inner->base != GAL_BASE_RATIONAL && (w->base || ring.base) &&
+                        !gal_span_equal(gal_trim(text), gal_trim(inner->ring));
     if (inner->base != GAL_BASE_RATIONAL)
         return;
     /* A modulus that is a polynomial gives a number field. */
@@ -260,7 +263,7 @@ gal_unwrapped gal_unwrap(gal_span text, bool group)
         const wrapper *w = find(&m, inner.body, group ? GROUP : PLAIN, group ? GROUP : MEMBER);
         if (!w && !group)
             w = find_conversion(&m, inner.body);
-        if (!w || (m.ring.start && gal_matches(NULL, m.ring, "(A,A)A")))
+        if (!w || (m.ring.start && w->base && gal_matches(NULL, m.ring, "(A,A)A")))
             break; /* in x + Mod(1, 5), the word begins a coefficient */
         inner.called |= m.body.start > inner.body.start;
         inner.body = gal_trim(m.body);
