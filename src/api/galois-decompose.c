@@ -17,6 +17,11 @@ static void compute(galois_value *result, const char *input, galois_context *con
     gal_ctx *ctx = &context->engine;
     if (gal_read(reading, input, context->options.descending, ctx) != GAL_OK)
         return;
+    if (reading->base != GAL_BASE_RATIONAL)
+    {
+        gal_reading_polynomial(context); /* which refuses the base */
+        return;
+    }
     slong degree = FLINT_MAX(reading->num->length, reading->den->length) - 1;
     if (reading->parameter || degree < 1)
     {

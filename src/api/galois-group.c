@@ -38,6 +38,10 @@ static void write_text(gal_text *out, const galois_value *result, const gal_opti
         gal_write(out, factor == factors->first ? "  factors " : ", ");
         gal_write(out, label ? label : galois_string(galois_get(factor, "name")));
     }
+    const galois_value *type = galois_get(result, "cycle_type");
+    for (const galois_value *length = galois_first(type); length; length = length->next)
+        gal_text_printf(out, "%s%ld", length == type->first ? "  cycle type " : ", ",
+                        length->integer);
     gal_write(out, "\n");
     const galois_value *roots = galois_get(result, "roots");
     if (options->detailed || roots)

@@ -35,7 +35,9 @@ static void write_dot(gal_text *out, const galois_value *result)
 {
     gal_write_graph_start(out, result);
     gal_text_printf(out, "  rankdir=BT;\n  f0 [label=\"Q%s\"];\n",
-                    galois_get(result, "t0") ? "(t)" : "");
+                    galois_get(result, "t0")     ? "(t)"
+                    : galois_get(result, "base") ? "(a)"
+                                                 : "");
     long place = 1;
     for (const galois_value *field = galois_get(result, "subfields")->first; field;
          field = field->next)

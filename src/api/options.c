@@ -43,6 +43,7 @@ static const option OPTIONS[] = {
     {"source", TEXT, AT(source), .least = 0},
     {"subgroup", TEXT, AT(subgroup), .least = 1},
     {"variable", TEXT, AT(variable), .least = 2},
+    {"over", TEXT, AT(over), .least = 3},
     {"roots", CHOICE, AT(roots), .choices = "none, complex"},
     {"digits", COUNT, AT(digits), .least = 1, .most = 100000},
     {"triangular", SWITCH, AT(triangular)},

@@ -265,5 +265,5 @@ static void splitting_field(galois_value *result, galois_context *context)
     with_cover(put_splitting_field, result, context);
 }
 
-const gal_base_field gal_over_parameter = {group,       subfields,       automorphisms,
-                                           fixed_field, splitting_field, embed};
+const gal_base_field gal_over_parameter = {group,           subfields, automorphisms, fixed_field,
+                                           splitting_field, embed,     NULL};

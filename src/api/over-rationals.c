@@ -219,5 +219,5 @@ static void splitting_field(galois_value *result, galois_context *context)
                  context);
 }
 
-const gal_base_field gal_over_rationals = {group,       subfields,       automorphisms,
-                                           fixed_field, splitting_field, embed};
+const gal_base_field gal_over_rationals = {group,           subfields, automorphisms, fixed_field,
+                                           splitting_field, embed,     NULL};

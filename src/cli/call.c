@@ -254,6 +254,20 @@ static bool check_combination(const call *c)
     return !fault;
 }
 
+/* A faulty base would spoil every line, so it is a wrong call. */
+static bool check_base(const call *c)
+{
+    gal_reading reading;
+    gal_reading_init(&reading);
+    gal_ctx ctx;
+    gal_ctx_init(&ctx);
+    reading.over = c->context->options.over;
+    if (reading.over && gal_read(&reading, "1", false, &ctx) != GAL_OK)
+        complain("--over: %s", ctx.message);
+    gal_reading_clear(&reading);
+    return ctx.status == GAL_OK;
+}
+
 bool call_init(call *c, int argc, char **argv)
 {
     long cores = count_cores();
@@ -277,7 +291,7 @@ bool call_init(call *c, int argc, char **argv)
     for (int i = 0; good && i < uses; i++)
         good = use_option(c, use + i);
     flint_free(use);
-    return good && take_source(c) && check_combination(c);
+    return good && take_source(c) && check_combination(c) && check_base(c);
 }
 
 void call_clear(call *c)
