@@ -23,8 +23,8 @@ typedef struct
     int method;
     uint64_t degree;
     bool generating, reduced;
-    const char *source, *subgroup,
-        *variable; /* kept by the context in which they were set; or NULL */
+    const char *source, *subgroup, *variable,
+        *over; /* kept by the context that set them; or NULL */
     bool triangular;
     uint64_t max_degree;
     int roots;       /* 1 for complex roots */
@@ -77,7 +77,8 @@ struct galois_context
     gal_arena arena;
     galois_value *result;
     gal_text explain, output;
-    gal_text texts[3]; /* the values of the options that are text */
+    gal_text texts[4];    /* the values of the options that are text */
+    gal_text common_base; /* see gal_common_base_field */
 };
 
 galois_status gal_run(galois_context *context, const gal_command *command, const char *input);
@@ -124,6 +125,10 @@ void gal_put_properties(galois_value *record, const gal_answer *answer);
 void gal_put_answer(galois_value *result, const gal_answer *answer,
                     void (*put_factor)(galois_value *record, int i, const void *self),
                     const void *self);
+
+/* Adds the keys of the command start. The roots of the input are given modulo p^precision. */
+void gal_put_start(galois_value *result, const gal_answer *answer, const gal_roots *roots,
+                   const fmpz_poly_struct *root, slong precision);
 
 /* The group of the bound, which may be NULL; or else the symmetric group of degree n. */
 void gal_put_upper_bound(galois_value *record, const gal_bound *bound, int n);
@@ -180,14 +185,17 @@ typedef struct
 {
     gal_task group, subfields, automorphisms, fixed_field, splitting_field;
     void (*embed)(galois_value *result, const char *input, galois_context *context);
+    gal_task start; /* NULL if the command is to treat the input as one over Q */
 } gal_base_field;
 
-extern const gal_base_field gal_over_rationals, gal_over_parameter;
+extern const gal_base_field gal_over_rationals, gal_over_parameter, gal_over_number_field,
+    gal_over_prime_field;
 
 /* Reads the input into the context, and returns its base field; or NULL after a failure. */
 const gal_base_field *gal_input_base_field(galois_context *context, const char *input);
 
-/* The base field of two inputs together. A syntax error is left for embed to report. */
+/* The base field of two inputs together; a base that one of them names then holds for both. A
+   syntax error is left for embed to report. */
 const gal_base_field *gal_common_base_field(galois_context *context, const char *a, const char *b);
 
 #endif

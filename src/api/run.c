@@ -44,6 +44,7 @@ void galois_context_free(galois_context *context)
     gal_arena_clear(&context->arena);
     gal_text_clear(&context->explain);
     gal_text_clear(&context->output);
+    gal_text_clear(&context->common_base);
     for (size_t i = 0; i < sizeof context->texts / sizeof *context->texts; i++)
         gal_text_clear(context->texts + i);
     flint_free(context);
@@ -106,6 +107,7 @@ static void begin(galois_context *context, const gal_command *command, const cha
     context->explain.length = 0;
     context->reading.column = 0;
     context->reading.variable = options->variable;
+    context->reading.over = options->over;
     context->command = command;
     context->result = gal_arena_restart(&context->arena);
     gal_put_string(context->result, "input", input);
@@ -188,7 +190,11 @@ const fmpz_poly_struct *gal_reading_polynomial(galois_context *context)
 {
     gal_reading *reading = &context->reading;
     gal_ctx *ctx = &context->engine;
-    if (reading->parameter)
+    if (reading->base != GAL_BASE_RATIONAL)
+        gal_fail(ctx, GAL_EINPUT,
+                 "this command works over Q, and does not take a %s field as the base",
+                 reading->base == GAL_BASE_FINITE ? "prime" : "number");
+    else if (reading->parameter)
         gal_fail(ctx, GAL_EINPUT, "this command works over Q, and cannot take the parameter t");
     else if (fmpz_poly_degree(reading->den) > 0)
         gal_fail(ctx, GAL_EINPUT, "this is a rational function, not a polynomial");

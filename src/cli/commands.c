@@ -1,7 +1,7 @@
 /* commands.c: the tables of commands and options, and the help that is made from them. */
 #include "cli/cli.h"
 
-#define READING " variable descending column keep"
+#define READING " over variable descending column keep"
 
 static const command COMMANDS[] = {
     {"", &gal_command_group, INPUT_POLYNOMIALS, "[INPUT...]", "the Galois group of each polynomial",
@@ -72,6 +72,7 @@ static const struct
     {"prime", "P", NULL},
     {"seed", "S", NULL},
     {"variable", "V", "the variable of the roots; another is the parameter"},
+    {"over", "K", "the base: a number field such as a^2+1, or GF(p)"},
     {"descending", "", NULL},
     {"column", "C", "a table's column of polynomials; --keep: copy the others"},
     {"keep", "", NULL},
