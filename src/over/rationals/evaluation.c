@@ -72,7 +72,7 @@ void gal_evaluation_init(gal_evaluation *e, gal_integers *z, const gal_circuit *
     for (int i = 0; i < circuit->outputs; i++)
         e->bits = FLINT_MAX(e->bits, output[i]);
     flint_free(output);
-    if (z->unscaled || e->bits > LONG_BOUND)
+    if (!z->base && (z->unscaled || e->bits > LONG_BOUND))
         gal_evaluation_height(e, frame);
 }
 

@@ -39,7 +39,7 @@ void gal_integers_init_over(gal_integers *z, const gal_base_ring *base, double r
     z->normal = NULL;
     z->base = base;
     for (int x = 0; x < inspection->n; x++)
-        z->root_bits[x] = root_bits;
+        z->point_bits[x] = root_bits;
 }
 
 void gal_integers_clear(gal_integers *z)

@@ -141,7 +141,7 @@ static void tighten(gal_integers *z, const gal_family *family)
     double bits = z->point_bits[family->first];
     double norm = z->descent.n * (z->point_bits[0] + 1);
     if (bits <= LOOSE_BITS + z->point_bits[0] || family->size * bits > MOST_NORMS * norm ||
-        z->descent.normal)
+        z->descent.normal || z->base)
         return;
     gal_pt points[family->size];
     for (int i = 0; i < family->size; i++)
