@@ -7,9 +7,11 @@
 
 #include "over/numberfield/places.h"
 
-/* With more unknowns, the subfields over Q of the field come sooner, unless that is this large. */
-#define GOOD_UNKNOWNS 260
-#define LARGE_FIELD 400
+/* With more unknowns, subfields over Q first divide the pairs: those of a polynomial over Q, and
+   those of the absolute field unless its degree is large. */
+#define FEW_UNKNOWNS 80
+#define MANY_UNKNOWNS 200
+#define LARGE_FIELD 300
 
 typedef struct
 {
@@ -20,6 +22,7 @@ typedef struct
     gal_pair_orbit *orbit;
     gal_partitions *systems; /* that are proved */
     gal_perms wreath;        /* generates their wreath intersection */
+    int lattices;
 } pair_search;
 
 static void list_pairs(pair_search *s)
@@ -163,7 +166,7 @@ static bool accept_pairs(const int *class_of, int classes, void *user)
     return all;
 }
 
-/* ---- Too many pairs: the subfields over Q of the field of a root ---- */
+/* ---- Too many pairs: subfields over Q ---- */
 
 /* The norm of f(x - shift r), by its values at integers. */
 static void shifted_norm(fmpz_poly_t norm, const gal_kpoly *f, slong shift, const gal_place *place)
@@ -237,34 +240,74 @@ static bool partition_by(gal_partition *system, const gal_subfield *field, slong
     return lift != NULL;
 }
 
-static int systems_by_absolute_field(pair_search *s)
+/* Admits the systems of the subfields of a field over Q: that of f, or else the absolute one. */
+static void admit_subfields(pair_search *s, bool generating)
 {
     const gal_place *place = s->roots.site->place;
     gal_ctx *ctx = place->ctx;
-    fmpz_poly_t norm;
-    fmpz_poly_init(norm);
-    slong shift = -1;
-    do
-        shifted_norm(norm, s->f, ++shift, place);
-    while (!gal_stopped(ctx) && !fmpz_poly_is_squarefree(norm));
+    fmpz_poly_t field;
+    fmpz_poly_init(field);
+    gal_kpoly *rational = gal_kpolys_new(1);
+    slong shift = 0;
+    if (generating && gal_kpoly_is_rational(rational, s->f, place->K))
+        fmpq_poly_get_numerator(field, rational);
+    else
+        for (shifted_norm(field, s->f, shift, place);
+             !gal_stopped(ctx) && !fmpz_poly_is_squarefree(field);)
+            shifted_norm(field, s->f, ++shift, place);
     gal_subfields list;
     gal_subfields_init(&list);
     gal_ctx own = *ctx;
     own.explain = NULL;
     own.bound = NULL;
-    if (own.status == GAL_OK && gal_find_subfields(&list, norm, &(gal_subfield_options){0}, &own))
+    gal_subfield_options options = {.generating = generating};
+    if (own.status == GAL_OK && gal_find_subfields(&list, field, &options, &own) != GAL_OK)
         gal_fail(ctx, own.status, "%s", own.message);
     gal_partitions candidates = gal_partitions_empty(s->roots.count);
     for (int i = 0; i < list.count && !gal_stopped(ctx); i++)
-        if (list.field[i].degree % place->K->m == 0)
+        if (generating || list.field[i].degree % place->K->m == 0)
             partition_by(gal_partitions_push(&candidates, NULL), list.field + i, shift, s);
     if (ctx->status == GAL_OK && !admit_all(s, &candidates))
         gal_fail(ctx, GAL_EINTERNAL, "internal error: a subfield gives no block system");
-    int lattices = list.lll_calls;
+    s->lattices += list.lll_calls;
     gal_partitions_clear(&candidates);
     gal_subfields_clear(&list);
-    fmpz_poly_clear(norm);
-    return lattices;
+    gal_kpolys_free(rational, 1);
+    fmpz_poly_clear(field);
+}
+
+/* ---- The search ---- */
+
+/* The Galois group keeps each orbit of the wreath intersection on pairs, so each has a knapsack of
+   its own. Returns false if one fails. */
+static bool search_pairs(pair_search *s)
+{
+    int n = s->roots.count, total = s->orbits;
+    gal_pair_orbit *all = s->orbit;
+    gal_perms gens = gal_perms_copy(&s->wreath);
+    gal_unique_multisets seen = gal_unique_multisets_empty(2);
+    s->orbit = GAL_NEW(gal_pair_orbit, total);
+    bool done = true;
+    while (total > 0 && done)
+    {
+        if (gens.count > 0)
+            gal_tuple_orbit(&seen, &gens, (gal_pt[]){all->a, all->b}, n * n);
+        int left = s->orbits = 0;
+        for (int i = 0; i < total; i++)
+            if (gens.count == 0 ||
+                gal_unique_multisets_find(&seen, (gal_pt[]){all[i].a, all[i].b}) >= 0)
+                s->orbit[s->orbits++] = all[i];
+            else
+                all[left++] = all[i];
+        total = left;
+        s->lattices++;
+        gal_orbit_search search = {s->orbits, pair_bits, pair_sums, accept_pairs, s};
+        done = gal_search_orbits(&search, s->roots.site);
+    }
+    gal_unique_multisets_clear(&seen);
+    gal_perms_clear(&gens);
+    flint_free(all);
+    return done;
 }
 
 int gal_relative_systems(gal_partitions *systems, gal_relative *f, int i, gal_ctx *ctx)
@@ -276,14 +319,19 @@ int gal_relative_systems(gal_partitions *systems, gal_relative *f, int i, gal_ct
     pair_search s = {f->factor + i, gal_root_values(f, i), .systems = systems};
     s.f_bits = fmin(gal_kpoly_bits(s.f, f->K), types->n * f->root_bits);
     list_pairs(&s);
-    gal_orbit_search search = {s.orbits, pair_bits, pair_sums, accept_pairs, &s};
-    int lattices = s.orbits <= GOOD_UNKNOWNS || types->n * f->K->m > LARGE_FIELD;
-    if (!(lattices && gal_search_orbits(&search, f->site)) && !gal_stopped(ctx))
-        lattices += systems_by_absolute_field(&s);
+    gal_kpoly *rational = gal_kpolys_new(1);
+    if (gal_kpoly_is_rational(rational, s.f, f->K)
+            ? s.orbits > FEW_UNKNOWNS
+            : s.orbits >
+                  (types->n * f->K->m > LARGE_FIELD ? GAL_KNAPSACK_MAX_UNKNOWNS : MANY_UNKNOWNS))
+        admit_subfields(&s, true);
+    gal_kpolys_free(rational, 1);
+    if (!gal_stopped(ctx) && !search_pairs(&s) && !gal_stopped(ctx))
+        admit_subfields(&s, false);
     if (systems->count == 0 && ctx->status == GAL_OK)
         memset(types->block_size, 0, (size_t)types->n + 1);
     gal_perms_clear(&s.wreath);
     flint_free(s.orbit);
     flint_free(s.roots.frobenius);
-    return lattices;
+    return s.lattices;
 }
