@@ -24,7 +24,7 @@ class Binding(unittest.TestCase):
                   z**5 / 2 - 5 * z / 2 + 6, sympy.Poly(z**5 - 5 * z + 12)):
             group = pygalois.galois_group(f)
             self.assertEqual((group.label, group.order, group.proved), ("5T2", 10, True))
-        for f in ([0.1, 1], sympy.Poly(z**2 + 1, modulus=5), None):
+        for f in ([0.1, 1], sympy.Poly(z**2 + 1, domain="RR"), None):
             self.assertRaises(TypeError, pygalois.galois_group, f)
 
     def test_rings(self) -> None:
@@ -38,14 +38,29 @@ class Binding(unittest.TestCase):
         self.assertEqual(pygalois.galois_group(t**3 - s, variable="t").order, 6)
         self.assertEqual(pygalois.galois_group([1, -s, 0, 0, 0], descending=True).degree, 2)
         self.assertEqual([field.polynomial for field in pygalois.subfields(poly(t**4 - s, t))], ["x^2-t"])
-        for f, name in ((poly(x**4 - 2, gaussian=True), "QQ_I"), (poly(x**4 - 2, extension=sympy.sqrt(2)), "QQ<sqrt"),
-                        (poly(x**2 + 2, modulus=5), r"GF\(5\)"), (poly(x**2 - 2, domain="RR"), "RR"),
-                        (poly(x**2 - t, x, domain=sympy.GF(5)[t]), r"GF\(5\)\[t\]"), (poly(x**2 - sympy.pi, x), "pi"),
-                        (poly(x**2 - sympy.sqrt(2)), "sqrt"), (x**2 - sympy.I, "expression I"), (x**2 - 0.5, "float"),
-                        (x**2 - sympy.E, "expression E"), ([sympy.I, 0, 1], "expression I"), ([1j, 0, 1], "complex"),
+        for f, name in ( (poly(x**2 - 2, domain="RR"), "RR"),
+                        (poly(x**2 - t, x, domain=sympy.GF(5)[t]), "parameter t"), (poly(x**2 - sympy.pi, x), "pi"),
+                        (poly(x**2 - sympy.sqrt(2)), "sqrt"), (x**2 - sympy.cbrt(2), "expression 2"), (x**2 - 0.5, "float"),
+                        (x**2 - sympy.E, "expression E"),  ([1j, 0, 1], "complex"),
                         (poly(x**2 - s * t, x), r"Q\(s, t\)"), (x**2 - s * t, "in s, t, x"), (x**2 - s, "variable=")):
             self.assertRaisesRegex(TypeError, name, pygalois.galois_group, f)
         self.assertRaisesRegex(pygalois.GaloisError, "at least 1", pygalois.galois_group, poly(t**2 - 2, x))
+
+    def test_bases(self) -> None:
+        sympy = importlib.import_module("sympy")
+        x, a = sympy.symbols("x a")
+        poly, sqrt, i = sympy.Poly, sympy.sqrt, sympy.I
+        for f, order in ((poly(x**4 - 2, gaussian=True), 4), (poly(x**4 - 2, extension=sqrt(2)), 4),
+                         (poly(x**4 - 2, extension=[sqrt(2), i]), 2), (poly(x**4 - sqrt(2) / 3, x, extension=True), 8),
+                         (poly(x**3 - 2, extension=sympy.cbrt(2)), 2), (poly(x**2 - 3 - 2 * sqrt(2), x), 1),
+                         (x**2 - 2 * i, 1), ([i, 0, 1], 2), (x**2 - 5 - 2 * sqrt(2) * sqrt(3), 2),
+                         (poly(x**4 - 7, modulus=5), 4)):
+            group = pygalois.galois_group(f)
+            self.assertEqual((group.order, group.proved, group.base is None), (order, True, False), f)
+        self.assertEqual(pygalois.galois_group(x**2 - 2 * a, over="a^2+1").order, 1)
+        self.assertEqual(pygalois.galois_group("x^4-2", over="i").base, "a^2+1")
+        self.assertEqual(pygalois.galois_group(poly(x**3 - 2, modulus=5)).cycle_type, [1, 2])
+        self.assertEqual([field.polynomial for field in pygalois.subfields(x**4 - 3 * i)], ["x^2-3*a"])
 
     def test_other_calls(self) -> None:
         self.assertEqual([field.degree for field in pygalois.subfields("x^8-2", method="blocks")], [2, 4])

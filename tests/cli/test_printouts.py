@@ -69,22 +69,29 @@ WRAPPED = [
     "x^3+00000000000000000000000000000000000000000000000000000000000*x^2\n-3*x+1",
 ]
 
-REFUSED = {
-    "a number field": [
+# The last row of each has this base.
+BASES = {
+    "a^2+1": [
         "x^4-a over a^2+1", "x^4 - Mod(a, a^2+1)", "Mod(1, y^2+1)*x^4 - 2", r"x^4-2 \in \mathbb{Q}(i)[x]",
-        r"x^4-2 \in \mathbb{Z}[\sqrt{2}][x]", "x^4-2 over Q(a)", "Poly(x**4 - 2, x, domain='QQ<I>')", "x^2 - sqrt(2)",
-        "x^2 - I", "x^2 - RootOf(_Z^2+1)", "x^2 - E(4)", "#1^2 - Sqrt[2] &", "x^4-2 mod a^2+1",
-        "Number Field in b with defining polynomial x^2 - 2 over its base field",
-        "K<t> := NumberField(x^2+1); R<y> := PolynomialRing(K);\nf := y^4 - t;",
+        "Poly(x**4 - 2, x, domain='QQ<I>')", "x^2 - I", "x^2 - E(4)", "x^4-2 mod a^2+1",
         "R.<x> = PolynomialRing(QuadraticField(-1))\nx^4 - 2",
         "K := CyclotomicField(4);\nP<x> := PolynomialRing(K);\nx^4-2"],
-    "a finite field": [
+    "a^2-2": [r"x^4-2 \in \mathbb{Z}[\sqrt{2}][x]", "x^2 - sqrt(2)", "#1^2 - Sqrt[2] &"],
+    "GF(5)": [
         "x^4-7 mod 5", "x^4-7 (mod 5)", r"x^4-7 \pmod{5}", "Mod(1, 5)*x^4 + Mod(3, 5)", "x^4 + Mod(3, 5)",
-        "Mod(x^4-2, 5)",
-        "Poly(x**4 - 2, x, modulus=5)", r"x^4-2 \in \mathbb{F}_5[x]", "x^4-2 over GF(25)", "Z(5)*x^2+Z(5)^0",
+        "Poly(x**4 - 2, x, modulus=5)", r"x^4-2 \in \mathbb{F}_5[x]",
         "F := GF(5); R<x> := PolynomialRing(F); x^4 - 2;", "R.<x> = GF(5)[]\nf = x^4 - 2", "GF(5)['x']([1,0,1])",
-        "R<x> := PolynomialRing(GF(5^2));\nR![1,0,1]", 'R, x = polynomial_ring(GF(5), "x")\n[x^2+2, x^4-2]',
+        'R, x = polynomial_ring(GF(5), "x")\n[x^2+2, x^4-2]',
         "Univariate Polynomial Ring in x over Finite Field of size 5\nx^4 + 3"],
+}
+
+REFUSED = {
+    "a number field": [
+        "x^4-2 over Q(a)", "x^2 - RootOf(_Z^2+1)",
+        "Number Field in b with defining polynomial x^2 - 2 over its base field",
+        "K<t> := NumberField(x^2+1); R<y> := PolynomialRing(K);\nf := y^4 - t;"],
+    "a finite field": ["x^4-2 over GF(25)", "Z(5)*x^2+Z(5)^0", "R<x> := PolynomialRing(GF(5^2));\nR![1,0,1]"],
+    "or f mod p": ["Mod(x^4-2, 5)"],
     "a p-adic field": [
         r"x^4+2 \in \mathbb{Q}_2[x]", "x^2 + (1 + O(5^3))", "R.<x> = Qp(5)[]; x^4 - 5",
         "label,coeffs,p,e,f\na,\"5,0,1\",5,2,1",
@@ -176,6 +183,12 @@ class Printouts(InFolder):
                     self.assertIn(message, labels(text=text + "\n")[-1])
         for text in REFUSED["drawn on several lines"] + REFUSED["unclear whether the line"]:
             self.assertTrue(all("error" in row for row in rows(text=text)), text)
+
+    def test_bases(self) -> None:
+        for base, texts in BASES.items():
+            for text in texts:
+                with self.subTest(text):
+                    self.assertEqual(rows(text=text + "\n")[-1].get("base"), base)
 
     def test_real_printouts(self) -> None:
         printed = gp("f = polsubcyclo(101, 25); printtex(f); print(polsubcyclo(13, 3)); print(Mod(x, f))")

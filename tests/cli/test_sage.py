@@ -31,18 +31,25 @@ READ = ["x^3 - 2", "t^3 - 1/2", "x^3 == t^2", "s^3 - 1/t", "t^3 - s, variable='t
         "M.1^3 - 2", "M.0^3 - 1/M.1", "M.1^3 - M.0, variable='t'", "[1/2, 0, 0, 1]", "[K.0^2, 0, 0, 1]",
         "(over(K)^3 - 2).list()"]
 
+# Over Q, none of these would have this order.
+BASES = {
+    "over(QuadraticField(-1, 'i'))^4 - 2": 4, "over(N)^2 - 3 - 2*N.0": 1, "over(ZZ[I])^4 - 2": 4,
+    "over(GF(5))^3 - 2": 2, "(over(GF(7))^3 - 2).list()": 3, "(over(N)^4 - 2).list()": 4, "N['x,y'].0^4 - 2": 4,
+    "over(CyclotomicField(5))^5 - 2": 5, "over(NumberField(3*x^2 + 1, 'b'))^3 - 1/2": 3,
+    "over(N.extension(over(N)^2 + 1, 'j'))^8 - 3": 8, "x^2 - 2*I": 1, "x^4 - 3*I*sqrt(2)": 4,
+    "x^3 - 2, over='zeta3'": 3,
+}
+
 REFUSED = {
-    "over(QuadraticField(-1, 'i'))^4 - 2": "Number Field in i", "over(N)^2 - N.0": "Number Field in t",
-    "over(ZZ[I])^4 - 2": "Gaussian Integers|Order", "over(GF(5))^2 + 2": "Finite Field of size 5",
+    "over(GF(25))^2 + 2": "Finite Field", "over(N['s'])^4 - N['s'].0": "parameter s",
     "over(Zmod(6))^2 + 1": "modulo 6", "over(RR)^2 - 2": "Real Field", "over(CC)^2 - 2": "Complex Field",
     "over(QQbar)^2 - 2": "Algebraic Field", "over(AA)^2 - 2": "Algebraic Real Field",
     "over(Qp(7))^2 - 2": "7-adic", "over(SR, 'y')^2 - 2": "Symbolic Ring", "over(QQ[['t']])^2 - 2": "Power Series",
-    "over(N['s'])^4 - 2": "Number Field", "over(GF(5)['t'].fraction_field())^2 - 2": "Finite Field",
-    "over(FunctionField(GF(5), 't'))^2 - 2": "Finite Field", "N['x,y'].0^4 - 2": "Number Field",
+    "over(GF(5)['t'].fraction_field())^2 - GF(5)['t'].0": "parameter t",
     "over(F.extension(over(F, 'y')^2 - F.0, 'y'), 'z')^2 - 2": "Function field in y",
-    "(over(GF(5))^2 + 2).list()": "Finite Field", "(over(RR)^2 - 2).list()": "Real Field",
-    "(over(QQbar)^2 - 2).list()": "Algebraic Field", "(over(N)^4 - 2).list()": "Number Field",
-    "x^2 - I": "Number Field in I|expression I", "x^2 - sqrt(2)": "sqrt", "x^2 - pi": "pi", "x^2 - e": "expression e",
+     "(over(RR)^2 - 2).list()": "Real Field",
+    "(over(QQbar)^2 - 2).list()": "Algebraic Field",
+    "x^2 - 2^(1/3)": "expression 2", "x^2 - pi": "pi", "x^2 - e": "expression e",
     "x^2 - 0.5": "Real Field", "x^2 - s": "variable=", "x^2 - s*t": "in s, t, x",
     "over(QQ['s,t'])^2 - prod(QQ['s,t'].gens())": r"Q\(s, t\)", "K['x'](K.0^2 - 2)": "at least 1",
 }
@@ -75,6 +82,10 @@ class Binding(InFolder):
         self.assertEqual(len(answers), len(READ) + len(REFUSED))
         for (f, name), answer in zip(REFUSED.items(), answers[len(READ):]):
             self.assertRegex(answer, name, f)
+
+    def test_bases(self) -> None:
+        answers = sage(RINGS + "\n".join(f"print(answer({f}))" for f in BASES))
+        self.assertEqual(dict(zip(BASES, answers)), {f: str(order) for f, order in BASES.items()})
 
 
 class Code(InFolder):
@@ -109,6 +120,10 @@ print(galois[3]["input"])"""
              "[f['polynomial'].degree() for f in row['fields']]", "[2, 2, 2]"),
             (code("decompose", "x^4+1/x^4"),
              "{d['outer'](d['inner']) == x^4 + 1/x^4 for d in row['decompositions']}", "{True}"),
+            (code("subfields", "x^6-a over 3*a^2+1"),
+             "[s['polynomial'](s['embedding']) % (s['embedding'].parent().0^6 - s['embedding'].base_ring().0)"
+             " for s in row['subfields']], row['base']", "[0, 0] 3*a^2 + 1"),
+            (code("x^3-2 mod 5"), "prod(f['polynomial'] for f in row['factors'])", "x^3 + 3"),
             (code("group", "12T31"), "row['group'].order()", "48"),
         ]
         script = "".join(f"{rows}row = galois[0]\nprint({value})\n" for rows, value, _ in checks)

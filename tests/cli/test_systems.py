@@ -50,8 +50,28 @@ class Gp(InFolder):
             print(iferr(galoisgroup(Pol(3, y)), e, "constant" <= strsplit(component(e, 1)[2], " ")[4]))"""
         self.assertEqual(gp(script), ["[1, 1, 1, 1]", "[16, -1, 1][2, -1, 0]5", "1"])
 
+    def test_bases(self) -> None:
+        script = f"""read("{ROOT}/bindings/gp/galois.gp"); K = 3*b^2 + 1;
+            print([galoisgroup(x^3 - 2*Mod(1, K))[1], galoisgroup(x^3 - 2*b, , K)[1], galoisgroup(x^4 - 2*I)[1], \
+                   galoisgroup(x^4 - 2, , nfinit(y^2 + 1))[1], galoisgroup(x^3 - 2, , 5)[1], \
+                   galoisgroup(x^3 - Mod(2, 7))[1]])
+            row = galoisrow(x^6 - Mod(b, K), "automorphisms"); f = x^6 - Mod('a, mapget(row, "base"));
+            print([subst(f, x, h) % f == 0 | h <- mapget(row, "automorphisms")])"""
+        self.assertEqual(gp(script), ["[3, 3, 4, 4, 2, 3]", "[1, 1, 1, 1, 1, 1]"])
+
 
 class Gap(InFolder):
+    def test_bases(self) -> None:
+        script = f"""Read("{ROOT}/bindings/gap/galois.g");
+        x := X(Rationals, "x");; K := AlgebraicExtension(Rationals, x^2 + 3);; z := X(K, "z");; w := X(GF(5), "w");;
+        Print(List([z^3 - 2, z^2 - 2*PrimitiveElement(K) + 2, x^2 - 2*E(4), w^3 - 2], f -> Size(GaloisPermGroup(f))),
+              Size(GaloisPermGroup(x^4 - 2, "--over", "a^2+1")), "\\n");
+        """ + galois("subfields", "--format", "gap", "x^6-a over 3*a^2+1", "x^4-a over a-3").stdout + """
+        Print(List(galois[1].subfields, s -> Degree(Value(s.polynomial, s.embedding))), galois[1].base, "\\n");
+        """ + galois("--format", "gap", "x^3-2 mod 5").stdout + """
+        Print(Product(galois[1].factors, f -> f.polynomial) = w^3 - 2, "\\n");"""
+        self.assertEqual(gap(script), ["[ 3, 1, 1, 2 ]4", "[ 6, 6 ]3*a^2+1", "true"])
+
     def test_start_echo_and_binding(self) -> None:
         script = "\n".join(starts("gap")) + """
         s := 0;; p := 0;; q := 0;; f := 0;; reduce := 0;; vanishes := 0;;

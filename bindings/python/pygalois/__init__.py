@@ -1,11 +1,11 @@
-"""Galois groups and subfields of polynomials over Q and Q(t), through libgalois.
+"""Galois groups and subfields of polynomials over Q, Q(t) and number fields, through libgalois.
 
 >>> galois_group("x^5 - x - 1").label
 '5T5'
 
 Calls release the interpreter lock and may run in several threads. Ctrl-C stops a call, and so does
 setting the event passed as `cancel`. Other keywords are the command's options: `timeout=2.5`,
-`prove=True`, `method="blocks"`.
+`prove=True`, `method="blocks"`, `over="a^2+1"`. A polynomial of Sage or SymPy brings its own base.
 """
 
 from __future__ import annotations
@@ -37,6 +37,8 @@ class Group:
     solvable: bool
     even: bool
     open: Optional[str] = None  # the step that is not proved
+    base: Optional[str] = None  # a polynomial in a, or "GF(p)"
+    cycle_type: Optional[list[int]] = None  # over a prime field
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ def _row(function: str, polynomial: Any, cancel: Optional[threading.Event],
     if not isinstance(polynomial, str):
         variable = options.pop("variable", None)
         polynomial = as_text(polynomial, None if variable is None else str(variable),
-                             options.get("descending") in (True, "1"))
+                             options.get("descending") in (True, "1"), str(options.get("over", "")))
     return call(function, polynomial, cancel=cancel, **options)
 
 

@@ -105,7 +105,8 @@ static bool read_body(gal_parser *p, bool descending)
     if (p->reading->base != GAL_BASE_RATIONAL)
     {
         /* In x^4 - 2 over x^2 + 1, the one name serves twice. */
-        bool twice = p->names == 0 && p->uses == 0 && !p->survey.list;
+        bool twice = p->names == 0 && p->uses == 0 && !p->survey.list &&
+                     (!p->line.variable.start || gal_span_equal(p->line.variable, p->generator));
         gal_stack_get(p->reading, &p->stack, !twice);
         return check_lost_exponent(p);
     }

@@ -4,7 +4,10 @@
    a record with the keys of the JSON form, and with the key "group" beside "generators".
 
    Magma and Sage keep rings apart. There x is the variable of Q[x], and the polynomials of a row
-   that has the parameter are all put into Q(t)[x]. */
+   that has the parameter are all put into Q(t)[x].
+
+   A row with a base is an expression that binds a and x anew, to the generator of that field and
+   to the variable over it. */
 #include "io/write/write.h"
 
 typedef struct
@@ -19,6 +22,8 @@ typedef struct
     const char *between_members;
     brackets group[2]; /* around the degree, if it is needed; then around the generators */
     brackets over_t;   /* around a polynomial over Q(t), if they are needed */
+    /* Before a record; between it and the base's polynomial, or its prime; and after that. */
+    const char *over_number_field[3], *over_prime_field[3];
 } language;
 
 static const language LANGUAGES[] = {
@@ -34,6 +39,11 @@ static const language LANGUAGES[] = {
         .key = {"", " := "},
         .between_members = ", ",
         .group = {{NULL, NULL}, {"Group([", "], ())"}},
+        .over_number_field = {"(base -> (field -> ({a, x} -> ",
+                              ")(PrimitiveElement(field), X(field, \"x\" : old)))"
+                              "(AlgebraicExtension(Rationals, base, \"a\")))((a -> ",
+                              ")(X(Rationals, \"a\" : old)))"},
+        .over_prime_field = {"(x -> ", ")(X(GF(", "), \"x\" : old))"},
     },
     {
         .preamble = "x = 'x; y = 'y; t = 't; galois = List();\n",
@@ -45,6 +55,8 @@ static const language LANGUAGES[] = {
         .record = {"Map(Mat([", "]))"},
         .key = {"\"", "\", "},
         .between_members = "; ",
+        .over_number_field = {"(base -> (a -> ", ")(Mod('a, base)))((a -> ", ")('a))"},
+        .over_prime_field = {"(x -> ", ")('x * Mod(1, ", "))"},
     },
     {
         .preamble =
@@ -62,6 +74,11 @@ static const language LANGUAGES[] = {
         .between_members = ", ",
         .group = {{"PermutationGroup<", " | "}, {"", ">"}},
         .over_t = {"(", " where x is PolynomialRing(Parent(t)).1)"},
+        .over_number_field = {"(",
+                              " where x is PolynomialRing(Parent(a)).1 "
+                              "where a is NumberField(base : DoLinearExtension).1 where base is (",
+                              " where a is PolynomialRing(Rationals()).1))"},
+        .over_prime_field = {"(", " where x is PolynomialRing(GF(", ")).1)"},
     },
     {
         .preamble = "x = polygen(QQ, 'x'); y = polygen(QQ, 'y'); "
@@ -76,6 +93,11 @@ static const language LANGUAGES[] = {
         .between_members = ", ",
         .group = {{"PermutationGroup(domain=list(range(1, ", " + 1)), "}, {"gens=[", "])"}},
         .over_t = {"t.parent()(", ")"},
+        .over_number_field = {"(lambda base: (lambda field: (lambda a, x: ",
+                              ")(field.gen(), polygen(field, 'x')))(NumberField(base, 'a')))"
+                              "((lambda a: ",
+                              ")(polygen(QQ, 'a')))"},
+        .over_prime_field = {"(lambda x: ", ")(polygen(GF(", "), 'x'))"},
     },
 };
 
@@ -158,6 +180,11 @@ static void write_polynomial(gal_text *out, const galois_value *value, style how
 {
     brackets around = language_of(how.format)->over_t;
     char variable = (char)value->integer;
+    if (variable == 'a')
+    {
+        gal_write(out, "base");
+        return;
+    }
     bool moved = how.over_t && around.open && variable == 'x';
     gal_write(out, moved ? around.open : "");
     gal_write(out, value->text);
@@ -209,6 +236,14 @@ static bool has_parameter(const galois_value *value)
 void gal_write_code(gal_text *out, const galois_value *record, gal_format format)
 {
     gal_write(out, language_of(format)->row.open);
+    const galois_value *base = galois_get(record, "base");
+    bool prime = base && base->kind == GAL_STRING; /* as in GF(5) */
+    const char *const *around =
+        prime ? language_of(format)->over_prime_field : language_of(format)->over_number_field;
+    gal_write(out, base ? around[0] : "");
     write_record(out, record, (style){format, has_parameter(record)});
+    if (base)
+        gal_text_printf(out, "%s%.*s%s", around[1], (int)strlen(base->text) - 4 * prime,
+                        base->text + (prime ? 3 : 0), around[2]);
     gal_write(out, language_of(format)->row.close);
 }
