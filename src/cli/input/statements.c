@@ -115,7 +115,9 @@ static bool is_declaration(gal_statement s, const gal_ring_name *ring, const bin
     if (ring->base == GAL_BASE_OTHER) /* FunctionField(K) is one, and minpoly(z) is not */
         return ring->steps > 0 &&
                (ring->ground.start > s.value.start || (ground && !ground->value));
-    return ring->steps > 0 || ring->base != GAL_BASE_NUMBER_FIELD;
+    static const char *const named[] = {"cyclotomic field(A)", "quadratic field(A)", "cf(A)", NULL};
+    return ring->steps > 0 || ring->base != GAL_BASE_NUMBER_FIELD ||
+           gal_matches_any(NULL, s.value, named);
 }
 
 /* Returns whether the statement declares a ring or a variable, and holds no polynomial. */

@@ -193,8 +193,9 @@ static bool has_token(gal_span text, const char *kinds)
 static void read_number_field(gal_parser *p, gal_span text, gal_base kind)
 {
     static const char *const adjoined[] = {
-        "q(B)",      "qq(B)",     "q[B]",      "qq[B]",          "qq<B>",          "z[B]", "zz[B]",
-        "\u211a(B)", "\u211a[B]", "\u2124[B]", "\\mathbb{q}(B)", "\\mathbb{q}[B]", "[B]",  NULL};
+        "q(B)",           "qq(B)",          "q[B]",           "qq[B]",     "qq<B>",
+        "z[B]",           "zz[B]",          "\u211a(B)",      "\u211a[B]", "\u2124[B]",
+        "\\mathbb{q}(B)", "\\mathbb{q}[B]", "\\mathbb{z}[B]", "[B]",       NULL};
     static const char *const quotients[] = {"A[W]/(P)", "A[W]/<P>", NULL};
     gal_span ground = gal_read_ring(text).ground;
     gal_match m;
@@ -232,12 +233,14 @@ static void read_prime_field(gal_parser *p, gal_span text)
     while (digits > ground.start && digits[-1] >= '0' && digits[-1] <= '9')
         digits--;
     bool named = gal_read_ring(text).base == GAL_BASE_FINITE;
-    if (named && !gal_matches_any(&m, ground, fields)) /* F_5, in any font */
-        m.body = (gal_span){digits, ground.end};
-    if (m.body.start < m.body.end &&
-        !(named && has_token((gal_span){ground.start, m.body.start}, "^")))
+    /* F_5, in any font. A second number would be the degree of an extension. */
+    if (named && !gal_matches_any(&m, ground, fields))
+        m.body = (gal_span){strpbrk(ground.start, "0123456789") == digits ? digits : ground.end,
+                            ground.end};
+    if (m.body.start < m.body.end)
         read_modulus(p, m.body, true);
-    else
+    /* In "mod p" and GF(q), a letter is no polynomial. */
+    if (p->reading->base != GAL_BASE_FINITE && (named || p->reading->field->length < 3))
         gal_check_base(GAL_BASE_FINITE, text, p->ctx);
 }
 

@@ -278,7 +278,7 @@ static void evaluate(gal_constant *constant, const compositum *c, const fmpz_pol
         at_root_of_unity(value, c, cyclotomic);
         return;
     }
-    relation r;
+    relation r = {.discriminant = 1};
     fmpz_t d;
     fmpq_init(r.factor);
     fmpz_init(d);
