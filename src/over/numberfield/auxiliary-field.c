@@ -70,7 +70,10 @@ bool gal_set_nodes_separate(gal_set_nodes *nodes)
         if (roots == GAL_APART && own == GAL_APART)
             break;
         if (roots == GAL_APART && own == GAL_EQUAL && !nodes->labels)
-            bits = FLINT_MAX(bits, gal_low_bits(++nodes->attempt / 4));
+        {
+            nodes->attempt++;
+            bits = FLINT_MAX(bits, gal_low_bits(nodes->attempt / 4));
+        }
         else
             bits *= 2;
     }

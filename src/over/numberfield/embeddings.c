@@ -83,7 +83,9 @@ static void interpolate(gal_kpoly *h, root_field *L, conjugates c, double bits,
 static void check_root(const gal_kpoly *g, const gal_kpoly *h, root_field *L)
 {
     const gal_number_field *K = L->whole->K;
-    int degree = (int)gal_kpoly_degree(g, K), steps = (int)n_sqrt((ulong)degree + 1);
+    int degree = (int)gal_kpoly_degree(g, K), steps = 1;
+    while ((steps + 1) * (steps + 1) <= degree + 1)
+        steps++;
     gal_kpoly *power = gal_kpolys_new(steps + 3), *value = power + steps + 1, *c = value + 1;
     fmpq_poly_one(power);
     for (int i = 1; i <= steps && !gal_stopped(L->ctx); i++)

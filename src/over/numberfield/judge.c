@@ -218,6 +218,7 @@ static const gal_inspection *inspect(void *self, int point, int count)
 static int domain_of(gal_pt *points, const gal_set_claim *claim, int point)
 {
     int count = 0;
+    points[0] = (gal_pt)point; /* so that the analyser sees one */
     for (int x = 0; x < claim->points; x++)
         if (claim->domains[x] == claim->domains[point])
             points[count++] = (gal_pt)x;

@@ -385,11 +385,13 @@ double gal_kpoly_root_bits(const gal_kpoly *f, const gal_number_field *K)
         size[i] = bits_between(g, i * K->m, (i + 1) * K->m, K);
         bits = fmax(bits, size[i] / (double)(n - i));
     }
-    for (double sum = 1; sum >= 1; bits += 0.25)
+    double sum = 1;
+    while (sum >= 1)
     {
         sum = 0;
+        bits += 0.25;
         for (slong i = 0; i < n; i++)
-            sum += exp2(size[i] - (double)(n - i) * (bits + 0.25));
+            sum += exp2(size[i] - (double)(n - i) * bits);
     }
     flint_free(size);
     fmpq_poly_clear(g);

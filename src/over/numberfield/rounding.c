@@ -33,6 +33,16 @@ void gal_ideal_power_free(gal_ideal_power *power)
     flint_free(power);
 }
 
+/* The least power up to p^k with this capacity, or else the one with the greatest; or NULL. */
+static const gal_ideal_power *power_within(const gal_place *place, slong k, double capacity)
+{
+    const gal_ideal_power *best = NULL;
+    for (int i = 0; i < place->powers && place->power[i]->k <= k; i++)
+        if (!best || (best->capacity < capacity && place->power[i]->capacity > best->capacity))
+            best = place->power[i];
+    return best;
+}
+
 /* The basis p^k, r - residue, ..., by FLINT's LLL. */
 static void reduce_at_once(fmpz_mat_t basis, const fmpz *image)
 {
@@ -53,6 +63,8 @@ static void reduce_gradually(gal_ideal_power *power, const gal_ideal_power *lowe
     const gal_number_field *K = place->K;
     gal_kernel kernel;
     gal_kernel_init(&kernel, K->m, K->weight, INFINITY);
+    lower =
+        lower && lower->capacity > 0 ? lower : NULL; /* else its reduction may have been stopped */
     if (lower)
         fmpz_mat_set(kernel.basis, lower->basis);
     slong step = (slong)(BITS_AT_ONCE * K->m / log2((double)place->p));
@@ -110,7 +122,7 @@ static int add_power(gal_place *place, slong k)
     if (m == 1 || place->p >> GAL_KERNEL_PRIME_BITS)
         reduce_at_once(power->basis, image);
     else
-        reduce_gradually(power, at > 0 ? place->power[at - 1] : NULL, image, place);
+        reduce_gradually(power, power_within(place, k, INFINITY), image, place);
     if (!gal_stopped(place->ctx))
         measure(power, image, place);
     _fmpz_vec_clear(image, m + 1);
@@ -139,16 +151,6 @@ const gal_ideal_power *gal_place_power(gal_place *place, double capacity)
             return power;
         bits += K->m * (capacity - power->capacity + 8);
     }
-}
-
-/* The least power up to p^k with this capacity, or else the one with the greatest; or NULL. */
-static const gal_ideal_power *power_within(const gal_place *place, slong k, double capacity)
-{
-    const gal_ideal_power *best = NULL;
-    for (int i = 0; i < place->powers && place->power[i]->k <= k; i++)
-        if (!best || (best->capacity < capacity && place->power[i]->capacity > best->capacity))
-            best = place->power[i];
-    return best;
 }
 
 /* ---- Rounding ---- */
