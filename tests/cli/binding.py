@@ -38,10 +38,10 @@ class Binding(unittest.TestCase):
         self.assertEqual(pygalois.galois_group(t**3 - s, variable="t").order, 6)
         self.assertEqual(pygalois.galois_group([1, -s, 0, 0, 0], descending=True).degree, 2)
         self.assertEqual([field.polynomial for field in pygalois.subfields(poly(t**4 - s, t))], ["x^2-t"])
-        for f, name in ( (poly(x**2 - 2, domain="RR"), "RR"),
+        for f, name in ((poly(x**2 - 2, domain="RR"), "RR"), (x**2 - 0.5, "float"),
                         (poly(x**2 - t, x, domain=sympy.GF(5)[t]), "parameter t"), (poly(x**2 - sympy.pi, x), "pi"),
-                        (poly(x**2 - sympy.sqrt(2)), "sqrt"), (x**2 - sympy.cbrt(2), "expression 2"), (x**2 - 0.5, "float"),
-                        (x**2 - sympy.E, "expression E"),  ([1j, 0, 1], "complex"),
+                        (poly(x**2 - sympy.sqrt(2)), "sqrt"), (x**2 - sympy.cbrt(2), "expression 2"),
+                        (x**2 - sympy.E, "expression E"), ([1j, 0, 1], "complex"),
                         (poly(x**2 - s * t, x), r"Q\(s, t\)"), (x**2 - s * t, "in s, t, x"), (x**2 - s, "variable=")):
             self.assertRaisesRegex(TypeError, name, pygalois.galois_group, f)
         self.assertRaisesRegex(pygalois.GaloisError, "at least 1", pygalois.galois_group, poly(t**2 - 2, x))

@@ -57,7 +57,7 @@ class Gp(InFolder):
                    galoisgroup(x^3 - Mod(2, 7))[1]])
             row = galoisrow(x^6 - Mod(b, K), "automorphisms"); f = x^6 - Mod('a, mapget(row, "base"));
             print([subst(f, x, h) % f == 0 | h <- mapget(row, "automorphisms")])"""
-        self.assertEqual(gp(script), ["[3, 3, 4, 4, 2, 3]", "[1, 1, 1, 1, 1, 1]"])
+        self.assertEqual(gp(script), ["[3, 3, 2, 4, 2, 3]", "[1, 1, 1, 1, 1, 1]"])
 
 
 class Gap(InFolder):
@@ -69,7 +69,7 @@ class Gap(InFolder):
         """ + galois("subfields", "--format", "gap", "x^6-a over 3*a^2+1", "x^4-a over a-3").stdout + """
         Print(List(galois[1].subfields, s -> Degree(Value(s.polynomial, s.embedding))), galois[1].base, "\\n");
         """ + galois("--format", "gap", "x^3-2 mod 5").stdout + """
-        Print(Product(galois[1].factors, f -> f.polynomial) = w^3 - 2, "\\n");"""
+        Print(Value(Product(galois[1].factors, f -> f.polynomial), w) = w^3 - 2, "\\n");"""
         self.assertEqual(gap(script), ["[ 3, 1, 1, 2 ]4", "[ 6, 6 ]3*a^2+1", "true"])
 
     def test_start_echo_and_binding(self) -> None:

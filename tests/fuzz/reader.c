@@ -5,15 +5,55 @@
 #include <unistd.h>
 
 #include "cli/input/input.h"
+#include "over/numberfield/numberfield.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* Over a number field that is small, the same for the polynomial and its base. */
+static void check_over_field(const gal_reading *reading)
+{
+    if (reading->field->length > 9 || FLINT_ABS(fmpz_poly_max_bits(reading->field)) > 100 ||
+        reading->num_xt.length > 50)
+        return;
+    gal_ctx ctx;
+    gal_ctx_init(&ctx);
+    gal_number_field K;
+    gal_kpoly *f = gal_kpolys_new(2);
+    if (gal_number_field_init(&K, reading->field, 0, &ctx) == GAL_OK)
+        gal_kpoly_from_rows(f, reading->num_xt.coeff, reading->num_xt.length, &K);
+    if (f->length > K.m && f->length < 1000 &&
+        FLINT_ABS(_fmpz_vec_max_bits(f->coeffs, f->length)) < 1000)
+    {
+        gal_text text = {0};
+        gal_kpoly_print(&text, f, &K);
+        char *field = fmpz_poly_get_str_pretty(reading->field, "a");
+        gal_text_printf(&text, " over %s+0", field); /* a alone would name a ring */
+        gal_reading again;
+        gal_reading_init(&again);
+        if (gal_read(&again, text.data, false, &ctx) != GAL_OK ||
+            !fmpz_poly_equal(again.field, reading->field))
+            abort();
+        gal_kpoly_from_rows(f + 1, again.num_xt.coeff, again.num_xt.length, &K);
+        fmpq_poly_scalar_div_fmpz(f + 1, f + 1, again.den_xt.coeff->coeffs);
+        if (!fmpq_poly_equal(f, f + 1))
+            abort();
+        gal_reading_clear(&again);
+        gal_text_clear(&text);
+        flint_free(field);
+    }
+    gal_kpolys_free(f, 2);
+    gal_number_field_clear(&K);
+}
 
 /* What was read is printed, and must then be read as the same polynomial. */
 static void check_row(const char *text, galois_context *context)
 {
     context->engine.status = GAL_OK;
     context->engine.deadline = gal_now() + 0.1;
-    const fmpz_poly_struct *f = gal_input_polynomial(context, text);
+    const gal_base_field *base = gal_input_base_field(context, text);
+    if (base == &gal_over_number_field)
+        check_over_field(&context->reading);
+    const fmpz_poly_struct *f = base ? gal_reading_polynomial(context) : NULL;
     galois_value *record = gal_arena_restart(&context->arena);
     gal_put_string(record, "input", text);
     if (f && FLINT_ABS(fmpz_poly_max_bits(f)) < 1000)
@@ -35,7 +75,7 @@ static void check_row(const char *text, galois_context *context)
 }
 
 /* Short random files seldom begin as a download or a program does. So the first byte chooses one of
-   these beginnings, and the last the options. */
+ * these beginnings and the base, and the last the other options. */
 static const char *const BEGINNINGS[] = {
     "",
     "",
@@ -74,6 +114,7 @@ static void check_rows(row_reader *reader, galois_context *context)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const columns[] = {NULL, NULL, "2", "f"};
+    static const char *const bases[] = {NULL, NULL, NULL, NULL, NULL, "2*a^2+1", "zeta8", "GF(5)"};
     static const input_kind kinds[] = {INPUT_POLYNOMIALS, INPUT_POLYNOMIALS, INPUT_LINES,
                                        INPUT_LIBRARY};
     if (size < 2)
@@ -90,6 +131,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                    .keep = options & 32,
                                    .labelled = kind == INPUT_LIBRARY}};
     context->reading.variable = reader.variable;
+    context->reading.over = bases[data[0] / LENGTH(BEGINNINGS) % LENGTH(bases)];
     if (options >> 6 == 3)
         rows_from_argument(&reader, file.data);
     else

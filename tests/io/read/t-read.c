@@ -76,6 +76,27 @@ static const char *const BAD[][2] = {
     {"Table 3: some fields", "title"},
     {"x\xb2+1", "0xB2"},
     {"", "the line ends"},
+    {"x^2-i over a^2+1", "as a polynomial in a"},
+    {"x^2-sqrt(3) over Q(sqrt(2))", "outside the base"},
+    {"x^2-sqrt(1+sqrt(2))", "write f over K"},
+    {"x^2-\\sqrt[3]{2}", "write f over K"},
+    {"x^2-a over Q(a)", "write f over K"},
+    {"x^2-a over i", "second unknown"},
+    {"x^2-t*i", "no parameter"},
+    {"x^2-Mod(a,a^2+1)-Mod(a,a^2+2)", "two bases"},
+    {"x^2-Mod(1,3) over GF(5)", "two bases"},
+    {"x^2+1 mod 5 over a^2+1", "two bases"},
+    {"x^2+1 mod 6", "must be a prime"},
+    {"x^2+1 over GF(5^2)", "must be a prime"},
+    {"x^2+1 over F_{5^2}", "finite field"},
+    {"x^2+1 mod p", "for a prime p"},
+    {"x^2+1 over finite field of degree 2 and characteristic 5", "for a prime p"},
+    {"x^2+1 over 5", "is a number"},
+    {"x^2-i mod 5", "which residue"},
+    {"x^2-a over a^2+t", "one variable"},
+    {"x^2-a over a^257-2", "limit of 256"},
+    {"x^2-zeta1009", "limit of 256"},
+    {"x^2+1 mod 2^1279-1", "limit of 1024"},
     {"x^10001", "limit of 10000"},
     {"x^99999999999", "limit of 10000"},
     {"x^6000*x^6000", "limit of 10000"},
@@ -126,6 +147,54 @@ static void check_parameter(gal_reading *r, gal_ctx *ctx)
               "%s", texts[i]);
         CHECK(r->den_xt.length == 1 && equals(r->den_xt.coeff, "1  2"), "%s", texts[i]);
     }
+}
+
+/* Two texts that must read as one polynomial over one base. */
+static const char *const SAME[][2] = {
+    {"x^2-i", "x^2-a over a^2+1"},
+    {"x^2 - 2I", "y^2-2*b over b^2+1"},
+    {"[-i, 0, 1]", "[-a,0,1] over [1,0,1]"},
+    {"x^2-Mod(b, b^2+1)", "x^2-i over i^2+1"},
+    {"[Mod(b,2*b^2+1), 1]", "x+a over a^2+1/2"},
+    {"x^2-E(4)", "x^2-sqrt(-1) \\in \\mathbb{Q}(i)[x]"},
+    {"x-\\sqrt{2}", "x-a over Q[a]/(a^2-2)"},
+    {"x-sqrt(8) over sqrt(2)", "x-2*a over NumberField(a^2-2)"},
+    {"x-\u221a2", "x-2*Sqrt[1/2]"},
+    {"x-sqrt(6) over Q(sqrt(2), sqrt(3))", "x-(a^2-5)/2 over a^4-10*a^2+1"},
+    {"x-sqrt(6) over sqrt(-2), sqrt(-3)", "x+(a^2+5)/2 over a^4+10*a^2+1"},
+    {"x-sqrt(5) over CyclotomicField(5)", "x+2*a^3+2*a^2+1 over a^4+a^3+a^2+a+1"},
+    {"x-i over zeta8", "x-a^2 over a^4+1"},
+    {"x-sqrt(-3) over \\zeta_{3}", "x-2*a-1 over a^2+a+1"},
+    {"t^2-zeta(3) over zeta_3", "x^2-a over a^2+a+1"},
+    {"x^2-2 over x^2+1", "x^2-2 over QuadraticField(-1)"},
+    {"x^2+Mod(2, 5)", "x^2+2 mod 5"},
+    {"x^2+2 over GF(5)", "x^2+2 \\in \\mathbb{F}_5[x]"},
+    {"x^2+2 over Z/5Z", "x^2+2 \\pmod{5}"},
+};
+
+static void check_bases(gal_reading *r, gal_ctx *ctx)
+{
+    gal_reading other;
+    gal_reading_init(&other);
+    for (size_t i = 0; i < sizeof SAME / sizeof *SAME; i++)
+    {
+        CHECK(parse(r, SAME[i][0], false, ctx) == GAL_OK &&
+                  parse(&other, SAME[i][1], false, ctx) == GAL_OK,
+              "%s: %s", SAME[i][0], ctx->message);
+        bool same = r->base != GAL_BASE_RATIONAL && r->base == other.base && !r->parameter &&
+                    fmpz_poly_equal(r->field, other.field) &&
+                    (r->base != GAL_BASE_FINITE || fmpz_equal(r->prime, other.prime)) &&
+                    r->num_xt.length == other.num_xt.length;
+        for (slong j = 0; same && j < r->num_xt.length; j++)
+            same = fmpz_poly_equal(r->num_xt.coeff + j, other.num_xt.coeff + j);
+        CHECK(same, "%s", SAME[i][0]);
+    }
+    gal_reading_clear(&other);
+    static const char *const rational[] = {"i^2+1", "(I^2+1)", "zeta5^2+1", "x^2+sqrt(4)/2"};
+    for (size_t i = 0; i < sizeof rational / sizeof *rational; i++)
+        CHECK(parse(r, rational[i], false, ctx) == GAL_OK && r->base == GAL_BASE_RATIONAL &&
+                  equals(r->num, "3  1 0 1"),
+              "%s", rational[i]);
 }
 
 static void repeat(gal_text *text, const char *part, int times)
@@ -187,6 +256,7 @@ int main(void)
     gal_reading_init(&reading);
     check_tables(&reading, &ctx);
     check_parameter(&reading, &ctx);
+    check_bases(&reading, &ctx);
     check_long_lines(&reading, &ctx);
     check_random(&reading, &ctx);
     gal_reading_clear(&reading);
