@@ -23,6 +23,7 @@ foreach folder : [
   'fields',
   'certificate',
   'fields/radicals',
+  'over/numberfield',
   'io/read',
   'api',
   'cli',
