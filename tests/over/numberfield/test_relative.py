@@ -82,6 +82,12 @@ class Groups(unittest.TestCase):
                          ("1", "a^2+1", ["x+a", "x-a"]))
         self.assertEqual((mixed["order"], mixed["cycle_type"], mixed["base"]), ("6", [2, 3], "GF(7)"))
 
+    def test_auxiliary_field(self) -> None:
+        f = "x^12-4*x^11+4*x^10+12*x^9-72*x^8+168*x^7-132*x^6-324*x^5+1197*x^4-1752*x^3+1500*x^2-672*x+207"
+        row = answers([f.replace("x", "(x+a)") + " over a^2+1"], "--explain")[0]
+        self.assertEqual((row["label"], row["proved"]), ("12T295", True))
+        self.assertIn("auxiliary field", " ".join(row["explain"]))
+
     def test_against_the_norm(self) -> None:
         """The group over K is that of a block of the norm's roots: those above one root of K."""
         cases = samples(SAMPLES)
