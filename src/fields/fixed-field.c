@@ -131,7 +131,7 @@ static void minimal_polynomial(fmpz_poly_t out, const element *e, const gal_grou
    x^2 minus the product of their discriminants. */
 static bool by_discriminants(fmpz_poly_t out, const gal_splitting *s, const gal_group *subgroup)
 {
-    if (!gal_same_order(s->group.log_order, subgroup->log_order + 1))
+    if (s->base || !gal_same_order(s->group.log_order, subgroup->log_order + 1))
         return false;
     const gal_normal *normal = s->normal;
     const gal_perms *gens = &s->group.gens;
