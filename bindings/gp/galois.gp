@@ -24,7 +24,7 @@ galoisgroup(f, options = "", base = 0) =
   [mapget(row, "order"), 2 * mapget(row, "even") - 1,
    if(label === 0, 0, eval(strsplit(label, "T")[2])), mapget(row, "name")];
 }
-addhelp(galoisgroup, "galoisgroup(f, {options}): [order, sign, k, name], as polgalois gives with new_galois_format set, for f of any degree. k is 0 if the group has no label.");
+addhelp(galoisgroup, "galoisgroup(f, {options}, {base}): [order, sign, k, name], as polgalois gives with new_galois_format set, for f of any degree. k is 0 if the group has no label.");
 
 galoisradicals(f, options = "") =
 {
@@ -34,4 +34,3 @@ galoisradicals(f, options = "") =
   [radicals, mapget(row, "formulas"), mapget(row, "roots")];
 }
 addhelp(galoisradicals, "galoisradicals(f, {options}): [radicals, formulas, roots], or 0 if f is not solvable. Each radical is [name, index, radicand, value]. The radicands, and the formula of each distinct root, are strings in the names; values and roots are numbers.");
-addhelp(galoisgroup, "galoisgroup(f, {options}, {base}): [order, sign, k, name], as polgalois gives with new_galois_format set, for f of any degree. k is 0 if the group has no label.");
