@@ -172,7 +172,7 @@ static void write_overview(gal_text *out)
     gal_write(out,
               "usage: galois [COMMAND] [OPTIONS] [INPUT...]\n"
               "The Galois group of each polynomial. An INPUT is a polynomial, a file with one a\n"
-              "line, or standard input. A list of coefficients begins with the constant term.\n\n"
+              "line, or standard input. A list of coefficients begins with the constant term.\n"
               "  galois 'x^5-x-1'        galois 12,-5,0,0,0,1        galois --json many.txt\n\n");
     for (size_t i = 1; i < LENGTH(COMMANDS); i++)
         gal_text_printf(out, "  %-17s%s\n", COMMANDS[i].name, COMMANDS[i].summary);
@@ -190,7 +190,7 @@ void write_help(gal_text *out, const command *c)
         if (OPTIONS[i].help && has_option(c, OPTIONS[i].name))
             gal_text_printf(out, "  --%s %-*s%s\n", OPTIONS[i].name,
                             14 - (int)strlen(OPTIONS[i].name), OPTIONS[i].value, OPTIONS[i].help);
-    gal_write(out, c == COMMANDS ? "\nMore: galois COMMAND --help, and man galois.\n"
+    gal_write(out, c == COMMANDS ? "More: galois COMMAND --help, and man galois.\n"
                                  : "\nMore: man galois.\n");
 }
 

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "over/numberfield/places.h"
+#include <flint/fmpz_vec.h>
 
 /* The field of one irreducible factor. */
 typedef struct
@@ -111,6 +112,32 @@ static void check_root(const gal_kpoly *g, const gal_kpoly *h, root_field *L)
 
 /* ---- Subfields ---- */
 
+/* A sum of equal terms over a block is a multiple of its size. Divides h, and the roots of g, by as
+   much of that as leaves no new denominator. */
+static void shorten_generator(gal_kpoly *g, gal_kpoly *h, int size, const gal_number_field *K)
+{
+    fmpz_t factor;
+    fmpz_t power;
+    gal_kpoly shorter[1];
+    fmpz_init(factor);
+    fmpz_init_set_ui(power, (ulong)size);
+    fmpq_poly_init(shorter);
+    _fmpz_vec_content(factor, h->coeffs, h->length);
+    fmpz_gcd(factor, factor, power);
+    fmpz_pow_ui(power, factor, (ulong)gal_kpoly_degree(g, K));
+    fmpq_poly_set_fmpz(shorter, factor);
+    gal_kpoly_rescale(shorter, g, shorter, K);
+    fmpq_poly_scalar_div_fmpz(shorter, shorter, power);
+    if (fmpz_equal(shorter->den, g->den))
+    {
+        fmpq_poly_swap(g, shorter);
+        fmpq_poly_scalar_div_fmpz(h, h, factor);
+    }
+    fmpq_poly_clear(shorter);
+    fmpz_clear(power);
+    fmpz_clear(factor);
+}
+
 /* The generator takes a value on each block, and these differ. */
 static void describe_subfield(gal_kpoly *g, gal_kpoly *h, root_field *L,
                               const gal_partition *system)
@@ -137,6 +164,7 @@ static void describe_subfield(gal_kpoly *g, gal_kpoly *h, root_field *L,
         else
         {
             interpolate(h, L, (conjugates){node, system}, bits, lift);
+            shorten_generator(g, h, blocks.n, L->whole->K);
             check_root(g, h, L);
             gal_kpoly_rescale(h, h, L->whole->scale, L->whole->K);
         }
