@@ -2,6 +2,7 @@
    principal complex value, so that sqrt(2) sqrt(3) is sqrt(6), and zeta8^2 is i. */
 #include "io/read/grammar.h"
 #include <flint/fmpq_mat.h>
+#include <flint/fmpz_mat.h>
 
 /* With square roots, a field has at most this degree. */
 #define MOST_COMPOSITUM 64

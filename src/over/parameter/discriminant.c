@@ -119,7 +119,9 @@ static mp_limb_t discriminant_of(mp_limb_t *a, slong n, mp_limb_t divisor, const
         negative ^= top & degree & 1;
         num = mul(num, power(b[degree], top - rest, k), k);
         den = mul(den, power(scales, degree - rest, k), k);
-        MP_PTR_SWAP(a, b);
+        mp_limb_t *remainder = a;
+        a = b;
+        b = remainder;
         top = degree;
         degree = rest;
     }

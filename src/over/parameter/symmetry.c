@@ -6,6 +6,7 @@
    needs no discriminant. */
 #include "over/parameter/series.h"
 #include <flint/fmpq.h>
+#include <flint/fmpq_vec.h>
 #include <flint/nmod_mat.h>
 
 /* The numerator and the denominator of h have so many powers of x and of t. */
