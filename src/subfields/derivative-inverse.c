@@ -169,6 +169,7 @@ void gal_divider_clear(gal_divider *divider)
     slong n = fmpz_poly_degree(divider->f);
     if (divider->columns)
         _fmpz_vec_clear(divider->columns, n * n);
+    gal_digits_clear(&divider->digits);
     fmpz_poly_clear(divider->reciprocal);
     fmpz_poly_clear(divider->inverse);
     fmpz_clear(divider->denominator);
@@ -188,6 +189,35 @@ static void set_columns(gal_divider *divider)
                 fmpz_set(entry + j * n + t, entry + (j - 1) * n + t - 1);
             fmpz_submul(entry + j * n + t, divider->f->coeffs + j, entry + (n - 1) * n + t - 1);
         }
+    slong bits = _fmpz_vec_max_bits(entry, n * n);
+    divider->column_bits = FLINT_ABS(bits);
+}
+
+void gal_divider_expect(gal_divider *divider, slong rows)
+{
+    if (!divider->columns && rows > FEW_ROWS &&
+        (divider->f->length <= LARGE_DEGREE || fmpz_bits(divider->denominator) < LONG_BITS))
+        set_columns(divider);
+}
+
+bool gal_divider_streams(const gal_divider *divider, slong bits)
+{
+    return !divider->columns || gal_digits_suit(bits, divider->column_bits);
+}
+
+static void multiply_by_matrix(fmpz *out, const fmpz_mat_t rows, gal_divider *divider)
+{
+    slong count = fmpz_mat_nrows(rows), n = fmpz_mat_ncols(rows);
+    slong bits = fmpz_mat_max_bits(rows);
+    if (!gal_divider_streams(divider, FLINT_ABS(bits)))
+    {
+        gal_fmpz_dots(out, rows->entries, count, divider->columns, n, n);
+        return;
+    }
+    if (!divider->digits.digit)
+        gal_digits_init(&divider->digits, divider->columns, n, n);
+    for (slong i = 0; i < count; i++)
+        gal_digits_product(out + i * n, fmpz_mat_entry(rows, i, 0), &divider->digits);
 }
 
 void gal_divide_rows(fmpq_poly_struct *out, const fmpz_mat_t rows, gal_divider *divider)
@@ -195,12 +225,10 @@ void gal_divide_rows(fmpq_poly_struct *out, const fmpz_mat_t rows, gal_divider *
     slong count = fmpz_mat_nrows(rows), n = fmpz_mat_ncols(rows);
     if (gal_stopped(divider->ctx))
         return;
-    if (!divider->columns && count > FEW_ROWS &&
-        (n < LARGE_DEGREE || fmpz_bits(divider->denominator) < LONG_BITS))
-        set_columns(divider);
+    gal_divider_expect(divider, count);
     fmpz *product = _fmpz_vec_init(count * n);
     if (divider->columns)
-        gal_matrix_product(product, fmpz_mat_entry(rows, 0, 0), count, divider->columns, n, n);
+        multiply_by_matrix(product, rows, divider);
     fmpz_poly_t row;
     fmpz_poly_init(row);
     for (slong i = 0; i < count && !gal_stopped(divider->ctx); i++)

@@ -1,15 +1,8 @@
-/* list.c: the list of subfields. Every block system of W is proved to be one of G, so its
-   polynomial and its embedding are read off p-adically within their proved bounds, with no check.
-   The embeddings of many subfields come from two matrix products. */
-#include <math.h>
+/* list.c: the list of subfields. Every block system of W is proved to be one of G. */
 #include <stdlib.h>
 
 #include "numbers/reduce/reduce.h"
 #include "subfields/search.h"
-#include <flint/fmpz_vec.h>
-
-/* Subfields in one matrix product. */
-#define BATCH 256
 
 void gal_subfields_init(gal_subfields *list)
 {
@@ -104,58 +97,6 @@ static void set_blocks(gal_subfields *list, const gal_subfield_options *options,
 }
 
 /* ---- The embeddings ---- */
-
-static void embed_batch(gal_subfield *field, const int *invariant, int count, gal_divider *divider,
-                        const gal_lift *lift, gal_site *site)
-{
-    int n = site->n;
-    const gal_ring *ring = &lift->ring;
-    fmpz_mat_t values, numerators;
-    fmpz_mat_init(values, count, site->cycles * site->d);
-    fmpz_mat_init(numerators, count, n);
-    mp_limb_t *value = GAL_NEW(mp_limb_t, n * ring->size);
-    fmpq_poly_struct embedding[count];
-    for (int i = 0; i < count; i++)
-    {
-        gal_block_values(value, field[i].blocks, field[i].degree, invariant[i], site, lift);
-        for (int c = 0; c < site->cycles; c++)
-            gal_ring_coordinates(fmpz_mat_entry(values, i, c * site->d),
-                                 value + field[i].blocks[site->start[c]] * ring->size, ring);
-        embedding[i] = *field[i].embedding;
-    }
-    gal_site_interpolate(numerators, values, site, lift, divider->ctx);
-    gal_divide_rows(embedding, numerators, divider);
-    for (int i = 0; i < count; i++)
-        *field[i].embedding = embedding[i];
-    flint_free(value);
-    fmpz_mat_clear(values);
-    fmpz_mat_clear(numerators);
-}
-
-static void set_fields(gal_subfields *list, gal_search *search)
-{
-    int *invariant = GAL_NEW(int, list->count);
-    double value_bits = 0;
-    for (int i = 0; i < list->count && !gal_stopped(search->ctx); i++)
-    {
-        gal_subfield *field = list->field + i;
-        gal_candidate candidate;
-        if (gal_candidate_init(&candidate, field->blocks, false, search))
-            value_bits = fmax(value_bits, gal_rough_root_bits(candidate.polynomial));
-        invariant[i] = candidate.invariant;
-        fmpz_poly_swap(field->polynomial, candidate.polynomial);
-        gal_candidate_clear(&candidate);
-    }
-    const gal_lift *lift =
-        gal_site_lift(search->site, gal_interpolation_bits(search, value_bits), search->ctx);
-    gal_divider divider;
-    gal_divider_init(&divider, search->f, search->ctx);
-    for (int i = 0; i < list->count && !gal_stopped(search->ctx); i += BATCH)
-        embed_batch(list->field + i, invariant + i, FLINT_MIN(BATCH, list->count - i), &divider,
-                    lift, search->site);
-    gal_divider_clear(&divider);
-    flint_free(invariant);
-}
 
 /* Replaces the embedding e by root(e). */
 static void compose_embedding(gal_subfield *field, const fmpq_poly_t root, const fmpz_poly_t f,
@@ -273,7 +214,7 @@ static void find_in_normal(gal_subfields *list, gal_normal *normal,
     if (list->count > 0)
     {
         list->prime = search.site->roots->p;
-        set_fields(list, &search);
+        gal_describe_subfields(list->field, list->count, &search);
     }
     for (int i = 0; i < list->count && options->reduced && !gal_stopped(ctx); i++)
         reduce_field(list->field + i, search.f, ctx);

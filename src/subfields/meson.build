@@ -4,6 +4,7 @@ sources += files(
   'costs.c',
   'count-blocks.c',
   'derivative-inverse.c',
+  'describe.c',
   'dixon.c',
   'from-coefficients.c',
   'hasse-diagram.c',
@@ -19,5 +20,6 @@ sources += files(
   'principal.c',
   'roots-at-prime.c',
   'search-state.c',
+  'short-products.c',
   'wreath-intersection.c',
 )

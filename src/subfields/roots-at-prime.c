@@ -2,14 +2,12 @@
 #include "subfields/search.h"
 #include <flint/fmpz_vec.h>
 
-/* No more rows than this gain nothing from a product of matrices. FLINT's is the fastest while two
-   entries have at most the second number of bits, and the third for each term of a sum. */
-#define FEW_ROWS 3
-#define MODULAR_BITS 250
-#define MODULAR_BITS_A_TERM 4
-
 /* A tree is faster than a basis if there are so many cycles for each row. */
 #define CYCLES_A_ROW 6
+
+/* With so few limbs in all, calls cost more than arithmetic. A basis is then as fast as a tree, and
+   any that is precise enough serves. */
+#define SMALL_BASIS_LIMBS 20000
 
 bool gal_model_allows(const gal_model *model, ulong p)
 {
@@ -46,6 +44,7 @@ void gal_site_use_monic(gal_site *site)
         flint_free(site->lift[i]->root);
         flint_free(site->lift[i]);
     }
+    gal_digits_clear(&site->digits);
     site->basis_lift = NULL;
     site->lifts = 0;
     site->model.f = site->model.monic;
@@ -97,7 +96,7 @@ const gal_lift *gal_site_lift(gal_site *site, slong bits, gal_ctx *ctx)
 
 /* The columns of one cycle. A sum over the cycle is length / d times a trace, and Horner's rule
    gives the coefficients of f(x) / (x - r). */
-static void fill_basis(gal_site *site, int cycle, const mp_limb_t *coefficient, const fmpz *trace,
+static void fill_basis(gal_site *site, int cycle, const mp_limb_t *coefficient,
                        const gal_lift *lift)
 {
     const gal_ring *ring = &lift->ring;
@@ -106,82 +105,70 @@ static void fill_basis(gal_site *site, int cycle, const mp_limb_t *coefficient, 
     mp_limb_t *horner = GAL_NEW(mp_limb_t, 3 * ring->size);
     mp_limb_t *term = horner + ring->size;
     mp_limb_t *weight = term + ring->size;
-    fmpz *dual = _fmpz_vec_init(d);
     bool weighted = gal_site_length(site, cycle) < d;
     if (weighted)
     {
-        fmpz_set_si(dual, d / gal_site_length(site, cycle));
-        fmpz_invmod(dual, dual, ring->pk);
-        gal_ring_set_fmpz(weight, dual, ring);
+        fmpz_t inverse;
+        fmpz_init_set_si(inverse, d / gal_site_length(site, cycle));
+        fmpz_invmod(inverse, inverse, ring->pk);
+        gal_ring_set_fmpz(weight, inverse, ring);
+        fmpz_clear(inverse);
     }
     for (int t = site->n - 1; t >= 0; t--)
     {
         gal_ring_mul(horner, horner, root, ring);
         gal_ring_add(horner, horner, coefficient + t * ring->size, ring);
-        if (d == 1)
-            gal_ring_get_integer(dual, horner, ring);
-        else
-        {
-            if (weighted)
-                gal_ring_mul(term, horner, weight, ring);
-            gal_ring_dual(dual, weighted ? term : horner, trace, ring);
-        }
-        for (int u = 0; u < d; u++)
-            fmpz_swap(fmpz_mat_entry(site->basis, t, cycle * d + u), dual + u);
+        if (weighted)
+            gal_ring_mul(term, horner, weight, ring);
+        gal_ring_coordinates(fmpz_mat_entry(site->basis, t, cycle * d), weighted ? term : horner,
+                             ring);
     }
-    _fmpz_vec_clear(dual, d);
     flint_free(horner);
 }
 
-static void set_basis(gal_site *site, const gal_lift *lift)
+static bool is_small_basis(const gal_site *site, const gal_lift *lift)
 {
+    return lift->ring.size * site->n * site->cycles <= SMALL_BASIS_LIMBS;
+}
+
+/* A basis of a little more precision serves too. */
+static bool has_basis(const gal_site *site, const gal_lift *lift)
+{
+    slong size = lift->ring.size, held = site->basis_lift ? site->basis_lift->ring.size : 0;
+    return size <= held && (2 * held <= 3 * size || is_small_basis(site, site->basis_lift));
+}
+
+const fmpz *gal_site_basis(gal_site *site, const gal_lift *lift)
+{
+    if (has_basis(site, lift))
+        return site->basis->entries;
     const gal_ring *ring = &lift->ring;
     if (!site->basis_lift)
         fmpz_mat_init(site->basis, site->n, site->cycles * site->d);
     site->basis_lift = lift;
+    gal_digits_clear(&site->digits);
     mp_limb_t *coefficient = GAL_NEW(mp_limb_t, site->n * ring->size);
     for (int t = 0; t < site->n; t++)
         gal_ring_set_fmpz(coefficient + t * ring->size, site->model.f->coeffs + t + 1, ring);
-    fmpz *trace = gal_ring_power_traces(2 * site->d - 1, ring);
     for (int cycle = 0; cycle < site->cycles; cycle++)
-        fill_basis(site, cycle, coefficient, trace, lift);
-    _fmpz_vec_clear(trace, 2 * site->d - 1);
+        fill_basis(site, cycle, coefficient, lift);
     flint_free(coefficient);
+    return site->basis->entries;
 }
 
-void gal_matrix_product(fmpz *out, const fmpz *a, slong rows, const fmpz *b, slong columns,
-                        slong inner)
+void gal_dualise(fmpz *values, slong count, const gal_ring *ring, const fmpz_t modulus)
 {
-    if (rows <= FEW_ROWS)
+    slong d = ring->d;
+    fmpz *trace = gal_ring_power_traces(2 * d - 1, ring);
+    fmpz *dual = _fmpz_vec_init(d);
+    for (fmpz *value = values; value < values + count * d; value += d)
     {
-        for (slong i = 0; i < rows * columns; i++)
-            _fmpz_vec_dot(out + i, a + i / columns * inner, b + i % columns * inner, inner);
-        return;
+        for (slong u = 0; u < d; u++)
+            _fmpz_vec_dot(dual + u, value, trace + u, d);
+        _fmpz_vec_scalar_mod_fmpz(value, dual, d, modulus);
     }
-    slong a_bits = _fmpz_vec_max_bits(a, rows * inner);
-    slong b_bits = _fmpz_vec_max_bits(b, columns * inner);
-    if (FLINT_ABS(a_bits) + FLINT_ABS(b_bits) > MODULAR_BITS + MODULAR_BITS_A_TERM * inner)
-    {
-        gal_fmpz_dots(out, a, rows, b, columns, inner);
-        return;
-    }
-    /* The factors borrow their entries. */
-    fmpz_mat_t left, right, product;
-    fmpz_mat_init(left, rows, inner);
-    fmpz_mat_init(right, inner, columns);
-    fmpz_mat_init(product, rows, columns);
-    memcpy(left->entries, a, (size_t)(rows * inner) * sizeof *a);
-    for (slong j = 0; j < columns; j++)
-        for (slong t = 0; t < inner; t++)
-            *fmpz_mat_entry(right, t, j) = b[j * inner + t];
-    fmpz_mat_mul(product, left, right);
-    for (slong i = 0; i < rows; i++)
-        _fmpz_vec_swap(out + i * columns, fmpz_mat_entry(product, i, 0), columns);
-    memset(left->entries, 0, (size_t)(rows * inner) * sizeof *a);
-    memset(right->entries, 0, (size_t)(columns * inner) * sizeof *b);
-    fmpz_mat_clear(left);
-    fmpz_mat_clear(right);
-    fmpz_mat_clear(product);
+    _fmpz_vec_clear(dual, d);
+    _fmpz_vec_clear(trace, 2 * d - 1);
 }
 
 typedef struct
@@ -224,23 +211,35 @@ static void interpolate_by_tree(fmpz_mat_t out, const fmpz_mat_t values, const g
     gal_polys_free(sums, rows + 1);
 }
 
-void gal_site_interpolate(fmpz_mat_t out, const fmpz_mat_t values, gal_site *site,
-                          const gal_lift *lift, gal_ctx *ctx)
+static void interpolate_by_basis(fmpz_mat_t out, fmpz_mat_t values, gal_site *site,
+                                 const gal_lift *lift)
 {
+    const gal_ring *ring = &lift->ring;
+    slong rows = fmpz_mat_nrows(values), width = fmpz_mat_ncols(values);
+    const fmpz *basis = gal_site_basis(site, lift);
+    gal_dualise(values->entries, rows * site->cycles, ring, ring->pk);
+    if (!gal_digits_suit((slong)fmpz_bits(ring->pk), (slong)fmpz_bits(site->basis_lift->ring.pk)))
+    {
+        gal_fmpz_dots(out->entries, values->entries, rows, basis, site->n, width);
+        return;
+    }
+    if (!site->digits.digit)
+        gal_digits_init(&site->digits, basis, site->n, width);
+    for (slong i = 0; i < rows; i++)
+        gal_digits_product(fmpz_mat_entry(out, i, 0), fmpz_mat_entry(values, i, 0), &site->digits);
+}
+
+void gal_site_interpolate(fmpz_mat_t out, fmpz_mat_t values, gal_site *site, const gal_lift *lift,
+                          gal_ctx *ctx)
+{
+    const gal_ring *ring = &lift->ring;
     slong rows = fmpz_mat_nrows(values);
-    slong size = lift->ring.size, held = site->basis_lift ? site->basis_lift->ring.size : 0;
-    /* A basis of a little more precision serves too. */
-    bool ready = size <= held && 2 * held <= 3 * size;
-    if (!ready && rows * CYCLES_A_ROW <= site->cycles)
+    if (!has_basis(site, lift) && !is_small_basis(site, lift) &&
+        rows * CYCLES_A_ROW <= site->cycles)
         interpolate_by_tree(out, values, site, lift, ctx);
     else
-    {
-        if (!ready)
-            set_basis(site, lift);
-        gal_matrix_product(fmpz_mat_entry(out, 0, 0), fmpz_mat_entry(values, 0, 0), rows,
-                           fmpz_mat_entry(site->basis, 0, 0), site->n, fmpz_mat_ncols(values));
-    }
-    fmpz_mat_scalar_smod(out, out, lift->ring.pk);
+        interpolate_by_basis(out, values, site, lift);
+    fmpz_mat_scalar_smod(out, out, ring->pk);
 }
 
 void gal_interpolate_maps(fmpz_mat_t out, const gal_perms *maps, gal_site *site,

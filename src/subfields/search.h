@@ -33,6 +33,7 @@ typedef struct
     gal_lift **lift;            /* of the roots of f, if it is not monic; they borrow their rings */
     const gal_lift *basis_lift; /* the precision of basis; NULL while there is none */
     fmpz_mat_t basis;           /* a row for each power of x; see gal_site_interpolate */
+    gal_digits digits;          /* the same, once short values have needed it */
 } gal_site;
 
 /* Borrows roots, of which those of f come first, or finds its own at p if roots is NULL. */
@@ -54,17 +55,30 @@ static inline int gal_site_length(const gal_site *site, int cycle)
    at the first root of each cycle. The row of out is the sum of the v(r) f(x) / (x - r), with
    coefficients of least absolute value: the polynomial that takes the value f'(r) v(r) at each
    root r. If v is an algebraic integer of the field, those coefficients are integers of absolute
-   value at most n |f|_1 max |v|. The prime must not divide d. */
-void gal_site_interpolate(fmpz_mat_t out, const fmpz_mat_t values, gal_site *site,
-                          const gal_lift *lift, gal_ctx *ctx);
+   value at most n |f|_1 max |v|. The prime must not divide d. Destroys the values. */
+void gal_site_interpolate(fmpz_mat_t out, fmpz_mat_t values, gal_site *site, const gal_lift *lift,
+                          gal_ctx *ctx);
+
+/* The two halves of that. The first returns n rows, at the precision of the lift or more. The
+   second turns the coordinates of `count` values into the numbers whose dot products with those
+   give the result. */
+const fmpz *gal_site_basis(gal_site *site, const gal_lift *lift);
+void gal_dualise(fmpz *values, slong count, const gal_ring *ring, const fmpz_t modulus);
 
 /* The same for the functions that take each root to its image under a map. */
 void gal_interpolate_maps(fmpz_mat_t out, const gal_perms *maps, gal_site *site,
                           const gal_lift *lift, gal_ctx *ctx);
 
-/* As gal_fmpz_dots, by the fastest method for the lengths of the entries. */
-void gal_matrix_product(fmpz *out, const fmpz *a, slong rows, const fmpz *b, slong columns,
-                        slong inner);
+/* ---- Matrix products (short-products.c) ---- */
+
+/* Whether digits are faster than gal_fmpz_dots for entries of these lengths. */
+bool gal_digits_suit(slong a_bits, slong b_bits);
+
+void gal_digits_init(gal_digits *matrix, const fmpz *vectors, slong count, slong inner);
+void gal_digits_clear(gal_digits *matrix);
+
+/* The dot products of a vector with all those of the matrix. */
+void gal_digits_product(fmpz *out, const fmpz *vector, const gal_digits *matrix);
 
 /* ---- The state of a search (search-state.c) ---- */
 
@@ -257,6 +271,9 @@ int gal_partition_by_values(gal_partition *partition, const gal_element *element
 /* The block system of an element that is known to have the given degree. */
 bool gal_partition_of(gal_partition *partition, const gal_element *element, int degree,
                       gal_site *site, gal_ctx *ctx);
+
+/* Sets the polynomials and embeddings of at least one subfield, from their blocks (describe.c). */
+void gal_describe_subfields(gal_subfield *field, int count, gal_search *search);
 
 /* ---- Potential block systems of a cycle type (count-blocks.c) ---- */
 

@@ -48,6 +48,16 @@ bool gal_normal_automorphisms(fmpq_poly_struct *image, const gal_input_field *fi
 bool gal_proves_root(const fmpz_poly_t f, const fmpz_poly_t g, const gal_pt *map, gal_roots *roots,
                      gal_ctx *ctx);
 
+/* Vectors of integers of a few limbs, for dot products with many others (short-products.c). */
+typedef struct
+{
+    slong count, inner; /* the vectors, and the entries of each */
+    slong stride;
+    int width;    /* of a digit */
+    slong *digit; /* NULL in a zeroed struct, which may be cleared */
+    int *length;  /* by vector: the most digits of an entry */
+} gal_digits;
+
 /* Divides by f' modulo a monic squarefree f of degree at least 2. */
 typedef struct
 {
@@ -56,12 +66,20 @@ typedef struct
     fmpz_poly_t inverse;    /* 1 / f', times the denominator */
     fmpz_t denominator;
     fmpz *columns; /* of the matrix of the division; NULL until it pays */
+    slong column_bits;
+    gal_digits digits; /* the same, for short rows */
     gal_ctx *ctx;
 } gal_divider;
 
 /* The results mean nothing if the work is stopped. */
 void gal_divider_init(gal_divider *divider, const fmpz_poly_t f, gal_ctx *ctx);
 void gal_divider_clear(gal_divider *divider);
+
+/* Prepares for so many rows, if they come a few at a time. */
+void gal_divider_expect(gal_divider *divider, slong rows);
+
+/* Whether rows of so many bits are then divided as fast one at a time as together. */
+bool gal_divider_streams(const gal_divider *divider, slong bits);
 
 /* Sets out[i] to row i over f', for rows of n coefficients. */
 void gal_divide_rows(fmpq_poly_struct *out, const fmpz_mat_t rows, gal_divider *divider);

@@ -2,6 +2,7 @@ unit_tests += [
   ['list', files('t-list.c', 'fields.c'), 'standard'],
   ['normal', files('t-normal.c', 'fields.c'), 'standard'],
   ['examples', files('t-examples.c', 'fields.c'), 'standard'],
+  ['short-products', files('t-short-products.c'), 'quick'],
 ]
 t_exclusions = executable('t-exclusions', 't-exclusions.c',
   dependencies: core_dep,
