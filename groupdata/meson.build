@@ -8,7 +8,7 @@ foreach degree : range(4, 48)
     label_tables += files('labels/@0@.bin'.format(degree))
   endif
 endforeach
-embedded += {'labels': label_tables, 'names': files('names.bin')}
+embedded += {'labels': label_tables, 'names': files('names.bin'), 'steps': files('steps.bin')}
 
 embed = find_program('embed.sh')
 foreach name, inputs : embedded

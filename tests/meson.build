@@ -16,6 +16,7 @@ foreach folder : [
   'groups/names',
   'groups/subgroups',
   'subfields',
+  'descent',
   'over/oracle',
   'over/rationals',
   'over/rationals/embeddings',

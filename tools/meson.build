@@ -7,6 +7,9 @@ make_labels = executable('make-labels', 'make-labels.c', 'table-file.c',
 make_names = executable('make-names', 'make-names.c', 'table-file.c',
   dependencies: core_dep,
   build_by_default: false)
+make_steps = executable('make-steps', 'make-steps.c', 'invariant-search.c', 'table-file.c',
+  dependencies: core_dep,
+  build_by_default: false)
 executable('bench-labels', 'bench-labels.c', dependencies: core_dep, build_by_default: false)
 executable('bench-knapsack', 'bench-knapsack.c', dependencies: core_dep, build_by_default: false)
 

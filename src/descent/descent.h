@@ -216,6 +216,16 @@ void gal_descent_clear(gal_descent *descent);
 /* Descends to the starting group or to the end, and describes the group reached in answer. */
 void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end);
 
+/* The degrees of the stored descent, and the one from which it needs the block systems. */
+#define GAL_LEAST_STORED_DEGREE 4
+#define GAL_STORED_SYSTEMS_FROM 8
+#define GAL_MOST_STORED_DEGREE 10
+
+/* In place of gal_descent_run, for a transitive group of such a degree. The tower's group is not
+   used, nor the systems where none are needed, and there is no account or bound. Returns false,
+   with the answer untouched, if the table lacks the start or a proof is too dear. */
+bool gal_stored_descent(gal_answer *answer, gal_descent *descent, const gal_partitions *systems);
+
 /* For a judge that drives the descent itself: the decision at an abelian step that was just placed.
  */
 void gal_decide_abelian(gal_descent *descent, const gal_step *step);

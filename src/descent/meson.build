@@ -11,6 +11,8 @@ sources += files(
   'primitive-invariants.c',
   'section-search.c',
   'state.c',
+  'stored-descent.c',
+  'stored-table.c',
   'tell-end.c',
   'tell-steps.c',
   'twisted-diagonals.c',

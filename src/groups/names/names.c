@@ -61,6 +61,15 @@ void gal_name(gal_text *name, const gal_group *group, int number)
     gal_text_clear(&found);
 }
 
+void gal_label_name(gal_text *name, int n, int number)
+{
+    const char *stored = stored_name(gal_data_names, n, number);
+    if (stored)
+        gal_write(name, stored);
+    else
+        gal_text_printf(name, "%dT%d", n, number);
+}
+
 void gal_wreath_name(gal_text *name, int k, int m, bool whole, bool alternating, bool split)
 {
     gal_text base = {0};

@@ -7,6 +7,9 @@
 /* Appends a readable name of any permutation group; number is the result of gal_label. */
 void gal_name(gal_text *name, const gal_group *group, int number);
 
+/* The same for nTk, with k = number and n at most 31. It needs no group. */
+void gal_label_name(gal_text *name, int n, int number);
+
 /* The same for S_n, or for A_n with n >= 3. It needs no chain. */
 void gal_giant_name(gal_text *name, int n, bool alternating);
 

@@ -252,6 +252,21 @@ static const gal_inspection *inspect(void *self, int point, int count)
 static const gal_judge judge = {find_coset,  find_section, prove,      find_relation,
                                 split_orbit, inspect,      price_sets, prove_sets};
 
+/* Takes the start over. The passengers are the Frobenius element, then the hidden generators. */
+static void oracle_init(oracle *o, gal_group *start, const gal_perm *frobenius,
+                        const gal_perms *hidden, uint64_t seed, gal_ctx *ctx)
+{
+    gal_perms passengers = gal_perms_empty(hidden->n);
+    gal_perms_push(&passengers, frobenius);
+    gal_perms_append(&passengers, hidden);
+    *o = (oracle){.signs = gal_vectors_empty(passengers.count), .seed = seed};
+    gal_descent_init(&o->descent, start, &passengers, ctx);
+    gal_perms_clear(&passengers);
+    o->descent.judge = &judge;
+    o->descent.self = o;
+    inspect(o, -1, 2);
+}
+
 static void oracle_clear(oracle *o)
 {
     for (int i = 0; i < o->inspections; i++)
@@ -323,27 +338,42 @@ gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_c
     bool restart = orbits > 0;
     for (int patience = 0; restart; patience++)
     {
-        gal_perms passengers = gal_perms_empty(hidden->n);
-        choose_frobenius(gal_perms_push(&passengers, NULL), hidden, patience, &state);
-        gal_perms_append(&passengers, &gens);
+        gal_perm frobenius[hidden->n + 1];
+        choose_frobenius(frobenius, hidden, patience, &state);
         gal_group start;
         gal_wreath_product(&start, systems, orbits);
-        oracle o = {.signs = gal_vectors_empty(passengers.count), .seed = gal_random(&state)};
-        gal_descent_init(&o.descent, &start, &passengers, ctx);
-        o.descent.judge = &judge;
-        o.descent.self = &o;
+        oracle o;
+        oracle_init(&o, &start, frobenius, &gens, gal_random(&state), ctx);
         o.descent.patience = patience;
-        inspect(&o, -1, 2);
         gal_descent_run(answer, &o.descent, true);
         restart = o.descent.restart;
         if (o.descent.doubted)
             gal_fail(ctx, GAL_EINTERNAL, "internal error: the last group lacks the hidden one");
         oracle_clear(&o);
-        gal_perms_clear(&passengers);
     }
     gal_perms_clear(&gens);
     for (int i = 0; i < orbits; i++)
         gal_partitions_clear(systems + i);
     flint_free(systems);
     return ctx->status;
+}
+
+bool gal_oracle_stored_descent(gal_answer *answer, const gal_group *hidden, gal_ctx *ctx)
+{
+    int n = hidden->n;
+    if (n < GAL_LEAST_STORED_DEGREE || n > GAL_MOST_STORED_DEGREE)
+        return false;
+    uint64_t state = ctx->seed;
+    gal_perm frobenius[GAL_MOST_STORED_DEGREE];
+    choose_frobenius(frobenius, hidden, 0, &state);
+    gal_group unused;
+    gal_group_init(&unused, n, NULL);
+    oracle o;
+    oracle_init(&o, &unused, frobenius, &hidden->gens, state, ctx);
+    gal_partitions systems;
+    gal_block_systems(&systems, &hidden->gens);
+    bool done = gal_stored_descent(answer, &o.descent, &systems);
+    gal_partitions_clear(&systems);
+    oracle_clear(&o);
+    return done;
 }

@@ -9,6 +9,9 @@
    the roots. Each orbit is a run of consecutive points. answer->normal stays empty. */
 gal_status gal_oracle_descent(gal_answer *answer, const gal_group *hidden, gal_ctx *ctx);
 
+/* The same for the stored descent and a transitive group. Returns whether that has answered. */
+bool gal_oracle_stored_descent(gal_answer *answer, const gal_group *hidden, gal_ctx *ctx);
+
 /* ---- Validation against the transitive groups library, and against seeded groups ---- */
 
 #define GAL_MOST_SEEDED_DEGREE 100
@@ -43,7 +46,8 @@ int gal_validation_labels(gal_label_id **labels, const gal_validation_plan *plan
 /* The conjugate gets the label, and the order and properties that the library stores. */
 gal_status gal_validate_label(gal_library *library, gal_label_id label, gal_ctx *ctx);
 
-/* The oracle descent ends at exactly the conjugate. Sets proved as in gal_answer. */
+/* The oracle descent ends at exactly the conjugate, and so does the stored one where it applies.
+   Sets proved as in gal_answer. */
 gal_status gal_validate_descent(bool *proved, gal_library *library, gal_label_id label,
                                 gal_ctx *ctx);
 

@@ -156,6 +156,10 @@ gal_status gal_validate_descent(bool *proved, gal_library *library, gal_label_id
         check_answer(&s, &answer);
     *proved = ctx->status == GAL_OK && answer.proved;
     gal_answer_clear(&answer);
+    gal_answer_init(&answer);
+    if (gal_oracle_stored_descent(&answer, &s.group, ctx))
+        check_answer(&s, &answer);
+    gal_answer_clear(&answer);
     return subject_clear(&s);
 }
 

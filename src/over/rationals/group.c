@@ -15,6 +15,9 @@
    although their prime then has a larger residue degree. */
 #define SYMMETRY_ABOVE 100
 
+/* Beyond so many bits in a root, the tower's proofs save more than the stored descent does. */
+#define STORED_UP_TO_BITS 100
+
 /* A large degree begins with no more primes than this; with the second if it is primitive. */
 #define MOST_FIRST_PRIMES 32
 #define MOST_PRIMES_FOR_GIANTS 128
@@ -37,11 +40,15 @@ typedef struct
     const gal_normal *normal;
     gal_inspection *inspection;
     gal_ctx *ctx;
+    bool to_the_end;
+    const gal_runner *runner; /* may be NULL */
+    bool shortcuts;           /* f is irreducible, and only its Galois group is wanted */
     gal_roots *roots;
     factor_field *factor;
     int patience;
     gal_caution caution;
     bool even; /* as in gal_account */
+    bool subfields_told;
 } campaign;
 
 static gal_roots *new_roots(const fmpz_poly_struct *factor, int count, ulong p)
@@ -58,14 +65,11 @@ static void free_roots(gal_roots *roots)
     flint_free(roots);
 }
 
-/* Numbers the roots at the prime. Finds the block systems the first time, and later moves them. */
-static void move_to(campaign *c, ulong p)
+/* Finds the block systems at the campaign's roots, or moves them there from the old ones. */
+static void place_factors(campaign *c, const gal_roots *old)
 {
     const gal_normal *normal = c->normal;
-    gal_roots *old = c->roots;
-    if (old && old->p == p)
-        return;
-    c->roots = new_roots(normal->factor, normal->count, p);
+    ulong p = c->roots->p;
     gal_detail(c->ctx, "roots modulo %lu, in an extension of degree %d", p, c->roots->d);
     for (int i = 0; i < normal->count && !gal_stopped(c->ctx); i++)
     {
@@ -89,17 +93,25 @@ static void move_to(campaign *c, ulong p)
             free_roots(field->roots);
         field->roots = roots;
     }
+}
+
+static void move_to(campaign *c, ulong p)
+{
+    gal_roots *old = c->roots;
+    if (old->p == p)
+        return;
+    c->roots = new_roots(c->normal->factor, c->normal->count, p);
+    place_factors(c, old);
     free_roots(old);
 }
 
-static void campaign_init(campaign *c, const gal_normal *normal, gal_inspection *inspection,
-                          gal_ctx *ctx)
+static void add_factors(campaign *c)
 {
-    *c = (campaign){normal, inspection, ctx, .factor = GAL_NEW(factor_field, normal->count)};
-    for (int i = 0; i < normal->count; i++)
+    c->factor = GAL_NEW(factor_field, c->normal->count);
+    for (int i = 0; i < c->normal->count; i++)
     {
-        c->factor[i].inspection = inspection;
-        c->factor[i].systems = gal_partitions_empty((int)fmpz_poly_degree(normal->factor + i));
+        c->factor[i].inspection = c->inspection;
+        c->factor[i].systems = gal_partitions_empty((int)fmpz_poly_degree(c->normal->factor + i));
     }
 }
 
@@ -140,27 +152,32 @@ static void place_systems(gal_partitions *systems, const campaign *c, int i, int
     }
 }
 
-/* Returns false if the descent must start again, with more patience or more caution. */
-static bool descend(gal_answer *answer, campaign *c, const gal_partitions *systems, bool to_the_end,
-                    const gal_runner *runner)
+/* Takes the group over. */
+static void judge_init(gal_integers *z, gal_group *start, const campaign *c)
 {
-    const gal_normal *normal = c->normal;
-    gal_group start;
-    gal_wreath_product(&start, systems, normal->count);
-    gal_integers z = {.roots = c->roots};
-    gal_descent_init(&z.descent, &start, &GAL_ONE_ROW(gal_perms, c->roots->frobenius, start.n),
+    *z = (gal_integers){.roots = c->roots};
+    gal_descent_init(&z->descent, start, &GAL_ONE_ROW(gal_perms, c->roots->frobenius, start->n),
                      c->ctx);
+    gal_integers_init(z, c->normal, c->inspection);
+}
+
+/* Returns false if the descent must start again, with more patience or more caution. */
+static bool descend(gal_answer *answer, campaign *c, const gal_partitions *systems)
+{
+    gal_group start;
+    gal_wreath_product(&start, systems, c->normal->count);
+    gal_integers z;
+    judge_init(&z, &start, c);
     z.descent.patience = c->patience;
     z.descent.caution = c->caution;
     z.descent.account.even = c->even;
-    gal_integers_init(&z, normal, c->inspection);
-    if (runner)
-        runner->run(answer, &z, systems, runner->user);
+    if (c->runner)
+        c->runner->run(answer, &z, systems, c->runner->user);
     else
     {
         gal_integers_unscale(&z);
         gal_kummer_overgroup(&z);
-        gal_descent_run(answer, &z.descent, to_the_end);
+        gal_descent_run(answer, &z.descent, c->to_the_end);
     }
 
     bool done = !z.descent.restart && !z.descent.doubted;
@@ -172,71 +189,134 @@ static bool descend(gal_answer *answer, campaign *c, const gal_partitions *syste
     return done;
 }
 
-/* The same, after the quicker ways. */
-static bool try_prime(gal_answer *answer, campaign *c, bool to_the_end, const gal_runner *runner)
+static void tell_subfields(campaign *c, const gal_partitions *systems)
+{
+    if (!c->subfields_told)
+        gal_tell_subfields(systems, c->normal->count, c->ctx);
+    c->subfields_told = true;
+}
+
+/* As descend, with the block systems of all factors. */
+static bool try_prime(gal_answer *answer, campaign *c)
 {
     const gal_normal *normal = c->normal;
     gal_partitions *systems = GAL_NEW(gal_partitions, normal->count);
     for (int i = 0, start = 0; i < normal->count; start += systems[i++].n)
         place_systems(systems + i, c, i, start);
-    bool first = c->patience == 0 && c->caution == GAL_TRUST_FIRST_TEST;
-    if (first)
-        gal_tell_subfields(systems, normal->count, c->ctx);
-    bool done = first && to_the_end && !runner && normal->count == 1 && systems->count == 1 &&
-                systems->n > LABELLED_UP_TO &&
-                gal_large_wreath_product(answer, c->inspection, c->roots, systems->data, c->ctx);
-    done = done || c->ctx->status != GAL_OK || descend(answer, c, systems, to_the_end, runner);
+    tell_subfields(c, systems);
+    bool done = c->ctx->status != GAL_OK || descend(answer, c, systems);
     for (int i = 0; i < normal->count; i++)
         gal_partitions_clear(systems + i);
     flint_free(systems);
     return done;
 }
 
-static void answer_regular(gal_answer *answer, const gal_perms *gens, gal_ctx *ctx)
+/* ---- Shortcuts. Each returns true if it has answered. ---- */
+
+static bool suits_table(const campaign *c)
 {
+    return c->shortcuts && c->inspection->n <= GAL_MOST_STORED_DEGREE &&
+           gal_root_bits(c->normal->product) <= STORED_UP_TO_BITS;
+}
+
+static bool by_table(gal_answer *answer, const campaign *c)
+{
+    gal_group unused;
+    gal_group_init(&unused, c->inspection->n, NULL);
+    gal_integers z;
+    judge_init(&z, &unused, c);
+    bool done = gal_stored_descent(answer, &z.descent, &c->factor->systems);
+    gal_integers_clear(&z);
+    return done;
+}
+
+/* The account tells the descent in a tower. The generators are still those without an account. */
+static void take_stored_generators(gal_answer *answer, const campaign *c)
+{
+    gal_text *account = c->ctx->explain;
+    gal_answer stored;
+    gal_answer_init(&stored);
+    c->ctx->explain = NULL;
+    if (by_table(&stored, c))
+    {
+        answer->gens.count = 0;
+        gal_perms_append(&answer->gens, &stored.gens);
+    }
+    c->ctx->explain = account;
+    gal_answer_clear(&stored);
+}
+
+static bool by_automorphisms(gal_answer *answer, const campaign *c)
+{
+    const gal_perms *gens = &c->factor->regular;
+    if (gens->count == 0)
+        return false;
     const fmpz order = gens->n;
     gal_group group;
     gal_group_generate(&group, gens, NULL, &order);
-    gal_answer_describe(answer, &group, ctx);
+    gal_answer_describe(answer, &group, c->ctx);
     gal_group_clear(&group);
     answer->proved = true;
-    gal_explain(ctx,
+    gal_explain(c->ctx,
                 "Frobenius elements lift to automorphisms of the field, which are checked exactly "
                 "and generate a group of order %d. So the field is normal, and the Galois group "
                 "consists of the permutations of the roots that commute with them.",
                 gens->n);
+    return true;
+}
+
+static bool by_wreath_product(gal_answer *answer, campaign *c)
+{
+    const gal_partitions *systems = &c->factor->systems;
+    if (systems->count != 1 || systems->n <= LABELLED_UP_TO)
+        return false;
+    tell_subfields(c, systems);
+    return gal_large_wreath_product(answer, c->inspection, c->roots, systems->data, c->ctx);
+}
+
+/* Finds the roots and the block systems, unless the answer comes before them. */
+static bool begin(gal_answer *answer, campaign *c)
+{
+    bool stored = suits_table(c) && !c->ctx->explain;
+    bool early = c->inspection->n < GAL_STORED_SYSTEMS_FROM;
+    c->roots = new_roots(c->normal->factor, c->normal->count, answer->prime);
+    if (stored && early && by_table(answer, c))
+        return true;
+    place_factors(c, NULL);
+    if (!c->shortcuts || c->ctx->status != GAL_OK)
+        return false;
+    return (stored && !early && by_table(answer, c)) || by_automorphisms(answer, c) ||
+           by_wreath_product(answer, c);
 }
 
 /* A field that turns out to be primitive gets a prime that suits such groups. */
-static void run_campaign(gal_answer *answer, gal_inspection *inspection, bool to_the_end,
-                         const gal_runner *runner, gal_ctx *ctx)
+static void run_campaign(gal_answer *answer, campaign *c)
 {
-    campaign c;
-    campaign_init(&c, &answer->normal, inspection, ctx);
-    c.even = gal_tell_discriminant(inspection, runner != NULL, ctx);
-    bool known = gal_inspection_is_primitive(inspection);
-    move_to(&c, answer->prime);
-    bool done = to_the_end && !runner && c.normal->count == 1 && c.factor->regular.count > 0;
-    if (done)
-        answer_regular(answer, &c.factor->regular, ctx);
-    else if (c.normal->count == 1 && c.factor->systems.count == 0 && !known &&
-             inspection->n > PRIME_FOR_ALL_UP_TO && ctx->status == GAL_OK)
-        answer->prime = gal_first_prime(inspection, c.normal, true, ctx);
+    gal_ctx *ctx = c->ctx;
+    add_factors(c);
+    c->even = gal_tell_discriminant(c->inspection, c->runner != NULL, ctx);
+    bool known = gal_inspection_is_primitive(c->inspection);
+    bool done = begin(answer, c);
+    if (!done && c->normal->count == 1 && c->factor->systems.count == 0 && !known &&
+        c->inspection->n > PRIME_FOR_ALL_UP_TO && ctx->status == GAL_OK)
+        answer->prime = gal_first_prime(c->inspection, c->normal, true, ctx);
     while (!done && ctx->status == GAL_OK)
     {
-        move_to(&c, answer->prime);
-        done = ctx->status != GAL_OK || try_prime(answer, &c, to_the_end, runner);
+        move_to(c, answer->prime);
+        done = ctx->status != GAL_OK || try_prime(answer, c);
     }
-    campaign_clear(&c);
+    if (ctx->explain && ctx->status == GAL_OK && suits_table(c))
+        take_stored_generators(answer, c);
+    campaign_clear(c);
 }
 
-static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_end,
-                  const gal_runner *runner, gal_ctx *ctx)
+static void solve(gal_answer *answer, campaign *c)
 {
+    gal_inspection *inspection = c->inspection;
+    gal_ctx *ctx = c->ctx;
     int n = inspection->n;
     bool giant = inspection->giant || (n <= 2 && inspection->transitive);
-    if (n > SYMMETRY_ABOVE && to_the_end && !runner && inspection->transitive &&
-        gal_large_signed_group(answer, inspection, ctx))
+    if (n > SYMMETRY_ABOVE && c->shortcuts && gal_large_signed_group(answer, inspection, ctx))
         return;
     if (!giant)
         gal_inspect(inspection, FLINT_MIN(4 + n, MOST_FIRST_PRIMES) - inspection->count, ctx);
@@ -246,14 +326,14 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
                     : n > 7 ? n
                             : 4,
                     ctx);
-    if (!to_the_end || !(giant || inspection->giant))
+    if (!c->to_the_end || !(giant || inspection->giant))
         answer->prime = gal_first_prime(inspection, &answer->normal,
                                         gal_inspection_is_primitive(inspection), ctx);
     gal_tell_primes(inspection, ctx);
     if (giant || inspection->giant)
     {
         gal_answer_giant(answer, n, n == 1 || gal_inspection_is_even(inspection));
-        gal_tell_giant(answer, inspection, runner != NULL, ctx);
+        gal_tell_giant(answer, inspection, c->runner != NULL, ctx);
         return;
     }
     if (n > GAL_MOST_DESCENT_DEGREE)
@@ -261,7 +341,7 @@ static void solve(gal_answer *answer, gal_inspection *inspection, bool to_the_en
                  "above degree %d, only symmetric and alternating groups are found",
                  GAL_MOST_DESCENT_DEGREE);
     if (ctx->status == GAL_OK)
-        run_campaign(answer, inspection, to_the_end, runner, ctx);
+        run_campaign(answer, c);
 }
 
 /* The group lies in the product of the symmetric groups of the factors. */
@@ -306,7 +386,13 @@ static gal_status compute(gal_answer *answer, const fmpz_poly_t f, bool to_the_e
     gal_normal_take_inspection(&inspection, &answer->normal);
     if (ctx->bound && !runner)
         note_factors(&answer->normal, ctx->bound);
-    solve(answer, &inspection, to_the_end, runner, ctx);
+    campaign c = {&answer->normal,
+                  &inspection,
+                  ctx,
+                  to_the_end,
+                  runner,
+                  .shortcuts = to_the_end && !runner && answer->normal.count == 1};
+    solve(answer, &c);
     gal_inspection_clear(&inspection);
     return ctx->status;
 }

@@ -1,3 +1,4 @@
+unit_tests += [['stored', files('t-stored.c'), 'quick']]
 unit_tests += [['seeded', files('t-seeded.c'), 'quick']]
 unit_tests += [['validate', files('t-validate.c'), 'standard']]
 

@@ -72,7 +72,8 @@ int main(void)
     gal_bound *bound =
         mmap(NULL, sizeof *bound, PROT_READ | PROT_WRITE, MAP_SHARED, fileno(file), 0);
     CHECK(bound != MAP_FAILED, "no shared memory");
-    check_bounds("x^10+10*x^6+25*x^2-8", 3840, 120, bound);
+    check_bounds("x^12-20*x^10+230*x^8-192*x^7-880*x^6+4300*x^4-1920*x^3-3216*x^2+1800", 1036800,
+                 14400, bound);
     check_bounds("(x^7-7*x+3)*(x^7+14*x^4-42*x^2-21*x+9)", 5040UL * 5040, 168, bound);
     munmap(bound, sizeof *bound);
     (void)fclose(file);

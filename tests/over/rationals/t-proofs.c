@@ -34,8 +34,8 @@ static void check_binomials(void)
 }
 
 /* At a precision below the bound every short coset looks like an integer. Without dear proofs, the
-   tests alone must still find the group. */
-static void check_low_precision(const sample *s)
+   tests alone must still find the group. An account asks for a tower in the small degrees too. */
+static void check_low_precision(const sample *s, gal_text *account)
 {
     fmpz_poly_t f;
     fmpz_poly_init(f);
@@ -47,6 +47,7 @@ static void check_low_precision(const sample *s)
         gal_ctx ctx;
         gal_ctx_init(&ctx);
         ctx.trial_bits = 1;
+        ctx.explain = account;
         ctx.proof = round == 0 ? GAL_PROOF_DEFAULT : GAL_PROOF_NEVER;
         gal_answer answer;
         expect_group(&answer, f, s, &ctx);
@@ -86,8 +87,14 @@ static void check_imitation(const char *text, slong step, ulong power, const cha
 int main(void)
 {
     check_binomials();
+    gal_text account = {0};
     for (int i = 0; i < SAMPLE_COUNT; i++)
-        check_low_precision(SAMPLES + i);
+    {
+        check_low_precision(SAMPLES + i, NULL);
+        if (strtol(SAMPLES[i].polynomial + 2, NULL, 10) <= GAL_MOST_STORED_DEGREE)
+            check_low_precision(SAMPLES + i, &account);
+    }
+    gal_text_clear(&account);
     check_imitation("x^3+x^2-2*x-1", 1, 10, "6");
     check_imitation("x^4+1", 1, 10, "24");
     check_imitation("x^5-5*x+12", 1, 5, "120");
