@@ -15,8 +15,9 @@
    although their prime then has a larger residue degree. */
 #define SYMMETRY_ABOVE 100
 
-/* Beyond so many bits in a root, the tower's proofs save more than the stored descent does. */
-#define STORED_UP_TO_BITS 100
+/* Beyond so many bits in a coefficient, for each root, a tower is faster than the stored descent.
+ */
+#define STORED_UP_TO_BITS 50
 
 /* A large degree begins with no more primes than this; with the second if it is primitive. */
 #define MOST_FIRST_PRIMES 32
@@ -215,8 +216,9 @@ static bool try_prime(gal_answer *answer, campaign *c)
 
 static bool suits_table(const campaign *c)
 {
-    return c->shortcuts && c->inspection->n <= GAL_MOST_STORED_DEGREE &&
-           gal_root_bits(c->normal->product) <= STORED_UP_TO_BITS;
+    slong n = c->inspection->n;
+    return c->shortcuts && n <= GAL_MOST_STORED_DEGREE &&
+           FLINT_ABS(fmpz_poly_max_bits(c->normal->product)) <= STORED_UP_TO_BITS * n;
 }
 
 static bool by_table(gal_answer *answer, const campaign *c)
