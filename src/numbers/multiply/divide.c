@@ -197,3 +197,47 @@ void gal_fmpz_divide(fmpz_t quotient, fmpz_t remainder, const fmpz_t a, const ga
         set_limbs(quotient, room + n, limbs - n + 1, negative);
     flint_free(room);
 }
+
+/* ---- Polynomials ---- */
+
+static flint_bitcnt_t length_of(const fmpz_poly_t f)
+{
+    slong bits = fmpz_poly_max_bits(f);
+    return (flint_bitcnt_t)FLINT_ABS(bits);
+}
+
+/* By one division of integers, the values at 2^bits. A polynomial with coefficients below half of
+   that is known from its value, so a quotient that is small enough is that of the polynomials. */
+bool gal_is_multiple(const fmpz_poly_t a, gal_multiples *of)
+{
+    const fmpz_poly_struct *modulus = of->modulus;
+    flint_bitcnt_t terms = FLINT_BIT_COUNT(modulus->length), own = length_of(modulus);
+    flint_bitcnt_t bits = FLINT_MAX(length_of(a), own) + 2 * terms + FLINT_BITS;
+    fmpz *value = _fmpz_vec_init(2);
+    if (of->bits < bits)
+    {
+        of->bits =
+            FLINT_MAX(bits, (flint_bitcnt_t)of->expected + 2 * terms + FLINT_BITS) + FLINT_BITS;
+        fmpz_poly_bit_pack(value, modulus, of->bits);
+        fmpz_abs(value, value);
+        gal_divisor_clear(&of->value);
+        gal_divisor_init(&of->value, value, modulus->length * (slong)of->bits / 64 + 1);
+    }
+    bits = of->bits;
+    fmpz_poly_bit_pack(value, a, bits);
+    gal_fmpz_divide(value, value + 1, value, &of->value);
+    bool multiple = fmpz_is_zero(value + 1);
+    fmpz_poly_t quotient;
+    fmpz_poly_init(quotient);
+    fmpz_poly_bit_unpack(quotient, value, bits);
+    if (multiple && length_of(quotient) + own + terms + 1 >= bits)
+        multiple = fmpz_poly_divides(quotient, a, modulus);
+    fmpz_poly_clear(quotient);
+    _fmpz_vec_clear(value, 2);
+    return multiple;
+}
+
+void gal_multiples_clear(gal_multiples *of)
+{
+    gal_divisor_clear(&of->value);
+}

@@ -5,5 +5,6 @@ sources += files(
   'kernels.c',
   'prime-field.c',
   'products.c',
+  'resultant.c',
   'transform.c',
 )

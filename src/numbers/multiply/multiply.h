@@ -19,6 +19,19 @@ void gal_limbs_mul(mp_limb_t *out, const mp_limb_t *a, slong a_limbs, const mp_l
 void gal_fmpz_mul(fmpz_t out, const fmpz_t a, const fmpz_t b);
 void gal_poly_mul(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b);
 
+/* In place of fmpz_poly_scalar_mul_fmpz and fmpz_poly_scalar_addmul_fmpz. */
+void gal_poly_scale(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_t c);
+void gal_poly_add_scaled(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_t c);
+
+/* The resultant, for long coefficients. The first polynomial has at least the degree of the second,
+   which is not 0. Unless `linear` is NULL, it is set to the first subresultant up to sign if the
+   remainders of the degrees 2 and 1 exist, and else to 0. */
+void gal_poly_resultant(fmpz_t out, fmpz_poly_t linear, const fmpz_poly_t first,
+                        const fmpz_poly_t second);
+
+/* Whether that is faster than FLINT for f and its derivative. */
+bool gal_resultant_suits(const fmpz_poly_t f);
+
 /* A matrix product: out[i columns + j] is the dot product of vector i of a and vector j of b. Each
    vector has `inner` entries, and no count is 0. */
 void gal_fmpz_dots(fmpz *out, const fmpz *a, slong rows, const fmpz *b, slong columns, slong inner);
@@ -168,6 +181,19 @@ void gal_limbs_divide(mp_limb_t *quotient, mp_limb_t *remainder, const mp_limb_t
 
 /* As fmpz_tdiv_qr. The quotient may be NULL. */
 void gal_fmpz_divide(fmpz_t quotient, fmpz_t remainder, const fmpz_t a, const gal_divisor *divisor);
+
+/* Tests whether one polynomial divides others, over Z. Only the first two members are set at
+   first. */
+typedef struct
+{
+    const fmpz_poly_struct *modulus;
+    slong expected;      /* the bits of the longest coefficient to come, or 0 */
+    flint_bitcnt_t bits; /* 0 before the first use */
+    gal_divisor value;   /* of the modulus at 2^bits */
+} gal_multiples;
+
+bool gal_is_multiple(const fmpz_poly_t a, gal_multiples *of);
+void gal_multiples_clear(gal_multiples *of);
 
 /* ---- Words in [0, p), for an odd prime below 2^32. out overlaps no input. ---- */
 

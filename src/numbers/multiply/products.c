@@ -134,6 +134,35 @@ void gal_poly_mul(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b)
         fmpz_poly_mul(out, a, b);
 }
 
+void gal_poly_scale(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_t c)
+{
+    if (fmpz_size(c) < GAL_TRANSFORM_LIMBS || a->length == 0)
+    {
+        fmpz_poly_scalar_mul_fmpz(out, a, c);
+        return;
+    }
+    fmpz_poly_t product;
+    fmpz_poly_init2(product, a->length);
+    gal_fmpz_dots(product->coeffs, a->coeffs, a->length, c, 1, 1);
+    _fmpz_poly_set_length(product, a->length);
+    fmpz_poly_swap(out, product);
+    fmpz_poly_clear(product);
+}
+
+void gal_poly_add_scaled(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_t c)
+{
+    if (fmpz_size(c) < GAL_TRANSFORM_LIMBS)
+    {
+        fmpz_poly_scalar_addmul_fmpz(out, a, c);
+        return;
+    }
+    fmpz_poly_t product;
+    fmpz_poly_init(product);
+    gal_poly_scale(product, a, c);
+    fmpz_poly_add(out, out, product);
+    fmpz_poly_clear(product);
+}
+
 /* ---- Matrices ---- */
 
 static void keep_each(gal_point *out, const fmpz *a, slong count, int side, gal_point *room,

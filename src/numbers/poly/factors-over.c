@@ -16,47 +16,6 @@ void gal_polys_free(fmpz_poly_struct *polys, int count)
     flint_free(polys);
 }
 
-static flint_bitcnt_t length_of(const fmpz_poly_t f)
-{
-    return (flint_bitcnt_t)FLINT_ABS(fmpz_poly_max_bits(f));
-}
-
-/* The value of a modulus at 2^bits. */
-typedef struct
-{
-    flint_bitcnt_t bits; /* 0 before the first use */
-    gal_divisor value;
-} packed_modulus;
-
-/* By one division of integers, the values at 2^bits. A polynomial with coefficients below half of
-   that is known from its value, so a quotient that is small enough is that of the polynomials. */
-static bool is_multiple(const fmpz_poly_t a, const fmpz_poly_t modulus, packed_modulus *packed)
-{
-    flint_bitcnt_t terms = FLINT_BIT_COUNT(modulus->length);
-    flint_bitcnt_t bits = FLINT_MAX(length_of(a), length_of(modulus)) + 2 * terms + FLINT_BITS;
-    fmpz *value = _fmpz_vec_init(2);
-    if (packed->bits < bits)
-    {
-        packed->bits = bits + FLINT_BITS;
-        fmpz_poly_bit_pack(value, modulus, packed->bits);
-        fmpz_abs(value, value);
-        gal_divisor_clear(&packed->value);
-        gal_divisor_init(&packed->value, value, modulus->length * (slong)packed->bits / 64 + 1);
-    }
-    bits = packed->bits;
-    fmpz_poly_bit_pack(value, a, bits);
-    gal_fmpz_divide(value, value + 1, value, &packed->value);
-    bool multiple = fmpz_is_zero(value + 1);
-    fmpz_poly_t quotient;
-    fmpz_poly_init(quotient);
-    fmpz_poly_bit_unpack(quotient, value, bits);
-    if (multiple && length_of(quotient) + length_of(modulus) + terms + 1 >= bits)
-        multiple = fmpz_poly_divides(quotient, a, modulus);
-    fmpz_poly_clear(quotient);
-    _fmpz_vec_clear(value, 2);
-    return multiple;
-}
-
 /* The coefficients come from the highest on. */
 static void evaluate_at(fmpz_poly_t out, const fmpz_poly_struct *coefficient, slong degree, slong x)
 {
@@ -80,7 +39,7 @@ bool gal_factors_over(const fmpz_poly_t f, const fmpz_poly_t modulus, const fmpz
     gal_poly_mul(square, square, square);
     fmpz_t value;
     fmpz_init(value);
-    packed_modulus packed = {0};
+    gal_multiples multiples = {.modulus = modulus};
     bool holds = modulus->length > 1;
     for (fmpz x = -n / 2; x <= n - n / 2 && holds; x++)
     {
@@ -89,10 +48,11 @@ bool gal_factors_over(const fmpz_poly_t f, const fmpz_poly_t modulus, const fmpz
         gal_poly_mul(left, left, right);
         fmpz_poly_evaluate_fmpz(value, f, &x);
         fmpz_mul(value, value, fmpz_poly_lead(f));
-        fmpz_poly_scalar_submul_fmpz(left, square, value);
-        holds = !gal_stopped(ctx) && is_multiple(left, modulus, &packed);
+        fmpz_neg(value, value);
+        gal_poly_add_scaled(left, square, value);
+        holds = !gal_stopped(ctx) && gal_is_multiple(left, &multiples);
     }
-    gal_divisor_clear(&packed.value);
+    gal_multiples_clear(&multiples);
     fmpz_clear(value);
     gal_polys_free(square, 3);
     return holds;

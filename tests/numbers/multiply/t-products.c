@@ -180,6 +180,63 @@ static void check_division(slong bits, slong step, slong quotient_bits, int kind
     _fmpz_vec_clear(d, 6);
 }
 
+static void sample_poly(fmpz_poly_t out, slong length, slong bits, int kind, uint64_t *state)
+{
+    fmpz_poly_init2(out, length);
+    sample_vector(out->coeffs, length, bits, kind, 0, state);
+    _fmpz_poly_set_length(out, length);
+    if (fmpz_is_zero(fmpz_poly_lead(out)))
+        fmpz_set_si(fmpz_poly_lead(out), -4);
+}
+
+/* Sparse polynomials skip degrees in their sequence, and a common factor ends it early. */
+static void check_resultant(slong length, slong bits, int kind, uint64_t *state)
+{
+    fmpz_poly_t a, b, common;
+    sample_poly(a, length + gal_random_below(state, 4), bits, kind, state);
+    sample_poly(b, length, bits, kind, state);
+    sample_poly(common, 1 + (gal_random_below(state, 8) == 0), 9, RANDOM, state);
+    ulong spread = 1 + (gal_random_below(state, 4) == 0);
+    for (int i = 0; i < 2; i++)
+    {
+        fmpz_poly_inflate(i ? b : a, i ? b : a, spread);
+        fmpz_poly_mul(i ? b : a, i ? b : a, common);
+    }
+    fmpz *value = _fmpz_vec_init(2);
+    gal_poly_resultant(value, NULL, a, b);
+    fmpz_poly_resultant(value + 1, a, b);
+    CHECK(fmpz_equal(value, value + 1), "lengths %ld and %ld, %ld bits", a->length, b->length,
+          bits);
+    _fmpz_vec_clear(value, 2);
+    fmpz_poly_clear(a);
+    fmpz_poly_clear(b);
+    fmpz_poly_clear(common);
+}
+
+/* A multiple is accepted, and none of its neighbours. */
+static void check_multiples(slong length, slong bits, int kind, uint64_t *state)
+{
+    fmpz_poly_t f, a, step;
+    sample_poly(f, length + 1, bits, kind, state);
+    sample_poly(a, length, bits, kind, state);
+    sample_poly(step, 1, bits, kind, state);
+    gal_poly_mul(a, a, f);
+    gal_multiples of_f = {.modulus = f};
+    for (int round = 0; round < 2; round++)
+    {
+        CHECK(gal_is_multiple(a, &of_f), "length %ld, %ld bits", length, bits);
+        gal_poly_add_scaled(a, f, step->coeffs);
+        gal_poly_scale(a, a, step->coeffs);
+    }
+    fmpz_poly_shift_left(step, step, gal_random_below(state, (int)length));
+    fmpz_poly_add(a, a, step);
+    CHECK(!gal_is_multiple(a, &of_f), "length %ld, %ld bits", length, bits);
+    gal_multiples_clear(&of_f);
+    fmpz_poly_clear(f);
+    fmpz_poly_clear(a);
+    fmpz_poly_clear(step);
+}
+
 /* Sizes are spread evenly on a logarithmic scale. */
 static slong size_below(int log, uint64_t *state)
 {
@@ -200,6 +257,9 @@ static void check_random(int kind, uint64_t *state)
         64 * size_below(11, state) + gal_random_below(state, 3) * (size_below(6, state) / 2);
     check_division(bits, size_below(11, state) + 60, size_below(18, state), kind, state);
     check_division(bits + 1, bits / 64, bits + size_below(17, state), kind + 1, state);
+    check_resultant(size_below(3, state), size_below(13, state), kind, state);
+    check_resultant(size_below(4, state), size_below(3, state), kind, state);
+    check_multiples(size_below(4, state), size_below(13, state), kind, state);
 }
 
 /* A point of a product is a sum of at most 2^14 products of wide chunks, of 192 bits. */
