@@ -52,6 +52,9 @@ void gal_normal_set_product(gal_normal *normal, const fmpz_poly_t g);
 /* The primitive polynomial whose roots are those of the input that belong to this factor. */
 void gal_normal_restore(fmpz_poly_t out, const fmpz_poly_t factor, const gal_normal *normal);
 
+/* The inverse: replaces a factor of the input by its monic form. */
+void gal_normal_apply(fmpz_poly_t factor, const gal_normal *normal);
+
 /* ---- irreducible.c ---- */
 
 /* Inspects primes for a squarefree polynomial. True only if it is irreducible. */

@@ -65,6 +65,19 @@ static void set_factors(gal_normal *normal, const fmpz_poly_struct *factor, int 
         gal_normal_restore(normal->original + i, normal->factor + i, normal);
 }
 
+/* Factors the input in place of the product, if that is much longer. */
+static void factor_product(fmpz_poly_factor_t found, const gal_normal *normal, const fmpz_poly_t g)
+{
+    bool shorter = 2 * fmpz_poly_max_limbs(g) < fmpz_poly_max_limbs(normal->product);
+    fmpz_poly_factor(found, shorter ? g : normal->product);
+    if (!shorter)
+        return;
+    if (found->num == 1)
+        fmpz_poly_set(found->p, normal->product);
+    for (slong i = 0; i < found->num && found->num > 1; i++)
+        gal_normal_apply(found->p + i, normal);
+}
+
 gal_status gal_normal_init(gal_normal *normal, const fmpz_poly_t input, gal_ctx *ctx)
 {
     *normal = (gal_normal){0};
@@ -83,7 +96,7 @@ gal_status gal_normal_init(gal_normal *normal, const fmpz_poly_t input, gal_ctx 
     {
         fmpz_poly_factor_t found;
         fmpz_poly_factor_init(found);
-        fmpz_poly_factor(found, normal->product);
+        factor_product(found, normal, g);
         set_factors(normal, found->p, (int)found->num, g);
         fmpz_poly_factor_clear(found);
     }
@@ -111,5 +124,8 @@ void gal_normal_take_inspection(gal_inspection *inspection, gal_normal *normal)
 {
     *inspection = normal->inspection;
     inspection->f = normal->product;
+    if (normal->count == 1 &&
+        fmpz_poly_max_limbs(normal->original) < fmpz_poly_max_limbs(normal->product))
+        inspection->shorter = normal->original;
     normal->inspection = (gal_inspection){0};
 }

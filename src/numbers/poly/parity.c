@@ -7,6 +7,9 @@
 
 #define NS_A_TERM 2
 
+/* Subresultants by the transform take so long for each bit and each of n^2 (n + 12) terms. */
+#define NS_A_LONG_TERM 0.3
+
 /* Whether the discriminant is a non-residue modulo one of a few large primes. */
 static bool has_odd_witness(const fmpz_poly_t f)
 {
@@ -44,7 +47,9 @@ static void discriminant(fmpz_t out, const fmpz_poly_t f)
     fmpz_poly_t derivative;
     fmpz_poly_init(derivative);
     fmpz_poly_derivative(derivative, f);
-    if (n <= 16 || (n <= 32 && FLINT_ABS(fmpz_poly_max_bits(f)) < 1000))
+    if (gal_resultant_suits(f))
+        gal_poly_resultant(out, NULL, f, derivative);
+    else if (n <= 16 || (n <= 32 && FLINT_ABS(fmpz_poly_max_bits(f)) < 1000))
         fmpz_poly_resultant_euclidean(out, f, derivative);
     else
     {
@@ -137,13 +142,15 @@ void gal_discriminant_class(fmpz_t out, const fmpz_poly_t f)
         discriminant(out, f);
 }
 
-/* A resultant modulo each of as many word primes as its length asks for. */
+/* By the transform, or modulo each of as many word primes as its length asks for. */
 double gal_discriminant_nanoseconds(const fmpz_poly_t f)
 {
     double n = (double)f->length;
     double words = (double)FLINT_ABS(fmpz_poly_max_bits(f)) / FLINT_BITS + 0.1;
-    return has_even_exponents(f) || is_reciprocal(f) ? 0
-                                                     : 2 * n * words * n * (NS_A_TERM * n + words);
+    if (has_even_exponents(f) || is_reciprocal(f))
+        return 0;
+    return gal_resultant_suits(f) ? NS_A_LONG_TERM * FLINT_BITS * words * n * n * (n + 12)
+                                  : 2 * n * words * n * (NS_A_TERM * n + words);
 }
 
 bool gal_inspection_is_even(const gal_inspection *inspection)
@@ -158,7 +165,7 @@ bool gal_inspection_is_even(const gal_inspection *inspection)
         return false;
     fmpz_t value;
     fmpz_init(value);
-    gal_discriminant_class(value, f);
+    gal_discriminant_class(value, inspection->shorter && !halves ? inspection->shorter : f);
     bool even = fmpz_is_square(value);
     fmpz_clear(value);
     return even;

@@ -47,6 +47,8 @@ typedef struct
 typedef struct
 {
     const fmpz_poly_struct *f; /* borrowed */
+    const fmpz_poly_struct
+        *shorter; /* NULL, or borrowed: primitive, with roots a r + b for those r of f */
     int n;
     bool transitive; /* f is known to be irreducible; `giant` and `block_size` need this */
     bool odd;        /* an odd permutation was seen */

@@ -214,3 +214,13 @@ void gal_normal_restore(fmpz_poly_t out, const fmpz_poly_t factor, const gal_nor
     fmpz_poly_primitive_part(out, out);
     fmpz_clear(c);
 }
+
+void gal_normal_apply(fmpz_poly_t factor, const gal_normal *normal)
+{
+    fmpz_t lead;
+    fmpz_init_set(lead, fmpz_poly_lead(factor));
+    multiply_roots(factor, normal->scale, lead);
+    fmpz_poly_taylor_shift(factor, factor, normal->shift);
+    divide_roots(factor, normal->stretch);
+    fmpz_clear(lead);
+}
