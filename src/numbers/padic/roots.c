@@ -286,6 +286,8 @@ const gal_lift *gal_roots_lift(gal_roots *roots, slong bits, gal_ctx *ctx)
         if (kept >= limbs && kept <= limbs + limbs / 8)
             return lifter->lift[i];
     }
+    /* The next bound is often a few bits higher, and would cost a whole step of Newton. */
+    limbs += limbs / 64;
     if (gal_stopped(ctx) || !raise_state(roots, precision_of(roots, limbs), ctx))
         return NULL;
     gal_lift *lift = GAL_NEW(gal_lift, 1);
