@@ -76,20 +76,8 @@ const gal_lift *gal_site_lift(gal_site *site, slong bits, gal_ctx *ctx)
         if (site->lift[i]->ring.size == ring->size)
             return site->lift[i];
     gal_lift *lift = GAL_NEW(gal_lift, 1);
-    *lift = (gal_lift){*ring, GAL_NEW(mp_limb_t, site->n * ring->size)};
-    fmpz_poly_t line;
-    fmpz_poly_init(line);
-    fmpz_t inverse;
-    fmpz_init(inverse);
-    fmpz_invmod(inverse, model->scale, ring->pk);
-    fmpz_poly_set_fmpz(line, model->shift);
-    fmpz_poly_set_coeff_fmpz(line, 1, model->stretch);
-    fmpz_poly_scalar_mul_fmpz(line, line, inverse);
-    gal_ring_shorten(line, ring);
-    for (slong at = 0; at < site->n * ring->size; at += ring->size)
-        gal_ring_evaluate(lift->root + at, line, monic->root + at, ring);
-    fmpz_clear(inverse);
-    fmpz_poly_clear(line);
+    gal_line line = {model->stretch, model->shift, model->scale};
+    *lift = (gal_lift){*ring, gal_ring_map_by_line(monic->root, site->n, line, ring)};
     site->lift = GAL_RESIZE(gal_lift *, site->lift, site->lifts + 1);
     return site->lift[site->lifts++] = lift;
 }
@@ -206,9 +194,59 @@ static void interpolate_by_tree(fmpz_mat_t out, const fmpz_mat_t values, const g
                          &lift->ring, ctx);
     fmpz_mat_zero(out);
     for (int i = 0; i < rows; i++)
-        _fmpz_vec_scalar_mul_fmpz(fmpz_mat_entry(out, i, 0), sums[i + 1].coeffs,
-                                  FLINT_MIN(sums[i + 1].length, n), fmpz_poly_lead(site->model.f));
+    {
+        fmpz_poly_struct *sum = sums + i + 1;
+        if (site->model.f != site->model.monic)
+        {
+            gal_poly_scale(sum, sum, fmpz_poly_lead(site->model.f));
+            gal_ring_shorten(sum, &lift->ring);
+        }
+        _fmpz_vec_swap(fmpz_mat_entry(out, i, 0), sum->coeffs, FLINT_MIN(sum->length, n));
+    }
     gal_polys_free(sums, rows + 1);
+}
+
+/* The first cycle with the same values as this one. */
+static int first_alike(const fmpz_mat_t values, int cycle, slong d)
+{
+    for (int c = 0;; c++)
+    {
+        slong i = 0;
+        while (i < fmpz_mat_nrows(values) &&
+               _fmpz_vec_equal(fmpz_mat_entry(values, i, c * d),
+                               fmpz_mat_entry(values, i, cycle * d), d))
+            i++;
+        if (i == fmpz_mat_nrows(values))
+            return c;
+    }
+}
+
+/* For long numbers. The cycles that share their values, as within a block, share their products. */
+static void interpolate_by_transform(fmpz_mat_t out, const fmpz_mat_t values, const fmpz *basis,
+                                     const gal_site *site, const gal_ring *ring)
+{
+    slong rows = fmpz_mat_nrows(values), n = site->n, d = site->d, width = 0;
+    slong column[site->cycles];
+    for (int c = 0; c < site->cycles; c++)
+    {
+        int first = first_alike(values, c, d);
+        column[c] = first < c ? column[first] : width;
+        width += first < c ? 0 : d;
+    }
+    fmpz *distinct = _fmpz_vec_init((rows + n) * width), *sums = distinct + rows * width;
+    for (slong c = 0; c < site->cycles; c++)
+    {
+        for (slong i = 0; i < rows; i++)
+            _fmpz_vec_set(distinct + i * width + column[c], fmpz_mat_entry(values, i, c * d), d);
+        for (slong t = 0; t < n; t++)
+            _fmpz_vec_add(sums + t * width + column[c], sums + t * width + column[c],
+                          basis + (t * site->cycles + c) * d, d);
+    }
+    gal_dualise(distinct, rows * width / d, ring, ring->pk);
+    gal_fmpz_dots(out->entries, distinct, rows, sums, n, width);
+    _fmpz_vec_clear(distinct, (rows + n) * width);
+    for (slong i = 0; i < rows; i++)
+        gal_ring_shorten(&(fmpz_poly_struct){fmpz_mat_entry(out, i, 0), n, n}, ring);
 }
 
 static void interpolate_by_basis(fmpz_mat_t out, fmpz_mat_t values, gal_site *site,
@@ -217,12 +255,12 @@ static void interpolate_by_basis(fmpz_mat_t out, fmpz_mat_t values, gal_site *si
     const gal_ring *ring = &lift->ring;
     slong rows = fmpz_mat_nrows(values), width = fmpz_mat_ncols(values);
     const fmpz *basis = gal_site_basis(site, lift);
-    gal_dualise(values->entries, rows * site->cycles, ring, ring->pk);
     if (!gal_digits_suit((slong)fmpz_bits(ring->pk), (slong)fmpz_bits(site->basis_lift->ring.pk)))
     {
-        gal_fmpz_dots(out->entries, values->entries, rows, basis, site->n, width);
+        interpolate_by_transform(out, values, basis, site, ring);
         return;
     }
+    gal_dualise(values->entries, rows * site->cycles, ring, ring->pk);
     if (!site->digits.digit)
         gal_digits_init(&site->digits, basis, site->n, width);
     for (slong i = 0; i < rows; i++)

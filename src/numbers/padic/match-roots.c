@@ -1,6 +1,7 @@
 /* match-roots.c: roots found from others: those of a factor among those of a product, and those of
    another generator of the field. */
 #include "numbers/padic/ring.h"
+#include <flint/fmpz_vec.h>
 
 static bool agree_modulo_p(const mp_limb_t *a, const mp_limb_t *b, const gal_ring *ring)
 {
@@ -86,16 +87,63 @@ gal_status gal_ring_over_derivative(mp_limb_t *roots, int count, const fmpz_poly
     return ctx->status;
 }
 
+/* Newton's iteration is far faster than Euclid's algorithm on long numbers. */
+static void invert_unit(fmpz_t out, const fmpz_t unit, ulong p, const fmpz_t modulus)
+{
+    fmpz *power = _fmpz_vec_init(2), *error = power + 1;
+    fmpz_set_ui(power, p);
+    fmpz_invmod(out, unit, fmpz_size(unit) > 1 ? power : modulus);
+    while (fmpz_size(unit) > 1 && !fmpz_equal(power, modulus))
+    {
+        gal_fmpz_mul(power, power, power);
+        if (fmpz_cmp(power, modulus) > 0)
+            fmpz_set(power, modulus);
+        fmpz_smod(error, unit, power);
+        gal_fmpz_mul(error, error, out);
+        fmpz_sub_ui(error, error, 2);
+        fmpz_neg(error, error);
+        gal_fmpz_mul(out, out, error);
+        fmpz_mod(out, out, power);
+    }
+    _fmpz_vec_clear(power, 2);
+}
+
+void gal_line_modulo(fmpz_poly_t map, gal_line line, ulong p, const fmpz_t modulus)
+{
+    fmpz_poly_set_fmpz(map, line.shift);
+    fmpz_poly_set_coeff_fmpz(map, 1, line.stretch);
+    if (!line.scale)
+        return;
+    fmpz_t inverse;
+    fmpz_init(inverse);
+    invert_unit(inverse, line.scale, p, modulus);
+    gal_poly_scale(map, map, inverse);
+    fmpz_poly_scalar_mod_fmpz(map, map, modulus);
+    fmpz_clear(inverse);
+}
+
+mp_limb_t *gal_ring_map_by_line(const mp_limb_t *values, slong count, gal_line line,
+                                const gal_ring *ring)
+{
+    slong size = ring->size;
+    fmpz_poly_t map;
+    fmpz_poly_init(map);
+    gal_line_modulo(map, line, ring->p, ring->pk);
+    mp_limb_t *out = GAL_NEW(mp_limb_t, (count + 2) * size);
+    mp_limb_t *coefficient = out + count * size;
+    for (slong t = 0; t < map->length; t++)
+        gal_ring_set_fmpz(coefficient + t * size, map->coeffs + t, ring);
+    for (slong at = 0; at < count * size; at += size)
+    {
+        gal_ring_mul(out + at, values + at, coefficient + size, ring);
+        gal_ring_add(out + at, out + at, coefficient, ring);
+    }
+    fmpz_poly_clear(map);
+    return out;
+}
+
 mp_limb_t *gal_input_roots(const gal_normal *normal, const gal_lift *lift, int n)
 {
-    slong size = lift->ring.size;
-    mp_limb_t *roots = GAL_NEW(mp_limb_t, n * size);
-    fmpz_poly_t line;
-    fmpz_poly_init(line);
-    fmpz_poly_set_fmpz(line, normal->shift);
-    fmpz_poly_set_coeff_fmpz(line, 1, normal->stretch);
-    for (slong i = 0; i < n; i++)
-        gal_ring_evaluate(roots + i * size, line, lift->root + i * size, &lift->ring);
-    fmpz_poly_clear(line);
-    return roots;
+    return gal_ring_map_by_line(lift->root, n, (gal_line){normal->stretch, normal->shift, NULL},
+                                &lift->ring);
 }

@@ -184,6 +184,17 @@ void gal_roots_refine_by(gal_roots *roots, gal_refiner refine, void *user);
    valid until the roots are cleared. Returns NULL if ctx stops the work. */
 const gal_lift *gal_roots_lift(gal_roots *roots, slong bits, gal_ctx *ctx);
 
+/* The map r -> (stretch r + shift) / scale. The scale is prime to p, or NULL for 1. */
+typedef struct
+{
+    const fmpz *stretch, *shift, *scale;
+} gal_line;
+
+/* The map as a polynomial modulo a power of p; and the images of some values, for flint_free. */
+void gal_line_modulo(fmpz_poly_t map, gal_line line, ulong p, const fmpz_t modulus);
+mp_limb_t *gal_ring_map_by_line(const mp_limb_t *values, slong count, gal_line line,
+                                const gal_ring *ring);
+
 /* The n roots of the input, times normal->scale; for flint_free. */
 mp_limb_t *gal_input_roots(const gal_normal *normal, const gal_lift *lift, int n);
 

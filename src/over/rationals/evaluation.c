@@ -223,7 +223,7 @@ static void root_form(fmpz *form, int x, const gal_integers *z, const gal_triang
         return;
     fmpz_poly_t map;
     fmpz_poly_init(map);
-    gal_unscaling_map(map, z->normal->stretch, z->normal->shift, z->normal->scale, basis->pk);
+    gal_line_modulo(map, gal_input_line(z->normal), z->roots->p, basis->pk);
     fmpz *coefficient = _fmpz_vec_init(basis->size);
     gal_form_constant(coefficient, map->coeffs + 1, basis);
     gal_form_mul(form, form, coefficient, basis);

@@ -27,31 +27,10 @@ void gal_integers_unscale(gal_integers *z)
     }
 }
 
-void gal_unscaling_map(fmpz_poly_t map, const fmpz_t stretch, const fmpz_t shift,
-                       const fmpz_t scale, const fmpz_t modulus)
-{
-    fmpz_t inverse;
-    fmpz_init(inverse);
-    fmpz_invmod(inverse, scale, modulus);
-    fmpz_poly_set_fmpz(map, shift);
-    fmpz_poly_set_coeff_fmpz(map, 1, stretch);
-    fmpz_poly_scalar_mul_fmpz(map, map, inverse);
-    fmpz_poly_scalar_mod_fmpz(map, map, modulus);
-    fmpz_clear(inverse);
-}
-
 mp_limb_t *gal_unscaled_roots(const gal_normal *normal, const gal_lift *lift)
 {
-    const gal_ring *ring = &lift->ring;
-    slong length = fmpz_poly_degree(normal->product) * ring->size;
-    fmpz_poly_t map;
-    fmpz_poly_init(map);
-    gal_unscaling_map(map, normal->stretch, normal->shift, normal->scale, ring->pk);
-    mp_limb_t *root = GAL_NEW(mp_limb_t, length);
-    for (slong at = 0; at < length; at += ring->size)
-        gal_ring_evaluate(root + at, map, lift->root + at, ring);
-    fmpz_poly_clear(map);
-    return root;
+    return gal_ring_map_by_line(lift->root, fmpz_poly_degree(normal->product),
+                                gal_input_line(normal), &lift->ring);
 }
 
 void gal_run_on_roots(mp_limb_t *out, const gal_circuit *circuit, gal_integers *z,
@@ -104,8 +83,10 @@ static void *run_from_roots(const gal_evaluation *e, const gal_frame *frame, con
     return output;
 }
 
-/* Sets the highest degree of an output in a root of each factor, and returns the total degree. */
-static int highest_degrees(int *highest, const gal_evaluation *e, const gal_frame *frame)
+/* Sets the highest degree in a root of each factor, and returns the total degree: of an output, or
+   of the product of all. */
+static int highest_degrees(int *highest, const gal_evaluation *e, const gal_frame *frame,
+                           bool product)
 {
     const gal_normal *normal = e->z->normal;
     int n = e->z->descent.n;
@@ -117,15 +98,13 @@ static int highest_degrees(int *highest, const gal_evaluation *e, const gal_fram
                            .apply = degrees_apply,
                            .context = &n};
     int *output = run_from_roots(e, frame, roots, &degrees);
+    for (slong j = 1; j < e->circuit->outputs; j++)
+        degrees_apply(product ? GAL_OP_MUL : GAL_OP_ADD, output, output, output + j * (n + 1), &n);
     const int *next = output;
-    int total = 0;
-    for (int j = 0; j < e->circuit->outputs; j++, next++)
-    {
-        for (int i = 0; i < normal->count; i++)
-            for (slong x = fmpz_poly_degree(normal->factor + i); x > 0; x--, next++)
-                highest[i] = FLINT_MAX(highest[i], *next);
-        total = FLINT_MAX(total, *next);
-    }
+    for (int i = 0; i < normal->count; i++)
+        for (slong x = fmpz_poly_degree(normal->factor + i); x > 0; x--, next++)
+            highest[i] = FLINT_MAX(highest[i], *next);
+    int total = *next;
     flint_free(output);
     flint_free(roots);
     return total;
@@ -145,11 +124,30 @@ static double length_bits(const gal_evaluation *e, const gal_frame *frame)
     return bits;
 }
 
-/* Bounds log2 of the Mahler measure over the leading coefficient, by Landau's inequality. */
-static double measure_bits(const fmpz_poly_t f)
+double gal_measure_bits(const fmpz_poly_t f)
 {
-    double longest = (double)FLINT_ABS(fmpz_poly_max_bits(f));
-    return longest + log2((double)f->length) / 2 - (double)(fmpz_bits(fmpz_poly_lead(f)) - 1);
+    return (double)FLINT_ABS(fmpz_poly_max_bits(f)) + log2((double)f->length) / 2;
+}
+
+/* The polynomials whose roots the circuits are evaluated at. */
+static const fmpz_poly_struct *factors_in_use(const gal_integers *z)
+{
+    return z->unscaled ? z->normal->original : z->normal->factor;
+}
+
+/* The product of these powers of the leading coefficients, in absolute value. */
+static void power_of_leads(fmpz_t out, const int *exponent, const gal_integers *z)
+{
+    fmpz_t power;
+    fmpz_init(power);
+    fmpz_one(out);
+    for (int i = 0; i < z->normal->count; i++)
+    {
+        fmpz_pow_ui(power, fmpz_poly_lead(factors_in_use(z) + i), (ulong)exponent[i]);
+        fmpz_mul(out, out, power);
+    }
+    fmpz_abs(out, out);
+    fmpz_clear(power);
 }
 
 void gal_evaluation_height(gal_evaluation *e, const gal_frame *frame)
@@ -157,30 +155,34 @@ void gal_evaluation_height(gal_evaluation *e, const gal_frame *frame)
     const gal_integers *z = e->z;
     const gal_normal *normal = z->normal;
     int *highest = GAL_NEW(int, normal->count);
-    int total = highest_degrees(highest, e, frame);
+    int total = highest_degrees(highest, e, frame, false);
     double bits = length_bits(e, frame);
     double leads = 0;
     for (int i = 0; i < normal->count; i++)
     {
-        const fmpz_poly_struct *f = (z->unscaled ? normal->original : normal->factor) + i;
-        bits += highest[i] * measure_bits(f);
-        leads += highest[i] * (double)fmpz_bits(fmpz_poly_lead(f));
+        const fmpz_poly_struct *f = factors_in_use(z) + i;
+        double lead = (double)fmpz_bits(fmpz_poly_lead(f));
+        bits += highest[i] * (gal_measure_bits(f) - (lead - 1));
+        leads += highest[i] * lead;
     }
     e->bits = fmin(e->bits, bits * ROUND_UP);
     if (z->unscaled && leads >= total * (double)fmpz_bits(normal->scale))
         fmpz_pow_ui(e->multiplier, normal->scale, (ulong)total);
     else if (z->unscaled)
-    {
-        fmpz_t power;
-        fmpz_init(power);
-        for (int i = 0; i < normal->count; i++)
-        {
-            fmpz_pow_ui(power, fmpz_poly_lead(normal->original + i), (ulong)highest[i]);
-            fmpz_mul(e->multiplier, e->multiplier, power);
-        }
-        fmpz_abs(e->multiplier, e->multiplier);
-        fmpz_clear(power);
-    }
+        power_of_leads(e->multiplier, highest, z);
     e->bits += z->unscaled ? (double)fmpz_bits(e->multiplier) : 0;
     flint_free(highest);
+}
+
+double gal_product_height(fmpz_t lead, const gal_evaluation *e)
+{
+    const gal_integers *z = e->z;
+    int *highest = GAL_NEW(int, z->normal->count);
+    highest_degrees(highest, e, NULL, true);
+    double bits = e->circuit->outputs * (length_bits(e, NULL) + 1);
+    for (int i = 0; i < z->normal->count; i++)
+        bits += highest[i] * gal_measure_bits(factors_in_use(z) + i);
+    power_of_leads(lead, highest, z);
+    flint_free(highest);
+    return bits * ROUND_UP;
 }

@@ -5,6 +5,9 @@
 #include "over/rationals/rationals.h"
 #include <flint/fmpz_poly_factor.h>
 
+/* Above so many bits, the bound by the Mahler measure is worth its cost. */
+#define LONG_PRODUCT 1000
+
 static slong length_of(const fmpz_poly_t f)
 {
     return FLINT_ABS(fmpz_poly_max_bits(f));
@@ -41,31 +44,73 @@ static void take_factor(gal_orbit_field *field, const gal_normal *normal)
     fmpz_set(field->shift, normal->shift);
 }
 
-/* The values of a family carry the scale of the roots, of which most is needless in a sum. */
+/* The product of the y - v over the values, times `lead`; or 1 if the work is stopped. */
+static void multiply_out(fmpz_poly_t out, const fmpz_t lead, double bits, gal_evaluation *e,
+                         const gal_orbit_field *field)
+{
+    int frobenius[field->count + 1];
+    gal_orbit_frobenius(frobenius, field, e->z);
+    gal_ctx *ctx = e->z->descent.ctx;
+    if (!gal_evaluation_lift(e, bits) ||
+        gal_ring_product(out, gal_evaluate(e, NULL), frobenius, field->count, &e->lift->ring,
+                         ctx) != GAL_OK)
+    {
+        fmpz_poly_one(out);
+        return;
+    }
+    gal_poly_scale(out, out, lead);
+    gal_ring_shorten(out, &e->lift->ring);
+}
+
+/* The monic polynomial of the roots of g times a scale that makes them integral. */
+static void scale_roots(fmpz_poly_t out, const fmpz_poly_t g, const fmpz_t scale)
+{
+    fmpz_t power;
+    fmpz_init_set_ui(power, 1);
+    fmpz_poly_set(out, g);
+    for (slong t = g->length - 1; t >= 0; t--)
+    {
+        gal_fmpz_mul(out->coeffs + t, out->coeffs + t, power);
+        fmpz_divexact(out->coeffs + t, out->coeffs + t, fmpz_poly_lead(g));
+        if (t > 0)
+            gal_fmpz_mul(power, power, scale);
+    }
+    fmpz_clear(power);
+}
+
+/* The values of a family carry the scale of the roots, of which most is needless in a sum. Where
+   they share few roots, their product needs little more of it than one does. */
 static void take_family(gal_orbit_field *field, gal_integers *z)
 {
     gal_circuit circuit;
     gal_evaluation e;
-    int frobenius[field->count + 1];
     values_circuit(&circuit, field);
-    gal_orbit_frobenius(frobenius, field, z);
     gal_evaluation_init(&e, z, &circuit, NULL, 0);
     if (z->unscaled)
         fmpz_set(field->scale, e.multiplier);
-    fmpz_poly_one(field->monic);
-    if (gal_evaluation_lift(&e, gal_resolvent_bits(field->count, e.bits)))
-        gal_ring_product(field->monic, gal_evaluate(&e, NULL), frobenius, field->count,
-                         &e.lift->ring, z->descent.ctx);
+    fmpz_t lead;
+    fmpz_init(lead);
+    double bits = gal_resolvent_bits(field->count, e.bits);
+    double height = bits > LONG_PRODUCT ? gal_product_height(lead, &e) + 3 : bits;
+    if (z->unscaled && height < bits)
+    {
+        fmpz_one(e.multiplier);
+        multiply_out(field->shortest, lead, height, &e, field);
+        fmpz_poly_primitive_part(field->shortest, field->shortest);
+        scale_roots(field->monic, field->shortest, field->scale);
+    }
+    else
+    {
+        fmpz_one(lead);
+        multiply_out(field->monic, lead, fmin(bits, height), &e, field);
+        fmpz_poly_set_coeff_fmpz(field->shortest, 1, field->scale);
+        fmpz_poly_compose(field->shortest, field->monic, field->shortest);
+        fmpz_poly_primitive_part(field->shortest, field->shortest);
+    }
+    fmpz_one(field->stretch);
+    fmpz_clear(lead);
     gal_evaluation_clear(&e);
     gal_circuit_clear(&circuit);
-
-    fmpz_poly_t line;
-    fmpz_poly_init(line);
-    fmpz_poly_set_coeff_fmpz(line, 1, field->scale);
-    fmpz_poly_compose(field->shortest, field->monic, line);
-    fmpz_poly_primitive_part(field->shortest, field->shortest);
-    fmpz_poly_clear(line);
-    fmpz_one(field->stretch);
 }
 
 gal_orbit_field *gal_orbit_field_of(gal_integers *z, const gal_pt *points, int count)
@@ -149,17 +194,6 @@ void gal_orbit_field_reduce(gal_orbit_field *field, gal_integers *z)
                    length_of(field->shortest), length_of(field->reduced));
 }
 
-/* Replaces each value v by (stretch v + shift) / scale. */
-static void unscale(mp_limb_t *values, const gal_orbit_field *field, const gal_ring *ring)
-{
-    fmpz_poly_t map;
-    fmpz_poly_init(map);
-    gal_unscaling_map(map, field->stretch, field->shift, field->scale, ring->pk);
-    for (slong i = 0; i < field->count; i++)
-        gal_ring_evaluate(values + i * ring->size, map, values + i * ring->size, ring);
-    fmpz_poly_clear(map);
-}
-
 static void family_values(mp_limb_t *values, const gal_orbit_field *field, gal_integers *z,
                           const gal_lift *lift)
 {
@@ -186,7 +220,12 @@ mp_limb_t *gal_orbit_roots(const gal_orbit_field *field, bool monic, gal_integer
 
     bool reduced = field->reduced->length > 0;
     if (field->is_scaled && (reduced || !monic))
-        unscale(values, field, ring);
+    {
+        mp_limb_t *scaled = values;
+        values = gal_ring_map_by_line(scaled, field->count,
+                                      (gal_line){field->stretch, field->shift, field->scale}, ring);
+        flint_free(scaled);
+    }
     if (reduced)
         gal_ring_over_derivative(values, field->count, field->numerator, field->shortest, ring,
                                  ctx);

@@ -168,9 +168,14 @@ void gal_define_family(gal_integers *z, int index);
 /* Before any evaluation: takes the roots of the input if its monic form is much longer. */
 void gal_integers_unscale(gal_integers *z);
 
-/* The map r -> (stretch r + shift) / scale, modulo a number that is prime to the scale. */
-void gal_unscaling_map(fmpz_poly_t map, const fmpz_t stretch, const fmpz_t shift,
-                       const fmpz_t scale, const fmpz_t modulus);
+/* From the roots of the monic form to those of the input. */
+static inline gal_line gal_input_line(const gal_normal *normal)
+{
+    return (gal_line){normal->stretch, normal->shift, normal->scale};
+}
+
+/* Bounds log2 of the Mahler measure, by Landau's inequality. */
+double gal_measure_bits(const fmpz_poly_t f);
 
 /* The roots of the input, for flint_free. */
 mp_limb_t *gal_unscaled_roots(const gal_normal *normal, const gal_lift *lift);
@@ -204,6 +209,10 @@ void gal_evaluation_clear(gal_evaluation *e);
 
 /* For gal_evaluation_init: lowers the bound by the Mahler measure, and sets the multiplier. */
 void gal_evaluation_height(gal_evaluation *e, const gal_frame *frame);
+
+/* For the product of the y - v over the outputs v, taken without the multiplier: sets a number that
+   makes it integral, and returns a bound for log2 of the coefficients then. */
+double gal_product_height(fmpz_t lead, const gal_evaluation *e);
 
 /* Sets the precision. Returns false if the context stops the work. */
 bool gal_evaluation_lift(gal_evaluation *e, double bits);

@@ -12,19 +12,13 @@
 
 /* ---- From the roots ---- */
 
-/* Bounds log2 of the Mahler measure of the input. */
-static double measure_bits(const gal_wreath *w)
-{
-    return (double)FLINT_ABS(fmpz_poly_max_bits(w->normal->original)) + log2(w->roots->n + 1) / 2;
-}
-
 /* The leading coefficient times the product of the y - v over the blocks. v is the sum of a block's
    roots a, or in a later round the product of the a + round - 1. */
 static void block_polynomial(fmpz_poly_t g, const gal_wreath *w, int round)
 {
     double each = round == 0 ? log2(w->k + 1) : 1 + w->k * log2(round);
-    const gal_lift *lift =
-        gal_roots_lift(w->roots, (slong)(measure_bits(w) + w->m * each) + 3, w->ctx);
+    const gal_lift *lift = gal_roots_lift(
+        w->roots, (slong)(gal_measure_bits(w->normal->original) + w->m * each) + 3, w->ctx);
     if (!lift)
         return;
     const gal_ring *ring = &lift->ring;
@@ -99,7 +93,7 @@ void gal_wreath_discriminant(fmpz_t square, const gal_wreath *w)
         gal_discriminant_class(square, w->normal->original);
         return;
     }
-    double bits = (w->k - 1) * (2 * measure_bits(w) + w->roots->n);
+    double bits = (w->k - 1) * (2 * gal_measure_bits(w->normal->original) + w->roots->n);
     const gal_lift *lift = gal_roots_lift(w->roots, (slong)bits + 3, w->ctx);
     if (!lift)
         return;
