@@ -6,6 +6,7 @@
    and Newton's identities turn the traces into the polynomial. */
 #include <math.h>
 
+#include "numbers/multiply/multiply.h"
 #include "numbers/reduce/steps.h"
 #include <flint/fmpz_vec.h>
 #include <flint/nmod_poly.h>
@@ -105,20 +106,22 @@ static bool prove_traces(fmpz *trace, fmpz *powers, const fmpz_poly_t numerator,
     fmpz_poly_init(right);
     fmpz_poly_derivative(derivative, f);
     fmpz_poly_set(power, derivative);
+    gal_multiples of_f = {.modulus = f};
     bool proved = true;
     for (slong k = 0; k < n && proved; k++)
     {
-        fmpz_poly_mul(left, power, numerator);
+        gal_poly_mul(left, power, numerator);
         for (slong j = 0; j < n; j++)
             fmpz_poly_set_coeff_fmpz(power, j, powers + k * n + j);
-        fmpz_poly_mul(right, power, derivative);
+        gal_poly_mul(right, power, derivative);
         fmpz_poly_sub(left, left, right);
         const fmpz *last = powers + k * n + n - 1;
         proved = !gal_stopped(ctx) && fmpz_divisible(last, fmpz_poly_lead(f)) &&
-                 fmpz_poly_divides(right, left, f);
+                 gal_is_multiple(left, &of_f);
         if (proved)
             fmpz_divexact(trace + k, last, fmpz_poly_lead(f));
     }
+    gal_multiples_clear(&of_f);
     fmpz_poly_clear(derivative);
     fmpz_poly_clear(power);
     fmpz_poly_clear(left);

@@ -3,10 +3,12 @@
    The rows are kept reduced, in doubles, for a form that is at first the identity. Each step adds
    to it the true form, scaled to be a few bits larger, and reduces again; in the end the true form
    prevails. The row operations gather in a matrix of doubles, and reach the long integers only when
-   that is full. */
+   that is full. Very long rows get the operations of many such matrices at once, from a copy of
+   their leading part. */
 #include <math.h>
 
 #include "numbers/lattice/lattice.h"
+#include "numbers/multiply/multiply.h"
 #include "numbers/reduce/steps.h"
 #include <flint/fmpz_vec.h>
 
@@ -18,6 +20,9 @@
 #define FEWEST_STEP_BITS 6
 /* Babai's rounding trusts this many bits of a multiplier. */
 #define MULTIPLIER_BITS 48
+/* A leading part has so many bits, and is taken of rows that have so many times more. */
+#define PART_BITS 3000
+#define PARTS_IN_LONG_ROWS 4
 
 __extension__ typedef unsigned __int128 window;
 __extension__ typedef __int128 signed_window;
@@ -33,6 +38,8 @@ typedef struct
     gal_rows leading;   /* the columns that matter, each as a row, over 2^top */
     int columns;
     slong top;
+    bool partial, spent; /* the rows are a leading part; its sound bits are used up */
+    slong spoilt;        /* the bits of that part that the operations have made unsound */
     gal_rows step, gathered, room;
 } lehmer;
 
@@ -135,6 +142,8 @@ static void apply_gathered(lehmer *r)
     transform(r->rows, &r->gathered, r->count);
     if (r->companion)
         transform(r->companion, &r->gathered, r->count);
+    if (r->partial)
+        r->spoilt = FLINT_ABS(fmpz_mat_max_bits(r->companion));
     start_gathering(r);
 }
 
@@ -280,9 +289,73 @@ static bool descend(lehmer *r, gal_ctx *ctx)
         least = FLINT_MIN(least, r->top);
         if (top - r->top + ilogb(greatest_entry(&r->step, count, count)) <= bits / 3)
             break;
+        if ((r->spent = r->partial && r->top < r->spoilt + 2 * (slong)WINDOW_BITS))
+            break;
     }
     apply_gathered(r);
     return going;
+}
+
+/* Multiplies the first rows by a square matrix. */
+static void transform_long(fmpz_mat_t rows, const fmpz_mat_t operations)
+{
+    slong count = fmpz_mat_nrows(operations), width = fmpz_mat_ncols(rows);
+    fmpz *left = _fmpz_vec_init(count * (count + 2)), *column = left + count * count;
+    fmpz *image = column + count;
+    for (slong i = 0; i < count; i++)
+        _fmpz_vec_set(left + i * count, fmpz_mat_entry(operations, i, 0), count);
+    for (slong j = 0; j < width; j++)
+    {
+        for (slong i = 0; i < count; i++)
+            fmpz_swap(column + i, fmpz_mat_entry(rows, i, j));
+        gal_fmpz_dots(image, column, 1, left, count, count);
+        for (slong i = 0; i < count; i++)
+            fmpz_swap(image + i, fmpz_mat_entry(rows, i, j));
+    }
+    _fmpz_vec_clear(left, count * (count + 2));
+}
+
+/* Descends on a leading part, if the rows are much longer. Returns whether the part
+   was used up, so that another is likely to shorten the rows too. */
+static bool descend_on_part(lehmer *r, gal_ctx *ctx)
+{
+    slong top = WORD_MIN, longest = 0;
+    for (int j = 0; j < r->width; j++)
+    {
+        slong bits = bits_in_column(r->rows, r->count, j);
+        longest = FLINT_MAX(longest, bits);
+        top = bits > 0 ? FLINT_MAX(top, bits + shift_of(r->shift, j)) : top;
+    }
+    if (longest < (slong)PARTS_IN_LONG_ROWS * PART_BITS)
+        return false;
+    fmpz_mat_t part, operations;
+    fmpz_mat_init(part, r->count, r->width);
+    fmpz_mat_init(operations, r->count, r->count);
+    fmpz_mat_one(operations);
+    for (int j = 0; j < r->width; j++)
+    {
+        slong low = top - PART_BITS - shift_of(r->shift, j);
+        for (int i = 0; i < r->count; i++)
+            (low < 0 ? fmpz_mul_2exp : fmpz_tdiv_q_2exp)(
+                fmpz_mat_entry(part, i, j), fmpz_mat_entry(r->rows, i, j), (ulong)FLINT_ABS(low));
+    }
+    lehmer whole = *r;
+    r->rows = part;
+    r->companion = operations;
+    r->shift = NULL;
+    r->partial = true;
+    r->spoilt = 0;
+    bool spent = descend(r, ctx) && r->spent;
+    r->rows = whole.rows;
+    r->companion = whole.companion;
+    r->shift = whole.shift;
+    r->partial = r->spent = false;
+    transform_long(r->rows, operations);
+    if (r->companion)
+        transform_long(r->companion, operations);
+    fmpz_mat_clear(part);
+    fmpz_mat_clear(operations);
+    return spent;
 }
 
 /* ---- Rows of very different lengths ---- */
@@ -310,6 +383,8 @@ static bool reduce_first(lehmer *r, slong *bits, int count, gal_ctx *ctx)
 {
     for (r->count = count; r->count > 1;)
     {
+        for (bool spent = true; spent;)
+            spent = descend_on_part(r, ctx);
         if (!descend(r, ctx))
             return false;
         sort_rows(r, bits, r->count);

@@ -22,7 +22,7 @@ void gal_combine_residues(fmpz *out, slong length, const mp_limb_t *residue, con
 /* ---- The discriminant (subresultant.c) ---- */
 
 /* Sets out[0] to the absolute value of the discriminant of f, and out[1] + out[2] x to the first
-   subresultant of f and f'. */
+   subresultant of f and f', up to sign. */
 void gal_subresultants(fmpz *out, const fmpz_poly_t f, gal_ctx *ctx);
 
 /* ---- Integers at one modulus (montes.c) ---- */

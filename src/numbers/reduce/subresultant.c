@@ -1,10 +1,15 @@
 /* subresultant.c: the discriminant and the first subresultant, from one run of Euclid's algorithm
-   modulo each of many primes. */
+   over Z, or modulo each of many primes. */
 #include <math.h>
 
+#include "numbers/multiply/multiply.h"
 #include "numbers/reduce/steps.h"
+#include <flint/fmpz_vec.h>
 #include <flint/nmod.h>
 #include <flint/nmod_poly.h>
+
+/* The sequence over Z cannot be stopped. This is about a third of a second. */
+#define MOST_UNPOLLED 1e9
 
 /* For A, B and R = A mod B of the degrees a, b > j and r >= j (formally, if need be), the j-th
    subresultants obey S(A, B) = (-1)^((a - j) (b - j)) lc(B)^(a - r) S(B, R). This is that factor.
@@ -53,7 +58,22 @@ static void subresultants_modulo(mp_limb_t *out, slong stride, const fmpz_poly_t
     nmod_poly_clear(r);
 }
 
-void gal_subresultants(fmpz *out, const fmpz_poly_t f, gal_ctx *ctx)
+/* Returns false if the sequence skips a degree that is needed. */
+static bool over_integers(fmpz *out, const fmpz_poly_t f)
+{
+    fmpz_poly_t derivative, linear;
+    fmpz_poly_init(derivative);
+    fmpz_poly_init(linear);
+    fmpz_poly_derivative(derivative, f);
+    gal_poly_resultant(out, linear, f, derivative);
+    bool found = linear->length > 0;
+    _fmpz_vec_swap(out + 1, linear->coeffs, linear->length);
+    fmpz_poly_clear(derivative);
+    fmpz_poly_clear(linear);
+    return found;
+}
+
+static void modulo_primes(fmpz *out, const fmpz_poly_t f, gal_ctx *ctx)
 {
     /* Hadamard's bound. */
     double n = (double)fmpz_poly_degree(f);
@@ -65,8 +85,15 @@ void gal_subresultants(fmpz *out, const fmpz_poly_t f, gal_ctx *ctx)
     for (slong k = 0; k < count && (k % 16 != 0 || !gal_stopped(ctx)); k++)
         subresultants_modulo(residue + k, count, f, prime[k]);
     gal_combine_residues(out, 3, residue, prime, count, ctx);
-    fmpz_tdiv_q(out, out, fmpz_poly_lead(f));
-    fmpz_abs(out, out);
     flint_free(residue);
     flint_free(prime);
+}
+
+void gal_subresultants(fmpz *out, const fmpz_poly_t f, gal_ctx *ctx)
+{
+    double n = (double)f->length, bits = FLINT_BITS * (double)fmpz_poly_max_limbs(f);
+    if (!gal_resultant_suits(f) || n * n * n * bits > MOST_UNPOLLED || !over_integers(out, f))
+        modulo_primes(out, f, ctx);
+    fmpz_tdiv_q(out, out, fmpz_poly_lead(f));
+    fmpz_abs(out, out);
 }
