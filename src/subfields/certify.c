@@ -120,8 +120,7 @@ bool gal_candidate_init(gal_candidate *candidate, const gal_partition *partition
     gal_ring_product(candidate->polynomial, candidate->values, frobenius, m, ring, search->ctx);
     if (search->lead_bits > 0)
     {
-        fmpz_poly_scalar_mul_fmpz(candidate->polynomial, candidate->polynomial,
-                                  fmpz_poly_lead(search->f));
+        gal_poly_scale(candidate->polynomial, candidate->polynomial, fmpz_poly_lead(search->f));
         gal_ring_shorten(candidate->polynomial, ring);
     }
     return search->ctx->status == GAL_OK;
@@ -165,7 +164,15 @@ static void interpolate_chain(chain *c, const gal_candidate *candidate, gal_site
     fmpz_mat_init(values, rows, site->cycles * site->d);
     for (int cycle = 0; cycle < site->cycles; cycle++)
     {
-        const mp_limb_t *b = candidate->values + candidate->partition[site->start[cycle]] * size;
+        int block = candidate->partition[site->start[cycle]], first = 0;
+        while (candidate->partition[site->start[first]] != block)
+            first++;
+        for (slong row = 0; row < rows && first < cycle; row++)
+            _fmpz_vec_set(fmpz_mat_entry(values, row, cycle * site->d),
+                          fmpz_mat_entry(values, row, first * site->d), site->d);
+        if (first < cycle)
+            continue;
+        const mp_limb_t *b = candidate->values + block * size;
         gal_ring_set_si(power, 1, ring);
         mpn_copyi(e, coefficient + c->m * size, size);
         gal_ring_mul(integer, e, b, ring);
@@ -199,7 +206,7 @@ static void get_row(fmpz_poly_t out, const chain *c, slong row)
 
 /* Whether (a / f') (b / f') = product / f' in the field. */
 static bool is_product(const fmpz_poly_t product, const fmpz_poly_t a, const fmpz_poly_t b,
-                       gal_search *search)
+                       gal_multiples *of_f, gal_search *search)
 {
     fmpz_poly_t left, right;
     fmpz_poly_init(left);
@@ -207,7 +214,7 @@ static bool is_product(const fmpz_poly_t product, const fmpz_poly_t a, const fmp
     gal_poly_mul(left, a, b);
     gal_poly_mul(right, product, search->derivative);
     fmpz_poly_sub(left, left, right);
-    bool holds = fmpz_poly_divides(right, left, search->f) && !gal_stopped(search->ctx);
+    bool holds = gal_is_multiple(left, of_f) && !gal_stopped(search->ctx);
     fmpz_poly_clear(left);
     fmpz_poly_clear(right);
     return holds;
@@ -220,8 +227,8 @@ static void combine_powers(fmpz_poly_t out, const fmpz_poly_struct *power, const
     fmpz_poly_zero(out);
     for (int t = 0; t < count; t++)
     {
-        fmpz_poly_scalar_mul_fmpz(out, out, fmpz_poly_lead(c->g));
-        fmpz_poly_scalar_addmul_fmpz(out, power + t, c->g->coeffs + from + t);
+        gal_poly_scale(out, out, fmpz_poly_lead(c->g));
+        gal_poly_add_scaled(out, power + t, c->g->coeffs + from + t);
     }
 }
 
@@ -237,17 +244,22 @@ static bool chain_holds(const chain *c, gal_search *search)
     fmpz_poly_struct *next = e + 1;
     fmpz_poly_struct *product = next + 1;
     fmpz_poly_set(power, search->derivative);
+    slong longest = fmpz_mat_max_bits(c->rows);
+    get_row(next, c, s - 1);
+    slong factor = fmpz_poly_max_bits(next);
+    gal_multiples of_f = {.modulus = search->f, .expected = FLINT_ABS(longest) + FLINT_ABS(factor)};
     bool holds = true;
     for (int t = 1; t <= s; t++)
     {
         get_row(power + t, c, t - 1);
-        holds = holds && (t == 1 || is_product(power + t, power + t - 1, power + 1, search));
+        holds = holds && (t == 1 || is_product(power + t, power + t - 1, power + 1, &of_f, search));
     }
     const fmpz *lead = fmpz_poly_lead(c->g);
     fmpz_t scale;
     fmpz_init(scale);
-    fmpz_pow_ui(scale, lead, (ulong)c->first);
-    combine_powers(e, power, c, c->m - c->first, c->first + 1);
+    fmpz_pow_ui(scale, lead, (ulong)c->first - 1);
+    combine_powers(e, power, c, c->m - c->first, c->first);
+    fmpz_poly_add(e, e, power + c->first);
     for (slong t = 0; t < e->length && holds; t++)
         holds = fmpz_divisible(e->coeffs + t, scale);
     if (holds)
@@ -257,13 +269,14 @@ static bool chain_holds(const chain *c, gal_search *search)
     {
         get_row(next, c, s + leap - 1);
         combine_powers(product, power, c, c->m - c->first - leap * s, s);
-        fmpz_poly_scalar_mul_fmpz(product, product, lead);
+        gal_poly_scale(product, product, lead);
         fmpz_poly_neg(product, product);
-        fmpz_poly_scalar_addmul_fmpz(product, next, scale);
-        holds = is_product(product, e, power + s, search);
+        gal_poly_add_scaled(product, next, scale);
+        holds = is_product(product, e, power + s, &of_f, search);
         fmpz_poly_swap(e, next);
     }
     holds = holds && fmpz_poly_is_zero(e);
+    gal_multiples_clear(&of_f);
     fmpz_clear(scale);
     for (int t = 0; t < s + 4; t++)
         fmpz_poly_clear(power + t);

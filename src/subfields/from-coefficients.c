@@ -2,7 +2,12 @@
    root of g; and if x -> c / x permutes the roots r, then r + c / r has half their degree. */
 #include "subfields/search.h"
 #include <flint/fmpz_vec.h>
+#include <flint/nmod.h>
 #include <flint/ulong_extras.h>
+
+/* Above so many bits, a symmetry is first sought modulo this prime. */
+#define LONG_BITS 1000
+#define TEST_PRIME UWORD(4294967291)
 
 /* If f = g(h) with h monic of degree k and h(0) = 0, then reversed, h is the start of the power
    series f^(1/m). Its coefficients follow from m f h' = f' h, and must be integers. */
@@ -63,6 +68,36 @@ static bool is_reciprocal(const fmpz_poly_t f, const fmpz_t c)
     fmpz_clear(power);
     fmpz_clear(product);
     return reciprocal;
+}
+
+/* The same two steps modulo a prime above the degree. */
+static bool may_decompose(const nmod_poly_t f, int k)
+{
+    nmod_poly_t h, rest, digit;
+    nmod_poly_init_mod(h, f->mod);
+    nmod_poly_init_mod(rest, f->mod);
+    nmod_poly_init_mod(digit, f->mod);
+    nmod_poly_reverse(rest, f, f->length);
+    nmod_poly_log_series(h, rest, k);
+    nmod_poly_scalar_mul_nmod(h, h, n_invmod((ulong)(f->length - 1) / (ulong)k, f->mod.n));
+    nmod_poly_exp_series(rest, h, k);
+    nmod_poly_reverse(h, rest, k + 1);
+    nmod_poly_set(rest, f);
+    while (rest->length > 1 && digit->length <= 1)
+        nmod_poly_divrem(rest, digit, rest, h);
+    bool inner = digit->length <= 1;
+    nmod_poly_clear(h);
+    nmod_poly_clear(rest);
+    nmod_poly_clear(digit);
+    return inner;
+}
+
+/* Eliminates c from the conditions for i = 1 and i = m. */
+static bool may_be_reciprocal(const nmod_poly_t f)
+{
+    ulong m = (ulong)f->length / 2;
+    return nmod_pow_ui(f->coeffs[m - 1], m, f->mod) ==
+           nmod_mul(f->coeffs[0], nmod_pow_ui(f->coeffs[m + 1], m, f->mod), f->mod);
 }
 
 /* Writes a multiple of g(a), for a root a of the monic polynomial, in terms of the root of f. */
@@ -139,11 +174,16 @@ void gal_search_obvious(gal_search *search)
     gal_element element;
     gal_element_init(&element);
     fmpz_poly_one(element.denominator);
+    bool is_long = search->norm_bits > LONG_BITS;
+    nmod_poly_t residue;
+    nmod_poly_init(residue, TEST_PRIME);
+    if (is_long)
+        fmpz_poly_get_nmod_poly(residue, search->model.monic);
     /* The join of two of these systems has the least common multiple of their sizes (Engstrom). */
     bool joined[search->n + 1];
     memset(joined, 0, sizeof joined);
     for (int size = 2; 2 * size <= search->n; size++)
-        if (search->open[size] && !joined[size] &&
+        if (search->open[size] && !joined[size] && (!is_long || may_decompose(residue, size)) &&
             inner_candidate(element.numerator, search->model.monic, size) &&
             is_inner(element.numerator, search->model.monic))
         {
@@ -153,9 +193,10 @@ void gal_search_obvious(gal_search *search)
                     joined[size / (int)n_gcd((ulong)size, (ulong)other) * other] = true;
             joined[size] = true;
         }
-    if (search->open[2])
+    if (search->open[2] && (!is_long || may_be_reciprocal(residue)))
         record_reciprocals(search, &element);
     if (is_plain_binomial(search))
         gal_search_finish(search);
+    nmod_poly_clear(residue);
     gal_element_clear(&element);
 }

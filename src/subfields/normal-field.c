@@ -7,6 +7,7 @@
 
 #include "subfields/search.h"
 #include <flint/nmod_poly_factor.h>
+#include <flint/ulong_extras.h>
 
 /* The primes that must show regular cycle types first, and the most that are looked at. */
 #define FIRST_PRIMES 12
@@ -25,6 +26,11 @@
 /* A lift is worth so many principal subfields, and always so many microseconds. */
 #define PRINCIPAL_SUBFIELDS 4
 #define US_ALWAYS_SPENT 20000
+
+/* With coefficients of more bits, a lift costs more than the subfields take to prove. It is then
+   worth only this share of a knapsack on all pairs, which hardly grows with the coefficients. */
+#define LONG_BITS 200
+#define KNAPSACK_SHARE 0.25
 
 /* So many block systems go into the first wreath intersection. */
 #define FIRST_SYSTEMS 10
@@ -158,6 +164,7 @@ typedef struct
 {
     gal_search *search;
     semiregular group;
+    bool for_subfields;     /* which other methods can find too */
     bool central;           /* no Frobenius element has been found that is not */
     fmpz_poly_t fixed;      /* of the fixed field of the group, if that is small; else 0 */
     int tries[MOST_PRIMES]; /* by prime: its lifts so far, or -1 if it is of no more use */
@@ -196,6 +203,14 @@ static bool splits(const fmpz_poly_t fixed, ulong p)
     return all;
 }
 
+static double cost_of_pairs(const gal_search *search)
+{
+    int unknowns = GAL_KNAPSACK_MAX_UNKNOWNS + 1;
+    for (int i = 0; i < search->inspection->count; i++)
+        unknowns = FLINT_MIN(unknowns, gal_count_pair_orbits(search->inspection->type + i));
+    return unknowns <= GAL_KNAPSACK_MAX_UNKNOWNS ? gal_cost_of_knapsack(unknowns) : HUGE_VAL;
+}
+
 /* The prime whose lift promises most for its cost, or -1. More primes are inspected while that is
    cheap beside the lift. */
 static int choose_prime(guesser *g)
@@ -227,6 +242,9 @@ static int choose_prime(guesser *g)
             chosen = i;
         }
     }
+    if (g->for_subfields && search->norm_bits > LONG_BITS &&
+        least > KNAPSACK_SHARE * cost_of_pairs(search))
+        return -1;
     /* The other methods cost a few principal subfields, and less with a large group known. */
     double rival = PRINCIPAL_SUBFIELDS * gal_cost_of_principal(search) / g->group.all.count;
     return least < fmax(rival, US_ALWAYS_SPENT) ? chosen : -1;
@@ -404,7 +422,7 @@ static void choose_site(gal_search *search)
 }
 
 /* Initialises the list of the elements of a proved group of automorphisms. */
-static void find_automorphisms(gal_perms *all, gal_search *search)
+static void find_automorphisms(gal_perms *all, bool for_subfields, gal_search *search)
 {
     *all = gal_perms_empty(search->n);
     if (!looks_normal(search))
@@ -413,7 +431,7 @@ static void find_automorphisms(gal_perms *all, gal_search *search)
         choose_site(search);
     if (!search->site || (ulong)search->site->d % search->site->roots->p == 0)
         return;
-    guesser g = {.search = search, .central = true};
+    guesser g = {.search = search, .for_subfields = for_subfields, .central = true};
     semiregular_init(&g.group, search->n);
     fmpz_poly_init(g.fixed);
     if (guess_group(&g) && !gal_stopped(search->ctx))
@@ -446,7 +464,7 @@ static void record_subfields(const gal_perms *all, gal_search *search)
 void gal_search_normal(gal_search *search)
 {
     gal_perms all;
-    find_automorphisms(&all, search);
+    find_automorphisms(&all, !n_is_prime((ulong)search->n), search);
     if (all.count > 1)
         record_subfields(&all, search);
     if (all.count == search->n)
@@ -481,7 +499,7 @@ bool gal_normal_automorphisms(fmpq_poly_struct *image, const gal_input_field *fi
     gal_search_init(&search, field->inspection, ctx);
     gal_search_offer_input(&search, field->normal, field->factor);
     gal_perms all;
-    find_automorphisms(&all, &search);
+    find_automorphisms(&all, false, &search);
     bool normal = all.count == search.n;
     for (int i = 0; i < search.n && normal; i++)
         fmpq_poly_init(image + i);

@@ -1,8 +1,17 @@
 /* orbitals.c: splitting an orbit of W on pairs of roots into the orbits of G, by a knapsack on the
    orbits of Frobenius. The connected components of an orbit of G are the principal block system of
    its pairs. The lattice has small entries however large f is. */
+#include <math.h>
+
 #include "numbers/lattice/lattice.h"
 #include "subfields/search.h"
+
+/* A long column gives more fractions for little more: one for so many bits of f, up to so many. */
+#define BITS_A_FRACTION 1500
+#define MOST_FRACTIONS 16
+
+/* A knapsack has use for one with so many unknowns. */
+#define UNKNOWNS_A_FRACTION 12
 
 /* Marks the orbit of (0, j) in both directions, and returns its number of unordered pairs. */
 static int mark_orbit(int *of, int *queue, const gal_perms *gens, int j)
@@ -91,6 +100,23 @@ static bool classes_are_confirmed(gal_search *search, const gal_knapsack *knapsa
     return true;
 }
 
+/* Feeds the fractions from their leading limbs on, while they change the lattice. Each further
+   window is the fraction of a multiple, and adds up to an integer wherever the whole does. */
+static gal_knapsack_result feed_windows(gal_knapsack *knapsack, const mp_limb_t *fractions,
+                                        slong windows, gal_ctx *ctx)
+{
+    const slong limbs = GAL_KNAPSACK_LIMBS;
+    mp_limb_t window[knapsack->unknowns * limbs];
+    gal_knapsack_result result = GAL_KNAPSACK_MOVED;
+    for (slong w = windows - 1; w >= 0 && result == GAL_KNAPSACK_MOVED && knapsack->rank > 1; w--)
+    {
+        for (slong k = 0; k < knapsack->unknowns; k++)
+            mpn_copyi(window + k * limbs, fractions + (k * windows + w) * limbs, limbs);
+        result = gal_knapsack_feed(knapsack, window, ctx);
+    }
+    return result;
+}
+
 bool gal_search_orbital(gal_search *search, const gal_orbitals *orbitals, int j)
 {
     int n = search->n;
@@ -99,7 +125,10 @@ bool gal_search_orbital(gal_search *search, const gal_orbitals *orbitals, int j)
     for (int k = 0; k < orbitals->count; k++)
         if (orbitals->of[orbitals->orbit[k].a * n + orbitals->orbit[k].b] == j)
             orbits[count++] = orbitals->orbit[k];
-    mp_limb_t *fractions = GAL_NEW(mp_limb_t, count * GAL_KNAPSACK_LIMBS);
+    int windows = (int)fmin(search->norm_bits / BITS_A_FRACTION, MOST_FRACTIONS - 1) + 1;
+    windows = FLINT_MIN(windows, count / UNKNOWNS_A_FRACTION + 2);
+    int limbs = windows * GAL_KNAPSACK_LIMBS;
+    mp_limb_t *fractions = GAL_NEW(mp_limb_t, count * limbs);
     gal_knapsack knapsack;
     gal_knapsack_init(&knapsack, count);
     gal_detail(search->ctx, "subfields: knapsack on %d orbits of pairs", count);
@@ -107,9 +136,9 @@ bool gal_search_orbital(gal_search *search, const gal_orbitals *orbitals, int j)
     search->lll_calls += !settled;
     for (int column = 0; !settled && column < 8 + count; column++)
     {
-        if (!gal_pair_fractions(fractions, GAL_KNAPSACK_LIMBS, orbits, count, column, search))
+        if (!gal_pair_fractions(fractions, limbs, orbits, count, column, search))
             break;
-        gal_knapsack_result result = gal_knapsack_feed(&knapsack, fractions, search->ctx);
+        gal_knapsack_result result = feed_windows(&knapsack, fractions, windows, search->ctx);
         if (result == GAL_KNAPSACK_FAILED)
             break;
         if (result == GAL_KNAPSACK_STILL || knapsack.rank == 1)

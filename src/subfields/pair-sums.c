@@ -6,7 +6,9 @@
    so no other set of pairs passes for all s and u.
 
    If the roots are large integers, their first few powers come first in place of the t_s. They need
-   a far lower precision, and satisfy no special relation unless f has a symmetry. */
+   a far lower precision, and satisfy no special relation unless f has a symmetry. For long
+   coefficients the first is l a b in any case, with the leading coefficient l: it is an algebraic
+   integer within the Mahler measure, which is half the length of the others. */
 #include <math.h>
 
 #include "subfields/search.h"
@@ -16,6 +18,7 @@
 /* Powers serve for at most so many columns, and for roots of at least so many bits. */
 #define POWER_COLUMNS 6
 #define LARGE_ROOT_BITS 16
+#define LONG_NORM_BITS 1000
 
 int gal_pair_orbits(gal_pair_orbit **orbits, const gal_site *site)
 {
@@ -67,7 +70,9 @@ bool gal_pair_fractions(mp_limb_t *out, int limbs, const gal_pair_orbit *orbits,
     double power_bits = (i + j + 2) * search->root_bits;
     bool powers = column < POWER_COLUMNS && !search->symmetric && search->lead_bits == 0 &&
                   search->root_bits >= LARGE_ROOT_BITS && 2 * power_bits < bits;
+    bool products = column == 0 && !search->symmetric && search->norm_bits > LONG_NORM_BITS;
     bits = powers ? power_bits : bits;
+    bits = products ? fmin(bits, search->norm_bits + 1) : bits;
     bits += log2((double)d * n * n) + FLINT_BITS * limbs + 1;
     const gal_lift *lift = gal_site_lift(site, (slong)bits + 1, search->ctx);
     if (!lift)
@@ -78,7 +83,7 @@ bool gal_pair_fractions(mp_limb_t *out, int limbs, const gal_pair_orbit *orbits,
     mp_limb_t *first = GAL_NEW(mp_limb_t, 2 * n * ring->size);
     mp_limb_t *second = u == s ? first : first + n * ring->size;
     for (int side = 0; side <= (u != s); side++)
-        if (powers)
+        if (powers || products)
             set_powers(side ? second : first, (side ? j : i) + 1, lift, n);
         else
             gal_ring_cofactors(side ? second : first, lift->root, n, lead, side ? u : s, ring);
@@ -86,6 +91,12 @@ bool gal_pair_fractions(mp_limb_t *out, int limbs, const gal_pair_orbit *orbits,
     gal_ring_pair_sums(sum, orbits, count, first, second, n, ring);
     for (int k = 0; k < count; k++)
     {
+        if (products && search->lead_bits > 0)
+        {
+            gal_fmpz_mul(sum + k, sum + k, lead);
+            gal_ring_shorten(&(fmpz_poly_struct){sum + k, 1, 1}, ring);
+            fmpz_mod(sum + k, sum + k, ring->pk);
+        }
         fmpz_mul_2exp(sum + k, sum + k, (ulong)(FLINT_BITS * limbs));
         fmpz_fdiv_q(sum + k, sum + k, ring->pk);
         fmpz_get_ui_array(out + k * limbs, limbs, sum + k);

@@ -91,6 +91,7 @@ void gal_search_clear(gal_search *search)
 void gal_search_use_model(gal_search *search, const gal_model *model)
 {
     search->model = *model;
+    search->inspection->shorter = model->f;
     set_polynomial(search, model->f);
 }
 
