@@ -242,13 +242,24 @@ static bool decide_factor(gal_descent *descent, const gal_step *step, const gal_
     return f.won;
 }
 
-static bool decide_in_series(gal_descent *descent, const gal_step *step, const gal_series *series,
-                             int i, bool leap)
+static int rows_below(const gal_series *series, int i)
 {
-    int below = i > 0 ? series->end[i - 1] : 0;
-    int dimension = series->end[i] - below;
-    return (leap || !gal_descent_covers(descent, step, &series->basis, below, dimension)) &&
-           decide_factor(descent, step, &series->basis, below, dimension, leap);
+    return i > 0 ? series->end[i - 1] : 0;
+}
+
+/* The series spans the kernel. */
+static void decide_series(gal_descent *descent, const gal_step *step, const gal_series *series)
+{
+    gal_kernel_witness witness = {.dimension = rows_below(series, series->factors)};
+    for (int i = series->factors - 1; i >= 0 && !descent->restart && !gal_stopped(descent->ctx);
+         i--)
+    {
+        int below = rows_below(series, i), dimension = series->end[i] - below;
+        if (!gal_descent_covers(descent, step, &witness, &series->basis, below, dimension) &&
+            decide_factor(descent, step, &series->basis, below, dimension, false))
+            witness.dimension -= dimension;
+    }
+    flint_free(witness.reached);
 }
 
 /* No factor within the radical has a complement. So under a p-group the series is made from the
@@ -299,12 +310,13 @@ void gal_decide_abelian(gal_descent *descent, const gal_step *step)
     {
         gal_series central;
         gal_step_centre(&central, &descent->tower, step);
-        bool leapt = decide_in_series(descent, step, &central, --central.factors, true);
+        int below = rows_below(&central, --central.factors);
+        bool leapt = decide_factor(descent, step, &central.basis, below,
+                                   central.end[central.factors] - below, true);
         gal_series_clear(leapt ? &series : &central);
         if (leapt)
             series = central;
     }
-    for (int i = series.factors - 1; i >= 0 && !descent->restart && !gal_stopped(descent->ctx); i--)
-        decide_in_series(descent, step, &series, i, false);
+    decide_series(descent, step, &series);
     gal_series_clear(&series);
 }

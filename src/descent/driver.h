@@ -26,10 +26,17 @@ void gal_descent_note_bound(const gal_descent *descent);
 void gal_decide_links(gal_descent *descent, const gal_step *step);
 bool gal_decide_local(gal_descent *descent, const gal_bundle *bundle);
 
+/* What the factors of one series share. It starts with only the dimension set. */
+typedef struct
+{
+    int dimension; /* of the kernel, as the group is now */
+    bool *reached; /* by row: Frobenius and the rows before span it; NULL until it is needed */
+} gal_kernel_witness;
+
 /* True only if the Galois group covers the chief factor that some rows of a basis of the kernel
-   span, modulo those below (kernel-witness.c). */
-bool gal_descent_covers(gal_descent *descent, const gal_step *step, const gal_vectors *basis,
-                        int below, int dimension);
+   span, modulo those below (kernel-witness.c). The caller frees `reached`. */
+bool gal_descent_covers(gal_descent *descent, const gal_step *step, gal_kernel_witness *witness,
+                        const gal_vectors *basis, int below, int dimension);
 
 /* For two steps with simple factors of one order: looks for a link between them that pairs of their
    own points do not show. Returns true if the group shrank. */

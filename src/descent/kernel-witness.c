@@ -11,17 +11,18 @@
 /* Orientations of more pairs have values too long for their polynomial to be worth computing. */
 #define MOST_PAIRS 45
 
-/* The Galois group's part of the kernel is a submodule, and holds the powers of Frobenius there. */
-static bool frobenius_covers(const gal_tower *tower, const gal_step *step, const gal_vectors *basis,
-                             int below)
+/* The Galois group's part of the kernel is a submodule, and holds the powers of Frobenius there. A
+   complement acts on the kernel as the group did, so the result lasts for the whole step. */
+static bool *reached_by_frobenius(const gal_tower *tower, const gal_step *step,
+                                  const gal_vectors *basis)
 {
+    bool *reached = GAL_NEW(bool, basis->count);
     gal_space known;
     gal_step_submodule(&known, tower, step, tower->passengers.data);
-    for (int i = 0; i < below; i++)
-        gal_space_add(&known, gal_vectors_at(basis, i));
-    bool covers = !gal_space_add(&known, gal_vectors_at(basis, below));
+    for (int i = 0; i < basis->count; i++)
+        reached[i] = !gal_space_add(&known, gal_vectors_at(basis, i));
     gal_space_clear(&known);
-    return covers;
+    return reached;
 }
 
 /* Whether a point is an object that consists of points before the step. */
@@ -77,13 +78,9 @@ static const gal_cycle_type *type_at(gal_descent *descent, int point, ulong p)
 
 /* A submodule that avoids the factor has at most the dimension c of the rest. So c images of any of
    its vectors reach every block, and one that moves fewer than a c-th of them is not in it. */
-static bool types_cover(gal_descent *descent, const gal_step *step, int dimension)
+static bool types_cover(gal_descent *descent, const gal_step *step, int rest)
 {
     const gal_tower *tower = &descent->tower;
-    gal_space kernel;
-    gal_step_kernel(&kernel, tower, step);
-    int rest = kernel.rows.count - dimension;
-    gal_space_clear(&kernel);
     gal_pt first[tower->n + 1];
     int orbits = rest < step->blocks ? deciding_orbits(first, tower, step) : -1;
     for (int i = 0; i < PRIMES && orbits >= 0; i++)
@@ -107,13 +104,16 @@ static bool types_cover(gal_descent *descent, const gal_step *step, int dimensio
     return false;
 }
 
-bool gal_descent_covers(gal_descent *descent, const gal_step *step, const gal_vectors *basis,
-                        int below, int dimension)
+bool gal_descent_covers(gal_descent *descent, const gal_step *step, gal_kernel_witness *witness,
+                        const gal_vectors *basis, int below, int dimension)
 {
     if (descent->normal || dimension < DEAR_FACTOR)
         return false;
-    bool covers = frobenius_covers(&descent->tower, step, basis, below) ||
-                  (dimension >= VERY_DEAR_FACTOR && types_cover(descent, step, dimension));
+    if (!witness->reached)
+        witness->reached = reached_by_frobenius(&descent->tower, step, basis);
+    bool covers =
+        witness->reached[below] || (dimension >= VERY_DEAR_FACTOR &&
+                                    types_cover(descent, step, witness->dimension - dimension));
     if (covers)
         gal_detail(descent->ctx, "step: a power of a Frobenius element covers %d^%d", step->p,
                    dimension);
