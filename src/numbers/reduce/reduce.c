@@ -6,9 +6,11 @@
 
 /* The terms of the cost, for the degree n and coefficients of b bits: feeding n b bits to a lattice
    (n^3 b), products of long integers (n^2 b^2), and the work on short matrices (n^3). They were
-   fitted, to within a factor of about 2, for degrees 14 to 120 and 30 to 10,000 bits. */
+   fitted, to within a factor of about 2, for degrees 14 to 120 and 30 to 10,000 bits. The
+   products become about linear where the transform takes over. */
 #define FEED_NS 3.3
 #define LONG_PRODUCT_NS 0.024
+#define LINEAR_ABOVE 3000
 #define MATRIX_NS 650.0
 
 static bool is_smaller(const fmpz_poly_t a, const fmpz_poly_t b)
@@ -89,5 +91,6 @@ bool gal_reduce_polynomial(fmpz_poly_t g, fmpz_poly_t numerator, const fmpz_poly
 double gal_reduce_cost(const fmpz_poly_t f)
 {
     double n = (double)fmpz_poly_degree(f), bits = (double)FLINT_ABS(fmpz_poly_max_bits(f));
-    return n * n * (FEED_NS * n * bits + LONG_PRODUCT_NS * bits * bits + MATRIX_NS * n);
+    return n * n *
+           (FEED_NS * n * bits + LONG_PRODUCT_NS * bits * fmin(bits, LINEAR_ABOVE) + MATRIX_NS * n);
 }

@@ -242,6 +242,9 @@ int main(void)
         for (ulong gap = 0; gap < 400; gap = 4 * gap + 5)
             for (ulong bits = 3; bits < 400; bits *= 5)
                 test_lattice(n, gap, bits);
+    test_lattice(2, 0, 9000);
+    test_lattice(5, 0, 3000);
+    test_lattice(6, 700, 3000);
     test_fields();
     flint_cleanup_master();
     return EXIT_SUCCESS;
