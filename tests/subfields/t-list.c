@@ -1,5 +1,6 @@
 /* t-list.c: the options and errors of the list of subfields, and its independence of the method,
    the primitive element and the prime. */
+#include "subfields/search.h"
 #include "tests/subfields/fields.h"
 #include <flint/fmpz_mat.h>
 #include <flint/ulong_extras.h>
@@ -105,6 +106,9 @@ static void test_invariance(gal_subfields *list)
         check_generating(f, 3, known[i].count);
         check_generating(g, 100, known[i].count);
         check_generating(g, UWORD(1) << 30, known[i].count);
+        /* Long coefficients take deep columns, the transform, and no automorphisms. */
+        transform(g, f, n <= 24 ? 200 : 2, &state);
+        check_generating(g, 100, known[i].count);
     }
     fmpz_poly_clear(f);
     fmpz_poly_clear(g);
@@ -198,6 +202,32 @@ static void test_stopping(gal_subfields *list)
     fmpz_poly_clear(f);
 }
 
+/* The test modulo a prime must let long decompositions and symmetries pass. */
+static void test_long_symmetries(void)
+{
+    const char *input[] = {"(x^11+3^70*x+1)^3+5^400*(x^11+3^70*x+1)+7",
+                           "(x^2+3^70)^13+5^400*x^12*(x^2+3^70)+7*x^13"};
+    for (int i = 0; i < 2; i++)
+    {
+        fmpz_poly_t f;
+        fmpz_poly_init(f);
+        read_integral(f, input[i]);
+        gal_ctx ctx;
+        gal_ctx_init(&ctx);
+        gal_inspection inspection;
+        gal_inspection_init(&inspection, f, true);
+        gal_inspect(&inspection, 1, &ctx);
+        gal_search search;
+        gal_search_init(&search, &inspection, &ctx);
+        gal_search_move(&search, inspection.type->p);
+        gal_search_obvious(&search);
+        CHECK(search.systems.count == 1 && search.known->degree == (i ? 13 : 3), "%s", input[i]);
+        gal_search_clear(&search);
+        gal_inspection_clear(&inspection);
+        fmpz_poly_clear(f);
+    }
+}
+
 int main(void)
 {
     gal_subfields list;
@@ -207,6 +237,7 @@ int main(void)
     test_covers(&list);
     test_stopping(&list);
     test_invariance(&list);
+    test_long_symmetries();
     gal_subfields_clear(&list);
     flint_cleanup();
     return 0;

@@ -121,6 +121,29 @@ static void check_long_leading_coefficient(const sample *s)
     fmpz_poly_clear(f);
 }
 
+/* The roots a become (s a + t) / (u a + v), for numbers so long that the transform takes over. */
+static void check_long_coefficients(const sample *s)
+{
+    fmpz_poly_t f, line;
+    fmpz_poly_init(f);
+    fmpz_poly_init(line);
+    read_polynomial(f, s->polynomial);
+    for (int round = 0; round < 2; round++)
+    {
+        read_polynomial(line, round ? "7^50*x+3^90" : "5^60*x-2^150");
+        fmpz_poly_reverse(f, f, f->length);
+        fmpz_poly_compose(f, f, line);
+    }
+    gal_ctx ctx;
+    gal_ctx_init(&ctx);
+    gal_answer answer;
+    expect_group(&answer, f, s, &ctx);
+    check_frobenius(&answer, s->polynomial, &ctx);
+    gal_answer_clear(&answer);
+    fmpz_poly_clear(line);
+    fmpz_poly_clear(f);
+}
+
 /* What a batch keeps changes no generator. */
 static void check_memo(const sample *s, struct gal_memo *memo)
 {
@@ -210,6 +233,8 @@ int main(void)
         if (strlen(SAMPLES[i].polynomial) < 60)
             check_cancellation(SAMPLES + i);
         check_long_leading_coefficient(SAMPLES + i);
+        if (strlen(SAMPLES[i].polynomial) < 100)
+            check_long_coefficients(SAMPLES + i);
     }
     struct gal_memo *memo = gal_memo_new();
     for (int i = 0; i < 2 * SAMPLE_COUNT; i++)
