@@ -122,7 +122,9 @@ static bool is_small_basis(const gal_site *site, const gal_lift *lift)
 /* A basis of a little more precision serves too. */
 static bool has_basis(const gal_site *site, const gal_lift *lift)
 {
-    slong size = lift->ring.size, held = site->basis_lift ? site->basis_lift->ring.size : 0;
+    if (!site->basis_lift)
+        return false;
+    slong size = lift->ring.size, held = site->basis_lift->ring.size;
     return size <= held && (2 * held <= 3 * size || is_small_basis(site, site->basis_lift));
 }
 
@@ -226,7 +228,7 @@ static void interpolate_by_transform(fmpz_mat_t out, const fmpz_mat_t values, co
                                      const gal_site *site, const gal_ring *ring)
 {
     slong rows = fmpz_mat_nrows(values), n = site->n, d = site->d, width = 0;
-    slong column[site->cycles];
+    slong *column = GAL_NEW(slong, site->cycles);
     for (int c = 0; c < site->cycles; c++)
     {
         int first = first_alike(values, c, d);
@@ -242,6 +244,7 @@ static void interpolate_by_transform(fmpz_mat_t out, const fmpz_mat_t values, co
             _fmpz_vec_add(sums + t * width + column[c], sums + t * width + column[c],
                           basis + (t * site->cycles + c) * d, d);
     }
+    flint_free(column);
     gal_dualise(distinct, rows * width / d, ring, ring->pk);
     gal_fmpz_dots(out->entries, distinct, rows, sums, n, width);
     _fmpz_vec_clear(distinct, (rows + n) * width);

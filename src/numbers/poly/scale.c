@@ -218,7 +218,7 @@ void gal_normal_restore(fmpz_poly_t out, const fmpz_poly_t factor, const gal_nor
 void gal_normal_apply(fmpz_poly_t factor, const gal_normal *normal)
 {
     fmpz_t lead;
-    fmpz_init_set(lead, fmpz_poly_lead(factor));
+    fmpz_init_set(lead, factor->coeffs + factor->length - 1);
     multiply_roots(factor, normal->scale, lead);
     fmpz_poly_taylor_shift(factor, factor, normal->shift);
     divide_roots(factor, normal->stretch);

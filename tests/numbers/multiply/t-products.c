@@ -185,8 +185,8 @@ static void sample_poly(fmpz_poly_t out, slong length, slong bits, int kind, uin
     fmpz_poly_init2(out, length);
     sample_vector(out->coeffs, length, bits, kind, 0, state);
     _fmpz_poly_set_length(out, length);
-    if (fmpz_is_zero(fmpz_poly_lead(out)))
-        fmpz_set_si(fmpz_poly_lead(out), -4);
+    if (fmpz_is_zero(out->coeffs + length - 1))
+        fmpz_set_si(out->coeffs + length - 1, -4);
 }
 
 /* Sparse polynomials skip degrees in their sequence, and a common factor ends it early. */
