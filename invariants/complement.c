@@ -6,7 +6,8 @@
    sum of the P over it is the invariant. Otherwise the stabiliser S of the line is transitive on
    it, and the stabiliser L of the word has index p in S. Both hold H's translations, so they differ
    in an earlier step, and an invariant E for L < S comes by recursion. Then the sum is over the
-   images of P E. Distinct lines give independent polynomials, so G moves the sum.
+   images of P E. Distinct lines give independent polynomials, so G moves the sum. In a very long
+   orbit, P is the sum over many words at once (trellis.c).
 
    Here points are their own positions, and a group's domain ends with a step. */
 #include <math.h>
@@ -87,24 +88,18 @@ static void line_polynomials(int *sum, gal_program *program, const gal_pt *word,
 static void stabiliser(gal_group *result, const gal_group *group, const gal_word_orbit *orbit,
                        const gal_step *step, bool of_line)
 {
-    double log_order = -log2(orbit->words.rows.count) + (of_line ? log2(step->p) : 0);
+    double log_order = -log2(orbit->transversal.count) + (of_line ? log2(step->p) : 0);
     for (int i = 0; i < group->levels && group->level[i]->position < step->from; i++)
         log_order += log2(group->level[i]->length);
-    int length = orbit->words.rows.n;
     gal_pt g[group->n + 1];
     gal_pt back[group->n + 1];
-    gal_pt word[length];
     uint64_t state = 1;
     gal_group_init(result, step->from, NULL);
     do
     {
         gal_group_random(g, group, &state);
-        gal_word_image(word, orbit->words.rows.data, g, step);
-        if (of_line)
-            word[length - 1] = (gal_pt)gal_random_below(&state, step->p);
-        gal_perm_inverse(
-            back, gal_perms_at(&orbit->transversal, gal_unique_vectors_find(&orbit->words, word)),
-            group->n);
+        int place = gal_word_place(orbit, of_line ? gal_random_below(&state, step->p) : 0, g, step);
+        gal_perm_inverse(back, gal_perms_at(&orbit->transversal, place), group->n);
         gal_perm_mul(g, g, back, step->from);
     } while (!gal_group_reach(result, g, log_order));
 }
@@ -145,21 +140,43 @@ static int add_term(gal_program *program, int total, const int *sum, int constan
     return gal_program_node(program, GAL_OP_ADD, total, term);
 }
 
-static int orbit_sum(const builder *b, const gal_group *subgroup, const gal_step *step,
-                     const gal_vectors *outside, const int *variable, gal_invariant *certified)
+/* The sum of the images of the trellis's polynomial, each times that of E if there is one. */
+static int trellis_sum(gal_program *program, const gal_word_orbit *orbit, const gal_circuit *twist,
+                       int p, const int *variable)
+{
+    const gal_trellis *trellis = &orbit->trellis;
+    gal_algebra nodes = gal_algebra_nodes(program);
+    gal_perm shifted[trellis->shift.n + 1];
+    int total = GAL_NO_NODE;
+    for (int i = 0; i < orbit->transversal.count; i++)
+    {
+        const gal_perm *g = gal_perms_at(&orbit->transversal, i);
+        int term = GAL_NO_NODE;
+        int other = GAL_NO_NODE;
+        int factor = GAL_NO_NODE;
+        gal_circuit_run(&term, &trellis->sum, variable, g, &nodes);
+        if (p == 2)
+        {
+            gal_perm_mul(shifted, trellis->shift.data, g, trellis->shift.n);
+            gal_circuit_run(&other, &trellis->sum, variable, shifted, &nodes);
+            term = gal_program_node(program, GAL_OP_SUB, term, other);
+        }
+        if (orbit->twisted)
+            gal_circuit_run(&factor, twist, variable, g, &nodes);
+        total = gal_program_node(program, GAL_OP_ADD, total,
+                                 gal_program_node(program, GAL_OP_MUL, term, factor));
+    }
+    return total;
+}
+
+/* The same for an orbit of listed words. */
+static int word_sum(const builder *b, const gal_word_orbit *orbit, const gal_circuit *twist,
+                    const gal_step *step, const int *variable, gal_invariant *certified)
 {
     int p = step->p;
-    gal_word_orbit orbit;
-    if (!gal_word_orbit_init(&orbit, subgroup, step, outside, b->ctx))
-        return gal_program_node(b->program, GAL_OP_CONSTANT, 0, 0);
-    if (b->faithful)
-        *b->faithful = gal_words_are_faithful(&orbit, step, outside);
-    gal_circuit twist = {0};
-    if (orbit.twisted)
-        twist_init(&twist, b, subgroup, &orbit, step);
     /* For p = 2, E changes sign with the word, so both words of a line give the same term. */
-    bool halve = p == 2 && orbit.twisted;
-    int terms = orbit.words.rows.count / (halve ? 2 : 1);
+    bool halve = p == 2 && orbit->twisted;
+    int terms = orbit->words.rows.count / (halve ? 2 : 1);
     certificate proof = {.rivals = terms};
     if (certified)
     {
@@ -171,20 +188,38 @@ static int orbit_sum(const builder *b, const gal_group *subgroup, const gal_step
     gal_algebra nodes = gal_algebra_nodes(b->program);
     int sum[p];
     int total = GAL_NO_NODE;
-    for (int i = 0; i < orbit.words.rows.count; i++)
+    for (int i = 0; i < orbit->words.rows.count; i++)
     {
-        const gal_pt *word = gal_vectors_at(&orbit.words.rows, i);
+        const gal_pt *word = gal_vectors_at(&orbit->words.rows, i);
         int constant = word[step->to - step->from];
         if (i % 4096 == 4095 && gal_stopped(b->ctx))
             break;
         if (halve && constant == 1)
             continue;
         int factor = GAL_NO_NODE;
-        if (orbit.twisted)
-            gal_circuit_run(&factor, &twist, variable, gal_perms_at(&orbit.transversal, i), &nodes);
+        if (orbit->twisted)
+            gal_circuit_run(&factor, twist, variable, gal_perms_at(&orbit->transversal, i), &nodes);
         line_polynomials(sum, b->program, word, variable, step);
         total = add_term(b->program, total, sum, constant, factor, p, certified ? &proof : NULL);
     }
+    return total;
+}
+
+static int orbit_sum(const builder *b, const gal_word_problem *problem, const int *variable,
+                     gal_invariant *certified)
+{
+    const gal_step *step = b->step[problem->index];
+    gal_word_orbit orbit;
+    if (!gal_word_orbit_init(&orbit, problem))
+        return gal_program_node(b->program, GAL_OP_CONSTANT, 0, 0);
+    bool listed = !orbit.trellis.sum.code;
+    if (b->faithful)
+        *b->faithful = !listed || gal_words_are_faithful(&orbit, step, problem->outside);
+    gal_circuit twist = {0};
+    if (orbit.twisted)
+        twist_init(&twist, b, problem->group, &orbit, step);
+    int total = listed ? word_sum(b, &orbit, &twist, step, variable, certified)
+                       : trellis_sum(b->program, &orbit, &twist, step->p, variable);
     gal_circuit_clear(&twist);
     gal_word_orbit_clear(&orbit);
     return total;
@@ -280,7 +315,8 @@ static int pair_invariant(const builder *b, const gal_group *group, const gal_gr
     {
         gal_vectors outside;
         gal_step_translations(&outside, group, step);
-        node = orbit_sum(b, &part, step, &outside, variable, NULL);
+        node = orbit_sum(b, &(gal_word_problem){&part, b->step, index, &outside, true, b->ctx},
+                         variable, NULL);
         gal_vectors_clear(&outside);
     }
     else
@@ -322,7 +358,9 @@ gal_status gal_complement_invariant(gal_invariant *invariant, const gal_tower *t
         builder b = {&invariant->program, (const gal_step *const *)tower->step, variant, ctx,
                      faithful};
         bool sign = step->p == 2 && shifts->count == 1;
-        int node = orbit_sum(&b, &subgroup, step, &outside, variable, sign ? NULL : invariant);
+        gal_word_problem problem = {&subgroup,          b.step, tower->steps - 1, &outside,
+                                    shifts->count == 1, ctx};
+        int node = orbit_sum(&b, &problem, variable, sign ? NULL : invariant);
         gal_circuit_init(&invariant->value, &invariant->program, &node, 1);
         if (ctx->status != GAL_OK)
             break;

@@ -6,5 +6,6 @@ sources += files(
   'sections.c',
   'stabiliser.c',
   'subgroup-chain.c',
+  'trellis.c',
   'words.c',
 )

@@ -13,9 +13,12 @@
 #define SMALL_COST 100
 #define FIRST_COST 1000
 
+/* Where no orbit costs less than this, a trellis is tried. */
+#define TRELLIS_COST 10000
+
 #define POLLED_WORDS 4096
 
-void gal_word_image(gal_pt *out, const gal_pt *word, const gal_perm *g, const gal_step *step)
+static void word_image(gal_pt *out, const gal_pt *word, const gal_perm *g, const gal_step *step)
 {
     int points = step->to - step->from;
     int p = step->p;
@@ -51,6 +54,17 @@ void gal_word_image(gal_pt *out, const gal_pt *word, const gal_perm *g, const ga
         gal_vector_scale(out, gal_inverse_mod(lead, p), points + 1, p);
 }
 
+int gal_word_place(const gal_word_orbit *orbit, int shifts, const gal_perm *g, const gal_step *step)
+{
+    if (orbit->trellis.sum.code)
+        return gal_trellis_place(orbit, shifts, g);
+    int points = step->to - step->from;
+    gal_pt word[points + 1];
+    word_image(word, orbit->words.rows.data, g, step);
+    word[points] = (gal_pt)((word[points] + shifts) % step->p);
+    return gal_unique_vectors_find(&orbit->words, word);
+}
+
 void gal_step_translations(gal_vectors *vectors, const gal_group *group, const gal_step *step)
 {
     *vectors = gal_vectors_empty(gal_step_length(step));
@@ -63,6 +77,9 @@ void gal_step_translations(gal_vectors *vectors, const gal_group *group, const g
 void gal_word_orbit_clear(gal_word_orbit *orbit)
 {
     gal_unique_vectors_clear(&orbit->words);
+    gal_multisets_clear(&orbit->trellis.section);
+    gal_circuit_clear(&orbit->trellis.sum);
+    gal_perms_clear(&orbit->trellis.shift);
     gal_perms_clear(&orbit->transversal);
 }
 
@@ -129,7 +146,7 @@ static bool walk(gal_word_orbit *orbit, const gal_pt *word, const gal_perms *gen
         for (int i = 0; i < gens->count; i++)
         {
             const gal_pt *g = gal_perms_at(gens, i);
-            gal_word_image(image, gal_vectors_at(&orbit->words.rows, next), g, step);
+            word_image(image, gal_vectors_at(&orbit->words.rows, next), g, step);
             if (gal_unique_vectors_add(&orbit->words, image) < orbit->transversal.count)
                 continue;
             if (orbit->transversal.count >= limit ||
@@ -241,7 +258,7 @@ typedef struct
 
 static void try_vector(search *s, const gal_pt *vector)
 {
-    gal_word_orbit orbit;
+    gal_word_orbit orbit = {0};
     int64_t each = word_cost(weight_of(vector, s->step), s->step->p);
     if (each >= s->cost)
         return;
@@ -277,6 +294,15 @@ static void try_lightest(search *s, const gal_vectors *candidates, int tries)
     flint_free(weight);
 }
 
+static void try_trellis(search *s, const gal_word_problem *problem, const gal_vectors *candidates)
+{
+    const gal_vector *lightest = candidates->data;
+    for (int i = 1; i < candidates->count; i++)
+        if (weight_of(gal_vectors_at(candidates, i), s->step) <= weight_of(lightest, s->step))
+            lightest = gal_vectors_at(candidates, i);
+    gal_trellis_orbit_init(s->best, problem, lightest, &s->gens, s->cost);
+}
+
 /* Worth its cost once the orbits are long. */
 static void shorten_generators(gal_perms *gens, const gal_group *group, const gal_step *step)
 {
@@ -293,9 +319,12 @@ static void shorten_generators(gal_perms *gens, const gal_group *group, const ga
 
 /* Listing an orbit costs about as much as evaluating its polynomial. So few words are tried, and
    more only while all have dear orbits. */
-bool gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const gal_step *step,
-                         const gal_vectors *outside, gal_ctx *ctx)
+bool gal_word_orbit_init(gal_word_orbit *orbit, const gal_word_problem *problem)
 {
+    const gal_group *group = problem->group;
+    const gal_step *step = problem->steps[problem->index];
+    const gal_vectors *outside = problem->outside;
+    gal_ctx *ctx = problem->ctx;
     int n = gal_step_length(step);
     gal_vectors code;
     gal_step_translations(&code, group, step);
@@ -328,6 +357,8 @@ bool gal_word_orbit_init(gal_word_orbit *orbit, const gal_group *group, const ga
              i <= 2 * round && !offer_dual(&candidates, &code, outside, step->p, &state);)
             i++;
         try_lightest(&s, &candidates.rows, 3 + 2 * round);
+        if (orbit->weight == 0 && s.cost > TRELLIS_COST && problem->prime_index)
+            try_trellis(&s, problem, &candidates.rows);
         if (orbit->weight == 0)
             s.cost *= 4;
     }
