@@ -106,7 +106,12 @@ int gal_descent_orbits(int *colour, gal_descent *descent, const gal_unique_multi
     int orbits = descent->judge->split_orbit(descent->self, colour, sets, &effort);
     bool proved = effort.cost <= effort.budget;
     gal_text *reason = gal_new_reason(descent);
-    if (reason)
+    if (reason && gal_are_arcs(&sets->rows))
+        gal_phrase(reason,
+                   "A resolvent of degree %d, for ordered pairs of roots within blocks, %s %d "
+                   "irreducible factors",
+                   sets->rows.count, proved ? "has" : "appears to have", orbits);
+    else if (reason)
         gal_phrase(reason,
                    "A resolvent of degree %d, for the sets of %d %s, %s %d "
                    "irreducible factors",

@@ -234,6 +234,8 @@ void gal_descent_run(gal_answer *answer, gal_descent *descent, bool to_the_end)
                            descent->ctx);
         gal_descent_shrank(descent);
     }
+    if (to_the_end)
+        gal_decide_automorphisms(descent);
     for (int first = 0, size = 0; first < descent->n; first += size)
     {
         size = 1;

@@ -26,6 +26,10 @@ void gal_descent_note_bound(const gal_descent *descent);
 void gal_decide_links(gal_descent *descent, const gal_step *step);
 bool gal_decide_local(gal_descent *descent, const gal_bundle *bundle);
 
+/* Before any step, if cycle types suggest automorphisms with many orbits: descends to the group
+   that keeps the Galois group's orbits on the arcs within those. */
+void gal_decide_automorphisms(gal_descent *descent);
+
 /* What the factors of one series share. It starts with only the dimension set. */
 typedef struct
 {

@@ -1,6 +1,7 @@
 sources += files(
   'abelian-step.c',
   'answer.c',
+  'automorphisms.c',
   'block-action.c',
   'deferred.c',
   'diagonals.c',

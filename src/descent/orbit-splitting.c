@@ -41,7 +41,8 @@ static void restrict_to_colours(gal_descent *descent, const gal_unique_multisets
     gal_perms gens;
     fmpz_t order;
     fmpz_init(order);
-    gal_set_system_automorphisms(&gens, order, count, &local, colour);
+    (gal_are_arcs(&sets->rows) ? gal_digraph_automorphisms
+                               : gal_set_system_automorphisms)(&gens, order, count, &local, colour);
     gal_tower_restrict(tower, points, &gens, order, descent->ctx);
     fmpz_clear(order);
     gal_perms_clear(&gens);

@@ -82,6 +82,22 @@ GAL_ROW_SET(gal_unique_multisets, gal_multisets);
 /* Blocks of n points each, in an order that matters: a row maps places to points. */
 GAL_ROW_LIST(gal_frames);
 
+/* The arc from a to b is the multiset {a, a, b}, as a rising row. */
+static inline bool gal_are_arcs(const gal_multisets *rows)
+{
+    return rows->n == 3 && (rows->data[0] == rows->data[1] || rows->data[1] == rows->data[2]);
+}
+
+static inline gal_pt gal_arc_tail(const gal_multiset *arc)
+{
+    return arc[1];
+}
+
+static inline gal_pt gal_arc_head(const gal_multiset *arc)
+{
+    return arc[0] == arc[1] ? arc[2] : arc[0];
+}
+
 /* Initialises generators of S_n, or for n > 2 of A_n. */
 void gal_giant_generators(gal_perms *gens, int n, bool alternating);
 
@@ -279,6 +295,10 @@ void gal_wreath_intersection(gal_perms *gens, fmpz_t order, const gal_partitions
    point. No two rows are the same set with the same colour. A NULL colour means one colour. */
 void gal_set_system_automorphisms(gal_perms *gens, fmpz_t order, int n, const gal_multisets *sets,
                                   const int *colour);
+
+/* The same for arcs, with colours from 0 on. */
+void gal_digraph_automorphisms(gal_perms *gens, fmpz_t order, int n, const gal_multisets *arcs,
+                               const int *colour);
 
 /* ---- Backtrack search ---- */
 

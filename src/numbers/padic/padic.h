@@ -84,7 +84,7 @@ void gal_ring_dual(fmpz *out, const mp_limb_t *a, const fmpz *trace, const gal_r
 void gal_ring_cofactors(mp_limb_t *out, const mp_limb_t *values, int count, const fmpz_t lead,
                         slong s, const gal_ring *ring);
 
-/* An orbit of Frobenius on unordered pairs of points. */
+/* An orbit of Frobenius on pairs of points. */
 typedef struct
 {
     gal_pt a, b;
@@ -92,9 +92,14 @@ typedef struct
 } gal_pair_orbit;
 
 /* For functions u and v on the points that commute with Frobenius: d times the sum of the
-   u(a) v(b) + v(a) u(b) over each orbit, in [0, p^k). If u is v, half of that. */
+   u(a) v(b) + v(a) u(b) over each orbit on unordered pairs, in [0, p^k). If u is v, half of that.
+ */
 void gal_ring_pair_sums(fmpz *out, const gal_pair_orbit *orbits, int count, const mp_limb_t *u,
                         const mp_limb_t *v, int points, const gal_ring *ring);
+
+/* The same for the u(a) v(b), and orbits on ordered pairs. */
+void gal_ring_arc_sums(fmpz *out, const gal_pair_orbit *orbits, int count, const mp_limb_t *u,
+                       const mp_limb_t *v, int points, const gal_ring *ring);
 
 /* Functions on some nodes u_j that commute with Frobenius. */
 typedef struct

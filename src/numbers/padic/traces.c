@@ -100,6 +100,15 @@ static void add_pair_traces(fmpz *out, const gal_pair_orbit *orbits, int count, 
     _fmpz_vec_clear(trace, 2 * d - 1);
 }
 
+static void scale_traces(fmpz *out, const gal_pair_orbit *orbits, int count, const gal_ring *ring)
+{
+    for (int k = 0; k < count; k++)
+    {
+        fmpz_mul_si(out + k, out + k, orbits[k].length);
+        fmpz_mod(out + k, out + k, ring->pk);
+    }
+}
+
 void gal_ring_pair_sums(fmpz *out, const gal_pair_orbit *orbits, int count, const mp_limb_t *u,
                         const mp_limb_t *v, int points, const gal_ring *ring)
 {
@@ -107,11 +116,15 @@ void gal_ring_pair_sums(fmpz *out, const gal_pair_orbit *orbits, int count, cons
     add_pair_traces(out, orbits, count, u, v, points, ring);
     if (u != v)
         add_pair_traces(out, orbits, count, v, u, points, ring);
-    for (int k = 0; k < count; k++)
-    {
-        fmpz_mul_si(out + k, out + k, orbits[k].length);
-        fmpz_mod(out + k, out + k, ring->pk);
-    }
+    scale_traces(out, orbits, count, ring);
+}
+
+void gal_ring_arc_sums(fmpz *out, const gal_pair_orbit *orbits, int count, const mp_limb_t *u,
+                       const mp_limb_t *v, int points, const gal_ring *ring)
+{
+    _fmpz_vec_zero(out, count);
+    add_pair_traces(out, orbits, count, u, v, points, ring);
+    scale_traces(out, orbits, count, ring);
 }
 
 /* ---- Interpolation ---- */

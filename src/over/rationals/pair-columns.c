@@ -4,7 +4,7 @@
    size of f, monic or not. The sum of t_s(a) t_u(b) + t_u(a) t_s(b) over an orbit of the Galois
    group on pairs is an integer of twice that length. So the precision is linear in the length of f,
    and all digits beyond it serve as columns. The t_s span the field, so no other set of pairs
-   passes for all s and u. */
+   passes for all s and u. An ordered pair has only the first term. */
 #include <math.h>
 
 #include "numbers/lattice/lattice.h"
@@ -17,9 +17,9 @@
 #define MOST_DEPTH 16
 
 void gal_pair_columns_init(gal_pair_columns *columns, gal_integers *z, const gal_pair_orbit *orbit,
-                           int count)
+                           int count, bool ordered)
 {
-    *columns = (gal_pair_columns){.z = z, .orbit = orbit, .count = count, .fields = 2};
+    *columns = (gal_pair_columns){z, orbit, count, ordered, .fields = 2};
     gal_pt points[z->descent.tower.n + 1];
     for (int i = 0; i < 2; i++)
     {
@@ -95,8 +95,8 @@ static bool next_round(gal_pair_columns *columns)
     mp_limb_t *values = GAL_NEW(mp_limb_t, 2 * size);
     fmpz *sum = _fmpz_vec_init(columns->count);
     evaluate(values, columns, shift, lift);
-    gal_ring_pair_sums(sum, columns->orbit, columns->count, values, values + size, points,
-                       &lift->ring);
+    (columns->ordered ? gal_ring_arc_sums : gal_ring_pair_sums)(
+        sum, columns->orbit, columns->count, values, values + size, points, &lift->ring);
     columns->fraction = GAL_RESIZE(mp_limb_t, columns->fraction, columns->count * limbs);
     for (slong k = 0; k < columns->count; k++)
     {

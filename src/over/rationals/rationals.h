@@ -302,15 +302,16 @@ typedef struct
     gal_integers *z;
     const gal_pair_orbit *orbit;
     int count;
+    bool ordered;
     int fields;
     gal_orbit_field *field[2]; /* that hold the pairs */
     int round, depth, used;    /* a round gives `depth` columns */
     mp_limb_t *fraction;       /* by orbit, the limbs of all of them */
 } gal_pair_columns;
 
-/* For the orbits of Frobenius within one orbit of the tower's group on pairs. */
+/* For the orbits of Frobenius within one orbit of the tower's group on pairs, ordered or not. */
 void gal_pair_columns_init(gal_pair_columns *columns, gal_integers *z, const gal_pair_orbit *orbit,
-                           int count);
+                           int count, bool ordered);
 void gal_pair_columns_clear(gal_pair_columns *columns);
 
 /* Writes the next column, as gal_knapsack_feed takes it. False if the work is stopped. */

@@ -165,21 +165,23 @@ static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobeni
     traces t = {.e = e, .count = e->circuit->outputs};
     t.unknown = GAL_NEW(int, t.count);
     gal_pair_orbit *pair = GAL_NEW(gal_pair_orbit, t.count);
+    bool arcs = gal_are_arcs(sets);
     memset(t.unknown, 0xff, (size_t)t.count * sizeof *t.unknown);
     for (int i = 0; i < t.count; i++)
     {
         if (t.unknown[i] >= 0)
             continue;
-        pair[t.unknowns] =
-            (gal_pair_orbit){gal_multisets_at(sets, i)[0], gal_multisets_at(sets, i)[1], 0};
+        const gal_multiset *set = gal_multisets_at(sets, i);
+        pair[t.unknowns] = arcs ? (gal_pair_orbit){gal_arc_tail(set), gal_arc_head(set), 0}
+                                : (gal_pair_orbit){set[0], set[1], 0};
         for (int j = i; t.unknown[j] < 0; j = frobenius[j], pair[t.unknowns].length++)
             t.unknown[j] = t.unknowns;
         t.unknowns++;
     }
     gal_descent *descent = &e->z->descent;
     gal_pair_columns pairs;
-    if (sets->n == 2 && !e->z->base)
-        gal_pair_columns_init(t.pairs = &pairs, e->z, pair, t.unknowns);
+    if ((sets->n == 2 || arcs) && !e->z->base)
+        gal_pair_columns_init(t.pairs = &pairs, e->z, pair, t.unknowns, arcs);
     if (t.unknowns > GOOD_UNKNOWNS && descent->patience == 0)
         gal_descent_restart(descent, pair->a, pair->b);
     int orbits = descent->restart                          ? 1
