@@ -91,23 +91,28 @@ static int cancel_after(void *user)
     return --*(int *)user < 0;
 }
 
-/* The search for an invariant of this group takes minutes, and must heed a cancellation. */
-static void check_cancellation(void)
+/* Each word for one complement in this group has a huge orbit, so it takes a trellis. The search
+   must heed a cancellation at any point. */
+static void check_trellis(void)
 {
-    int left = 150;
-    gal_ctx ctx;
-    gal_ctx_init(&ctx);
-    ctx.canceled = cancel_after;
-    ctx.user = &left;
-    bool proved = true;
-    CHECK(gal_validate_seeded(&proved, (gal_label_id){85, 3, 'S'}, &ctx) == GAL_ECANCELED &&
-              !proved,
-          "%s", ctx.message);
+    gal_status status = GAL_ECANCELED;
+    for (int polls = 1; status == GAL_ECANCELED; polls += 1 + polls / 4)
+    {
+        int left = polls;
+        gal_ctx ctx;
+        gal_ctx_init(&ctx);
+        ctx.canceled = cancel_after;
+        ctx.user = &left;
+        bool proved = false;
+        status = gal_validate_seeded(&proved, (gal_label_id){85, 3, 'S'}, &ctx);
+        CHECK(status == (left < 0 ? GAL_ECANCELED : GAL_OK) && proved == (left >= 0),
+              "%d polls: %s", polls, ctx.message);
+    }
 }
 
 int main(void)
 {
-    check_cancellation();
+    check_trellis();
     check_affine_plane();
     int insoluble = 0;
     int linked = 0;
