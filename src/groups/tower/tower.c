@@ -239,9 +239,32 @@ gal_step *gal_tower_place(gal_tower *tower, gal_step_kind kind, const gal_frames
     return step;
 }
 
+/* On all points the group's own chain serves, which in a large degree is dear to make again. */
+static void intersect(gal_tower *tower, const gal_pt *points, const gal_perms *gens,
+                      const fmpz_t order, gal_ctx *ctx)
+{
+    gal_perms placed = gal_perms_empty(tower->n);
+    for (int i = 0; i < gens->count; i++)
+        gal_perm_conjugate(gal_perms_push(&placed, NULL), gal_perms_at(gens, i), points, tower->n);
+    gal_group other;
+    gal_group meet;
+    gal_group_generate(&other, &placed, tower->sequence, order);
+    gal_group_intersection(&meet, &tower->group, &other, ctx);
+    gal_group_clear(ctx->status == GAL_OK ? &tower->group : &meet);
+    if (ctx->status == GAL_OK)
+        take_group(tower, &meet);
+    gal_group_clear(&other);
+    gal_perms_clear(&placed);
+}
+
 void gal_tower_restrict(gal_tower *tower, const gal_pt *points, const gal_perms *gens,
                         const fmpz_t order, gal_ctx *ctx)
 {
+    if (gens->n == tower->n && tower->group.n == tower->n)
+    {
+        intersect(tower, points, gens, order, ctx);
+        return;
+    }
     gal_perms kept = gal_perms_empty(tower->n);
     gal_perms_append(&kept, &tower->gens);
     fmpz_t kept_order;
