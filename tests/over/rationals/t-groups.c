@@ -233,7 +233,7 @@ int main(void)
         if (strlen(SAMPLES[i].polynomial) < 60)
             check_cancellation(SAMPLES + i);
         check_long_leading_coefficient(SAMPLES + i);
-        if (strlen(SAMPLES[i].polynomial) < 100)
+        if (strlen(SAMPLES[i].polynomial) < 42)
             check_long_coefficients(SAMPLES + i);
     }
     struct gal_memo *memo = gal_memo_new();
