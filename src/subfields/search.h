@@ -149,9 +149,6 @@ typedef struct
 /* At least log2 |f|_1. */
 double gal_norm_bits(const fmpz_poly_t f);
 
-/* As gal_root_bits, for any leading coefficient: quicker, and less sharp. */
-double gal_rough_root_bits(const fmpz_poly_t g);
-
 void gal_search_init(gal_search *search, gal_inspection *inspection, gal_ctx *ctx);
 void gal_search_clear(gal_search *search);
 

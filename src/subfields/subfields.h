@@ -36,6 +36,9 @@ gal_status gal_field_systems(gal_partitions *systems, gal_perms *regular,
 gal_status gal_field_move_systems(gal_partitions *systems, const gal_input_field *field,
                                   gal_roots *from, gal_roots *to, gal_ctx *ctx);
 
+/* As gal_root_bits, for any leading coefficient: quicker, and less sharp. */
+double gal_rough_root_bits(const fmpz_poly_t g);
+
 /* ---- Automorphisms ---- */
 
 /* Tries to prove a field normal, by lifting Frobenius elements. If that succeeds, it initialises

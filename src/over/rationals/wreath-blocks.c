@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "over/rationals/wreath.h"
+#include "subfields/subfields.h"
 
 /* The primes that are tried for a numbering, for each block. About one in 2 m serves. */
 #define PRIMES_A_BLOCK 12
@@ -17,8 +18,12 @@
 static void block_polynomial(fmpz_poly_t g, const gal_wreath *w, int round)
 {
     double each = round == 0 ? log2(w->k + 1) : 1 + w->k * log2(round);
-    const gal_lift *lift = gal_roots_lift(
-        w->roots, (slong)(gal_measure_bits(w->normal->original) + w->m * each) + 3, w->ctx);
+    const fmpz_poly_struct *f = w->normal->original;
+    double bits = gal_measure_bits(f);
+    /* A sum is also bounded by the largest root. */
+    if (round == 0)
+        bits = fmin(bits, (double)fmpz_bits(fmpz_poly_lead(f)) + w->m * gal_rough_root_bits(f));
+    const gal_lift *lift = gal_roots_lift(w->roots, (slong)(bits + w->m * each) + 3, w->ctx);
     if (!lift)
         return;
     const gal_ring *ring = &lift->ring;
