@@ -23,11 +23,15 @@
 #define CHEAP_ORBITS 6
 #define ROOTS_AN_ORBIT 3.0
 
+/* The orbits on arcs weigh more, as the descent does not start again for them. */
+#define ARCS_WEIGHT 10
+
 /* What a prime must serve, beside arithmetic. */
 typedef enum
 {
     FOR_ARITHMETIC,
     FOR_PAIRS, /* a primitive group that may not be doubly transitive: few orbits on pairs */
+    FOR_ARCS,  /* after too many orbits on some arcs: few of those */
     FOR_COSETS /* a doubly transitive group, or after too many short cosets: few of those */
 } purpose;
 
@@ -53,8 +57,14 @@ static double log_centraliser(const gal_cycle_type *type)
     return size;
 }
 
+/* Lattice reduction grows with the cube of the number of orbits. */
+static double lattice_cost(double orbits, int n)
+{
+    return pow(orbits / (CHEAP_ORBITS + n / ROOTS_AN_ORBIT), 3);
+}
+
 /* What a cycle type on n points adds to the cost, in units of the descent with roots in Z_p.
-   Lattice reduction grows with the cube of the number of orbits. A short coset takes one monomial
+   A short coset takes one monomial
    from each cycle, of about n^3 in all. */
 static double goal_cost(const gal_cycle_type *type, int n, double d, purpose goal)
 {
@@ -68,7 +78,7 @@ static double goal_cost(const gal_cycle_type *type, int n, double d, purpose goa
         for (int j = 0; j < i; j++)
             orbits += (double)n_gcd(type->length[i], type->length[j]);
     }
-    return pow(orbits / (CHEAP_ORBITS + n / ROOTS_AN_ORBIT), 3);
+    return lattice_cost(orbits, n);
 }
 
 /* The same on a crowded orbit, whose polynomial has its own list of primes. */
@@ -100,8 +110,11 @@ static double prime_cost(const choice *c, const gal_cycle_type *type, double bes
         return d;
     if (type->order > GAL_MOST_RESIDUE_DEGREE)
         return LAST_RESORT * d;
+    int n = c->inspection->n;
+    if (c->goal == FOR_ARCS)
+        return d * d + ARCS_WEIGHT * lattice_cost((double)c->descent->arcs * type->cycles / n, n);
     if (!c->descent || d * d >= best)
-        return d * d + goal_cost(type, c->inspection->n, d, c->goal);
+        return d * d + goal_cost(type, n, d, c->goal);
     const int *crowded = c->descent->crowded;
     return d * d + fmax(crowded_cost(c, type, crowded[0]), crowded_cost(c, type, crowded[1]));
 }
@@ -151,6 +164,7 @@ ulong gal_first_prime(gal_inspection *inspection, const gal_normal *normal, bool
 ulong gal_better_prime(gal_integers *z)
 {
     gal_descent *descent = &z->descent;
-    return choose(&(choice){z->inspection, z->normal, descent->ctx, FOR_COSETS,
+    return choose(&(choice){z->inspection, z->normal, descent->ctx,
+                            descent->arcs > 0 ? FOR_ARCS : FOR_COSETS,
                             PRIMES_A_RESTART * (descent->patience + 1), descent});
 }

@@ -13,6 +13,9 @@
 #define DEAR_TEST 1e9
 #define DEAR_FIRST_TEST 3e6
 
+/* The instructions that a test may spend on the values of all cosets. */
+#define MOST_SEPARATING 5e4
+
 /* The largest precision of any proof, and the size of all values of a resolvent, in bits. */
 #define MOST_BITS 4e10
 
@@ -95,11 +98,46 @@ static double factor_cost(const gal_evaluation *e)
 
 /* ---- The test ---- */
 
-/* Whether the value differs from its images under all movers that move the invariant. */
+/* Whether the value differs from those of all other cosets. Cosets are told apart by their hashes,
+   and finding as many as the index shows that none is missed. */
+static bool is_simple_root(gal_evaluation *e, const gal_claim *claim)
+{
+    gal_ctx *ctx = e->z->descent.ctx;
+    int n = claim->movers->n;
+    slong size = e->lift->ring.size;
+    mp_limb_t *value = GAL_NEW(mp_limb_t, size);
+    mpn_copyi(value, gal_evaluate(e, claim->coset), size);
+    gal_perms cosets = gal_perms_empty(n);
+    gal_rowset hashes = gal_rowset_empty(4);
+    gal_hash_add(&hashes, gal_circuit_hash(e->circuit, gal_perms_push(&cosets, claim->coset), n));
+    gal_pt g[n + 1];
+    bool simple = true;
+    for (int next = 0; simple && next < cosets.count && cosets.count < claim->index; next++)
+    {
+        for (int i = 0; i < claim->movers->count && simple; i++)
+        {
+            gal_perm_mul(g, gal_perms_at(&cosets, next), gal_perms_at(claim->movers, i), n);
+            if (gal_hash_add(&hashes, gal_circuit_hash(e->circuit, g, n)) == cosets.count)
+                simple = mpn_cmp(value, gal_evaluate(e, gal_perms_push(&cosets, g)), size) != 0;
+        }
+        simple = simple && (next % 64 < 63 || !gal_stopped(ctx));
+    }
+    if (simple && cosets.count != claim->index)
+        gal_fail(ctx, GAL_EINTERNAL, "internal error: the cosets do not match the index");
+    gal_rowset_clear(&hashes);
+    gal_perms_clear(&cosets);
+    flint_free(value);
+    return simple;
+}
+
+/* Whether the value differs from its images under all movers that move the invariant, or at a small
+   index from all its images. A false claim that passes costs a whole descent. */
 static bool is_separated(gal_evaluation *e, const gal_claim *claim)
 {
     if (!gal_evaluation_lift(e, gal_low_bits(e->attempt)))
         return false;
+    if (claim->index > 0 && claim->index * e->circuit->length <= MOST_SEPARATING)
+        return is_simple_root(e, claim);
     int n = claim->movers->n;
     slong size = e->lift->ring.size;
     mp_limb_t *value = GAL_NEW(mp_limb_t, size);
@@ -157,38 +195,6 @@ static bool is_likely(gal_integers *z, const gal_claim *claim, gal_effort *effor
 }
 
 /* ---- Proof by the norm ---- */
-
-/* Whether the value differs from those of all other cosets. Cosets are told apart by their hashes,
-   and finding as many as the index shows that none is missed. */
-static bool is_simple_root(gal_evaluation *e, const gal_claim *claim)
-{
-    gal_ctx *ctx = e->z->descent.ctx;
-    int n = claim->movers->n;
-    slong size = e->lift->ring.size;
-    mp_limb_t *value = GAL_NEW(mp_limb_t, size);
-    mpn_copyi(value, gal_evaluate(e, claim->coset), size);
-    gal_perms cosets = gal_perms_empty(n);
-    gal_rowset hashes = gal_rowset_empty(4);
-    gal_hash_add(&hashes, gal_circuit_hash(e->circuit, gal_perms_push(&cosets, claim->coset), n));
-    gal_pt g[n + 1];
-    bool simple = true;
-    for (int next = 0; simple && next < cosets.count && cosets.count < claim->index; next++)
-    {
-        for (int i = 0; i < claim->movers->count && simple; i++)
-        {
-            gal_perm_mul(g, gal_perms_at(&cosets, next), gal_perms_at(claim->movers, i), n);
-            if (gal_hash_add(&hashes, gal_circuit_hash(e->circuit, g, n)) == cosets.count)
-                simple = mpn_cmp(value, gal_evaluate(e, gal_perms_push(&cosets, g)), size) != 0;
-        }
-        simple = simple && (next % 64 < 63 || !gal_stopped(ctx));
-    }
-    if (simple && cosets.count != claim->index)
-        gal_fail(ctx, GAL_EINTERNAL, "internal error: the cosets do not match the index");
-    gal_rowset_clear(&hashes);
-    gal_perms_clear(&cosets);
-    flint_free(value);
-    return simple;
-}
 
 /* The value minus the integer has at most `index` conjugates, each below 2^(bits + 2). If p^k
    divides it and exceeds their product, its norm is 0. */

@@ -183,7 +183,10 @@ static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobeni
     if ((sets->n == 2 || arcs) && !e->z->base)
         gal_pair_columns_init(t.pairs = &pairs, e->z, pair, t.unknowns, arcs);
     if (t.unknowns > GOOD_UNKNOWNS && descent->patience == 0)
+    {
         gal_descent_restart(descent, pair->a, pair->b);
+        descent->arcs = arcs ? t.count : 0;
+    }
     int orbits = descent->restart                          ? 1
                  : t.unknowns <= GAL_KNAPSACK_MAX_UNKNOWNS ? combine(colour, &t, effort)
                                                            : 0;
