@@ -172,6 +172,9 @@ gal_algebra gal_algebra_degrees(void)
 
 /* ---- Hashes ---- */
 
+/* From the state 0, coordinate 2i would often be just twice coordinate i. */
+#define HASH_SEED 0x243f6a8885a308d3U
+
 static uint64_t hash_reduce(uint64_t x)
 {
     x = (x & GAL_HASH_PRIME) + (x >> 61);
@@ -203,7 +206,7 @@ static void hash_apply(gal_op op, void *out, const void *a, const void *b, void 
 void gal_circuit_hashes(uint64_t *out, const gal_circuit *circuit, const gal_perm *g, int n)
 {
     uint64_t point[n + 1];
-    uint64_t state = 0;
+    uint64_t state = HASH_SEED;
     for (int x = 0; x < n; x++)
         point[x] = hash_reduce(gal_random(&state));
     gal_algebra hashes = {.bytes = sizeof *out, .constant = hash_constant, .apply = hash_apply};

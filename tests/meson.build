@@ -15,6 +15,7 @@ foreach folder : [
   'groups/labels',
   'groups/names',
   'groups/subgroups',
+  'invariants',
   'subfields',
   'descent',
   'over/oracle',

@@ -1,0 +1,1 @@
+unit_tests += [['hashes', files('t-hashes.c'), 'quick']]
