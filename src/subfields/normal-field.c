@@ -13,6 +13,10 @@
 #define FIRST_PRIMES 12
 #define MOST_PRIMES 80
 
+/* Where many small primes divide the discriminant, so many are looked at from here on. */
+#define FAR_PRIMES 8
+#define FAR_PRIME 4000000
+
 /* The search gives up after so many lifts that fail, or that give nothing new. */
 #define MOST_FAILURES 2
 #define MOST_REPEATS 8
@@ -108,16 +112,31 @@ void gal_regular_group(gal_perms *gens, const gal_search *search)
 
 /* ---- Guessing ---- */
 
-static bool looks_normal(gal_search *search)
+static bool has_regular_types(gal_inspection *inspection, int count, gal_ctx *ctx)
 {
-    gal_inspection *inspection = search->inspection;
-    if (search->n < GAL_LEAST_NORMAL_DEGREE)
-        return false;
-    for (int i = 0; i < FLINT_MAX(FIRST_PRIMES, inspection->count); i++)
-        if ((i == inspection->count && gal_inspect(inspection, 1, search->ctx) != GAL_OK) ||
+    for (int i = 0; i < FLINT_MAX(count, inspection->count); i++)
+        if ((i == inspection->count && gal_inspect(inspection, 1, ctx) != GAL_OK) ||
             inspection->type[i].order != inspection->type[i].length[0])
             return false;
     return true;
+}
+
+/* The discriminant may hide the other types: that of a class polynomial has all small inert primes.
+ */
+static bool looks_normal(gal_search *search)
+{
+    gal_inspection *inspection = search->inspection;
+    if (search->n < GAL_LEAST_NORMAL_DEGREE ||
+        !has_regular_types(inspection, FIRST_PRIMES, search->ctx))
+        return false;
+    if (2 * inspection->skipped < inspection->count)
+        return true;
+    gal_inspection far;
+    gal_inspection_init(&far, inspection->f, true);
+    far.next_prime = FAR_PRIME;
+    bool regular = has_regular_types(&far, FAR_PRIMES, search->ctx);
+    gal_inspection_clear(&far);
+    return regular;
 }
 
 /* The permutation that x -> h induces, from l f' h; false if it is none. */

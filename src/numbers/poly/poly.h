@@ -54,6 +54,7 @@ typedef struct
     bool odd;        /* an odd permutation was seen */
     bool giant;      /* the group contains the alternating group */
     int count, capacity;
+    int skipped; /* primes that divide the discriminant */
     gal_cycle_type *type;
     ulong next_prime; /* the search goes on from here; callers may raise it */
     fmpz_t divisor;   /* of the order of the group */

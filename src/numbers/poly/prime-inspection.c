@@ -258,6 +258,7 @@ bool gal_inspect_next(gal_inspection *inspection)
     }
     slong i = inspector->used++;
     inspection->next_prime = batch->p[i] + 1;
+    inspection->skipped += batch->cycles[i] == 0;
     if (batch->cycles[i] > 0)
         gal_inspection_record(inspection, batch->p[i], batch->length + i * inspection->n,
                               batch->cycles[i]);
