@@ -193,7 +193,8 @@ typedef struct
     int patience;   /* the number of primes that had too many short cosets */
     bool restart;   /* this one has too, ... */
     int crowded[2]; /* ... as its Frobenius has too many cycles on the orbits of these points */
-    int arcs;       /* ... or, unless this is 0, on so many arcs between those */
+    int sets;       /* ... or, unless this is 0, on so many pairs of those, ... */
+    bool arcs;      /* ... which may be arcs within blocks */
     gal_text open;  /* the steps that are not proved */
 
     /* The steps that were taken on trust, of which the first ones are proved by now. */

@@ -23,15 +23,12 @@
 #define CHEAP_ORBITS 6
 #define ROOTS_AN_ORBIT 3.0
 
-/* The orbits on arcs weigh more, as the descent does not start again for them. */
-#define ARCS_WEIGHT 10
-
 /* What a prime must serve, beside arithmetic. */
 typedef enum
 {
     FOR_ARITHMETIC,
     FOR_PAIRS, /* a primitive group that may not be doubly transitive: few orbits on pairs */
-    FOR_ARCS,  /* after too many orbits on some arcs: few of those */
+    FOR_SETS,  /* after too many orbits on some pairs: few of those */
     FOR_COSETS /* a doubly transitive group, or after too many short cosets: few of those */
 } purpose;
 
@@ -57,28 +54,35 @@ static double log_centraliser(const gal_cycle_type *type)
     return size;
 }
 
+static double orbits_on_pairs(const gal_cycle_type *type)
+{
+    double orbits = 0;
+    for (int i = 0; i < type->cycles; i++)
+    {
+        orbits += type->length[i] >> 1;
+        for (int j = 0; j < i; j++)
+            orbits += (double)n_gcd(type->length[i], type->length[j]);
+    }
+    return orbits;
+}
+
 /* Lattice reduction grows with the cube of the number of orbits. */
 static double lattice_cost(double orbits, int n)
 {
     return pow(orbits / (CHEAP_ORBITS + n / ROOTS_AN_ORBIT), 3);
 }
 
-/* What a cycle type on n points adds to the cost, in units of the descent with roots in Z_p.
-   A short coset takes one monomial
-   from each cycle, of about n^3 in all. */
-static double goal_cost(const gal_cycle_type *type, int n, double d, purpose goal)
+/* What a cycle type on n points adds to the cost, in units of the descent with roots in Z_p. A
+   short coset takes one monomial from each cycle, of about n^3 in all. */
+static double goal_cost(const gal_cycle_type *type, int n, double d, const choice *c)
 {
-    if (goal == FOR_COSETS)
+    if (c->goal == FOR_COSETS)
         return d * exp2(FLINT_MIN(log_centraliser(type), MOST_CENTRALISER_BITS)) *
                COST_OF_MONOMIAL * n * n * n;
-    double orbits = 0;
-    for (int i = 0; goal == FOR_PAIRS && i < type->cycles; i++)
-    {
-        orbits += type->length[i] >> 1;
-        for (int j = 0; j < i; j++)
-            orbits += (double)n_gcd(type->length[i], type->length[j]);
-    }
-    return lattice_cost(orbits, n);
+    if (c->goal != FOR_SETS)
+        return c->goal == FOR_PAIRS ? lattice_cost(orbits_on_pairs(type), n) : 0;
+    double each = c->descent->arcs ? type->cycles : 2 * orbits_on_pairs(type) / (n - 1);
+    return lattice_cost(c->descent->sets * each / n, c->inspection->n);
 }
 
 /* The same on a crowded orbit, whose polynomial has its own list of primes. */
@@ -90,8 +94,8 @@ static double crowded_cost(const choice *c, const gal_cycle_type *type, int poin
         descent->judge->inspect(descent->self, point, own->count + 4);
     for (int i = 0; i < own->count; i++)
         if (own->type[i].p == type->p)
-            return goal_cost(own->type + i, own->n, (double)type->order, c->goal);
-    return goal_cost(type, c->inspection->n, (double)type->order, c->goal);
+            return goal_cost(own->type + i, own->n, (double)type->order, c);
+    return goal_cost(type, c->inspection->n, (double)type->order, c);
 }
 
 bool gal_may_number_roots(ulong p, const gal_normal *normal, const gal_ctx *ctx)
@@ -110,11 +114,8 @@ static double prime_cost(const choice *c, const gal_cycle_type *type, double bes
         return d;
     if (type->order > GAL_MOST_RESIDUE_DEGREE)
         return LAST_RESORT * d;
-    int n = c->inspection->n;
-    if (c->goal == FOR_ARCS)
-        return d * d + ARCS_WEIGHT * lattice_cost((double)c->descent->arcs * type->cycles / n, n);
     if (!c->descent || d * d >= best)
-        return d * d + goal_cost(type, n, d, c->goal);
+        return d * d + goal_cost(type, c->inspection->n, d, c);
     const int *crowded = c->descent->crowded;
     return d * d + fmax(crowded_cost(c, type, crowded[0]), crowded_cost(c, type, crowded[1]));
 }
@@ -165,6 +166,6 @@ ulong gal_better_prime(gal_integers *z)
 {
     gal_descent *descent = &z->descent;
     return choose(&(choice){z->inspection, z->normal, descent->ctx,
-                            descent->arcs > 0 ? FOR_ARCS : FOR_COSETS,
+                            descent->sets > 0 ? FOR_SETS : FOR_COSETS,
                             PRIMES_A_RESTART * (descent->patience + 1), descent});
 }

@@ -185,7 +185,8 @@ static int orbits_by_knapsack(int *colour, gal_evaluation *e, const int *frobeni
     if (t.unknowns > GOOD_UNKNOWNS && descent->patience == 0)
     {
         gal_descent_restart(descent, pair->a, pair->b);
-        descent->arcs = arcs ? t.count : 0;
+        descent->sets = t.pairs ? t.count : 0;
+        descent->arcs = arcs;
     }
     int orbits = descent->restart                          ? 1
                  : t.unknowns <= GAL_KNAPSACK_MAX_UNKNOWNS ? combine(colour, &t, effort)
