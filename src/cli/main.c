@@ -1,5 +1,4 @@
 /* main.c: the command galois. */
-#define _DEFAULT_SOURCE /* NOLINT: for madvise */
 #include <signal.h>
 #include <unistd.h>
 
@@ -7,7 +6,6 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
-#include <sys/mman.h>
 #endif
 
 static int inform(const call *c)
@@ -33,37 +31,17 @@ static void keep_freed_memory(void)
 #endif
 }
 
-/* The first touch of a page costs a short run as much as its arithmetic. So the start of the heap
-   is offered huge pages. Returns the block that pads the heap up to the first, or NULL. */
-static void *offer_huge_pages(void)
-{
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
-    const size_t page = 2 << 20, length = 4 * page;
-    char *block = malloc(length + page);
-    if (!block)
-        return NULL;
-    size_t padding = page - (uintptr_t)block % page;
-    (void)madvise(block + padding, length, MADV_HUGEPAGE);
-    void *kept = realloc(block, padding);
-    return kept ? kept : block;
-#else
-    return NULL;
-#endif
-}
-
 int main(int argc, char **argv)
 {
     /* A closed pipe and an oversized file become errors of write. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
     keep_freed_memory();
-    void *padding = offer_huge_pages();
     call c;
     int status = EXIT_WRONG_CALL;
     if (call_init(&c, argc, argv))
         status = c.help || c.version || c.words ? inform(&c) : run_batch(&c);
     call_clear(&c);
     galois_thread_cleanup();
-    free(padding);
     return status;
 }

@@ -1,7 +1,7 @@
 reader_sources = files('input/cells.c', 'input/columns.c', 'input/downloads.c', 'input/drawings.c',
   'input/lines.c', 'input/queue.c', 'input/rows.c', 'input/statements.c', 'input/wraps.c')
 command_sources = reader_sources + files('batch/batch.c', 'batch/crew.c', 'batch/guard.c',
-  'batch/jobs.c', 'batch/results.c', 'batch/worker.c')
+  'batch/heap.c', 'batch/jobs.c', 'batch/results.c', 'batch/worker.c')
 command_sources += files('call.c', 'commands.c', 'complain.c', 'inputs.c', 'keep.c', 'main.c',
   'output.c', 'progress.c', 'tally.c')
 

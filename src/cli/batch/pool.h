@@ -83,6 +83,12 @@ _Noreturn void worker_process(worker *w, pid_t parent);
    row goes to the output, and the process ends. */
 void worker_alone(gal_text *record, worker *w, int output);
 
+/* ---- heap.c ---- */
+
+/* Returns the padding, which is never touched, for free; or NULL. A fork would split the pages, so
+   only a process that starts no other calls this. */
+void *offer_huge_pages(void);
+
 /* ---- guard.c ---- */
 
 typedef struct

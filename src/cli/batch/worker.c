@@ -144,7 +144,9 @@ void worker_alone(gal_text *record, worker *w, int output)
     write_refusal(&words.no_memory, w, GAL_ELIMIT, "out of memory");
     write_refusal(&words.crash, w, GAL_EINTERNAL, "the computation broke off");
     guard_alone(&words);
+    void *padding = offer_huge_pages();
     answer(record, &(shift){.w = w});
+    free(padding);
     guard_alone(NULL);
     gal_text_clear(&words.no_memory);
     gal_text_clear(&words.crash);
@@ -193,7 +195,9 @@ _Noreturn void worker_process(worker *w, pid_t parent)
     }
     guard_memory();
 
+    void *padding = offer_huge_pages();
     worker_run(w);
+    free(padding);
 #ifdef GAL_SANITIZE
     galois_context_free(w->context);
     galois_thread_cleanup();

@@ -46,9 +46,8 @@ typedef struct
 /* What the primes seen so far prove about the Galois group of a monic squarefree polynomial. */
 typedef struct
 {
-    const fmpz_poly_struct *f; /* borrowed */
-    const fmpz_poly_struct
-        *shorter; /* NULL, or borrowed: primitive, with roots a r + b for those r of f */
+    /* Both are borrowed. The second is NULL, or primitive with roots a r + b for those r of f. */
+    const fmpz_poly_struct *f, *shorter;
     int n;
     bool transitive; /* f is known to be irreducible; `giant` and `block_size` need this */
     bool odd;        /* an odd permutation was seen */
