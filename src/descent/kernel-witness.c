@@ -1,6 +1,7 @@
 /* kernel-witness.c: Frobenius elements that show the Galois group to cover a factor of an abelian
    step, so that its complements need not be found. */
 #include "descent/driver.h"
+#include <flint/ulong_extras.h>
 
 /* From these dimensions on, a factor is first sought among the powers of the tower's Frobenius
    element, and of those of so many other primes. */
@@ -76,13 +77,44 @@ static const gal_cycle_type *type_at(gal_descent *descent, int point, ulong p)
     return NULL;
 }
 
+/* A number that divides the weight of every vector in the span of the first rows: blocks with
+   proportional columns move together. */
+static int common_weight(const gal_vectors *basis, int rows, const gal_step *step)
+{
+    if (step->e > 1 || rows == 0)
+        return 1;
+    gal_unique_vectors columns = gal_unique_vectors_empty(rows);
+    int *members = GAL_NEW(int, step->blocks);
+    gal_vector column[rows];
+    for (int block = 0; block < step->blocks; block++)
+    {
+        int lead = 0;
+        for (int i = 0; i < rows; i++)
+        {
+            column[i] = gal_vectors_at(basis, i)[block];
+            lead = lead ? lead : column[i];
+        }
+        if (lead == 0)
+            continue;
+        gal_vector_scale(column, gal_inverse_mod(lead, step->p), rows, step->p);
+        members[gal_unique_vectors_add(&columns, column)]++;
+    }
+    ulong common = 0;
+    for (int i = 0; i < columns.rows.count; i++)
+        common = n_gcd(common, (ulong)members[i]);
+    flint_free(members);
+    gal_unique_vectors_clear(&columns);
+    return (int)common;
+}
+
 /* A submodule that avoids the factor has at most the dimension c of the rest. So c images of any of
-   its vectors reach every block, and one that moves fewer than a c-th of them is not in it. */
-static bool types_cover(gal_descent *descent, const gal_step *step, int rest)
+   its vectors reach every block, and one that moves fewer than a c-th of them is not in it. Nor is
+   one whose weight is no multiple of `common`. */
+static bool types_cover(gal_descent *descent, const gal_step *step, int rest, int common)
 {
     const gal_tower *tower = &descent->tower;
     gal_pt first[tower->n + 1];
-    int orbits = rest < step->blocks ? deciding_orbits(first, tower, step) : -1;
+    int orbits = rest < step->blocks || common > 1 ? deciding_orbits(first, tower, step) : -1;
     for (int i = 0; i < PRIMES && orbits >= 0; i++)
     {
         const gal_inspection *own =
@@ -91,7 +123,7 @@ static bool types_cover(gal_descent *descent, const gal_step *step, int rest)
             break;
         gal_cycle_type type = own->type[i];
         int moved = gal_prime_power_cycles(&type, step->p) * step->p / step->size;
-        bool inside = moved > 0 && moved * rest < step->blocks;
+        bool inside = moved > 0 && (moved * rest < step->blocks || moved % common != 0);
         for (int j = 0; j < orbits && inside; j++)
         {
             const gal_cycle_type *above = type_at(descent, first[j], type.p);
@@ -111,9 +143,12 @@ bool gal_descent_covers(gal_descent *descent, const gal_step *step, gal_kernel_w
         return false;
     if (!witness->reached)
         witness->reached = reached_by_frobenius(&descent->tower, step, basis);
-    bool covers =
-        witness->reached[below] || (dimension >= VERY_DEAR_FACTOR &&
-                                    types_cover(descent, step, witness->dimension - dimension));
+    bool covers = witness->reached[below];
+    int rest = witness->dimension - dimension;
+    /* A submodule that avoids the top factor lies in the one below it. */
+    if (!covers && dimension >= VERY_DEAR_FACTOR)
+        covers =
+            types_cover(descent, step, rest, rest == below ? common_weight(basis, below, step) : 1);
     if (covers)
         gal_detail(descent->ctx, "step: a power of a Frobenius element covers %d^%d", step->p,
                    dimension);

@@ -1,4 +1,5 @@
-/* t-large.c: groups with many cyclic blocks, which need a trellis or the orbits on arcs. */
+/* t-large.c: groups with many small blocks, which need a trellis, the orbits on arcs, or a
+   witness in a kernel. */
 #include "tests/over/rationals/samples.h"
 #include <flint/fmpz_vec.h>
 
@@ -62,6 +63,13 @@ int main(void)
     expect_order(f, 1, 18, 4, 18);
     dynatomic(f, "x^2+1", 7, 1);
     expect_order(f, 1, 18, 7, 18);
+
+    /* In the iterated wreath product the signs of sibling blocks are independent. No witness may
+       say so where a cube root of unity ties them together. */
+    iterate(f, "x^3+x+1", 4);
+    expect_order(f, 1, 1, 6, 40);
+    iterate(f, "x^3+2", 4);
+    expect_order(f, 2, 1, 3, 40);
     fmpz_poly_clear(f);
     flint_cleanup();
     return 0;
