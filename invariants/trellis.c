@@ -30,6 +30,7 @@ static void least_images(gal_pt *images, gal_perm *g, int place, const builder *
 {
     int n = b->chain.n;
     gal_perm product[n + 1];
+    memset(product, 0, sizeof product);
     memset(images, 0xff, (size_t)n * sizeof *images);
     for (int x = place; x < b->end[place]; x++)
     {
@@ -120,6 +121,7 @@ static bool sum_init(gal_circuit *sum, const gal_multisets *section, const gal_g
 {
     int n = group->n;
     gal_pt sequence[n + 1];
+    memset(sequence, 0, sizeof sequence);
     bool taken[n + 1];
     memset(taken, 0, sizeof taken);
     for (int i = 0; i < section->n; i++)
@@ -137,6 +139,7 @@ static bool sum_init(gal_circuit *sum, const gal_multisets *section, const gal_g
     gal_group_prefix(&b.chain, &sorted, end[0]);
     b.states = gal_rowset_empty(end[0]);
     gal_perm g[n + 1];
+    memset(g, 0, sizeof g);
     gal_perm_identity(g, n);
     int node = suffix_sum(&b, 0, g);
     if (b.budget >= 0)

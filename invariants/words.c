@@ -60,6 +60,7 @@ int gal_word_place(const gal_word_orbit *orbit, int shifts, const gal_perm *g, c
         return gal_trellis_place(orbit, shifts, g);
     int points = step->to - step->from;
     gal_pt word[points + 1];
+    memset(word, 0, sizeof word);
     word_image(word, orbit->words.rows.data, g, step);
     word[points] = (gal_pt)((word[points] + shifts) % step->p);
     return gal_unique_vectors_find(&orbit->words, word);

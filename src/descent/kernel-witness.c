@@ -123,7 +123,8 @@ static bool types_cover(gal_descent *descent, const gal_step *step, int rest, in
             break;
         gal_cycle_type type = own->type[i];
         int moved = gal_prime_power_cycles(&type, step->p) * step->p / step->size;
-        bool inside = moved > 0 && (moved * rest < step->blocks || moved % common != 0);
+        bool inside =
+            moved > 0 && (moved * rest < step->blocks || (common > 1 && moved % common != 0));
         for (int j = 0; j < orbits && inside; j++)
         {
             const gal_cycle_type *above = type_at(descent, first[j], type.p);
