@@ -3,6 +3,8 @@
 #include <flint/fmpz_factor.h>
 #include <flint/fmpz_vec.h>
 
+#define LONG_SCALE 1000 /* in bits */
+
 /* The roots of g, times up / down, are algebraic integers. */
 typedef struct
 {
@@ -193,7 +195,9 @@ void gal_normal_set_product(gal_normal *normal, const fmpz_poly_t g)
     fmpz_one(normal->stretch);
     fmpz_zero(normal->shift);
     rescale(normal);
-    if (recentre(normal))
+    /* A scale as long as the input leaves a shift little to save. */
+    slong scale = (slong)fmpz_bits(normal->scale);
+    if ((scale < LONG_SCALE || FLINT_ABS(fmpz_poly_max_bits(g)) > 2 * scale) && recentre(normal))
         rescale(normal);
 }
 
