@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "descent/section-search.h"
+#include <flint/fmpz_vec.h>
 
 /* Cosets are listed in full up to the first index; up to the second if the short ones cannot all be
    found otherwise; and in the symmetric group only up to the third. */
@@ -23,6 +24,9 @@
 
 /* Up to this index, a single block's section is proved by its norm alone. */
 #define SMALL_INDEX 30
+
+/* With several blocks, the norm is an option if there are at most so many sections. */
+#define COUNTED_SECTIONS 250
 
 void gal_block_problem_init(gal_block_problem *task, gal_descent *descent, const gal_bundle *bundle)
 {
@@ -115,17 +119,18 @@ static void section_frames(gal_frames *section, const gal_block_problem *task,
         }
 }
 
-/* Intersects the group with X wr S_m, laid on the frames of the section. */
-static void restrict_to_section(const gal_block_problem *task, const gal_group *subgroup,
-                                const gal_frames *section)
+/* Initialises generators of X wr S_m, on the places in the frames of a section, and sets its order.
+ */
+static void wreath_init(gal_perms *gens, fmpz_t order, const gal_block_problem *task,
+                        const gal_group *subgroup)
 {
     int size = task->size;
     int points = size * task->blocks;
-    gal_perms gens = gal_perms_empty(points);
+    *gens = gal_perms_empty(points);
     for (int block = 0; block < task->blocks; block++)
         for (int i = -(block > 0); i < subgroup->gens.count; i++)
         {
-            gal_pt *g = gal_perms_push(&gens, NULL);
+            gal_pt *g = gal_perms_push(gens, NULL);
             gal_perm_identity(g, points);
             for (int a = 0, x = block * size; a < size; a++, x++)
                 if (i >= 0)
@@ -133,19 +138,46 @@ static void restrict_to_section(const gal_block_problem *task, const gal_group *
                 else
                     g[g[x] = (gal_pt)(x - size)] = (gal_pt)x;
         }
-    fmpz_t order;
     fmpz_t top;
-    fmpz_init(order);
     fmpz_init(top);
     gal_group_order(order, subgroup);
     fmpz_pow_ui(order, order, (ulong)task->blocks);
     fmpz_fac_ui(top, (ulong)task->blocks);
     fmpz_mul(order, order, top);
+    fmpz_clear(top);
+}
+
+static void restrict_to_section(const gal_block_problem *task, const gal_group *subgroup,
+                                const gal_frames *section)
+{
+    gal_perms gens;
+    fmpz_t order;
+    fmpz_init(order);
+    wreath_init(&gens, order, task, subgroup);
     gal_tower_restrict(&task->descent->tower, section->data, &gens, order, task->descent->ctx);
     gal_descent_shrank(task->descent);
-    fmpz_clear(top);
     fmpz_clear(order);
     gal_perms_clear(&gens);
+}
+
+/* The number of images of the section, from the index in one block; or 0 if it may be large. */
+static double section_images(const gal_block_problem *task, const gal_group *subgroup,
+                             const gal_frames *section, double index)
+{
+    if (task->blocks == 1 || pow(index, task->blocks) > COUNTED_SECTIONS)
+        return task->blocks == 1 ? index : 0;
+    const gal_tower *tower = &task->descent->tower;
+    gal_perms wreath;
+    gal_perms kept = gal_perms_copy(&tower->gens);
+    fmpz *order = _fmpz_vec_init(2);
+    wreath_init(&wreath, order + 1, task, subgroup);
+    gal_group_order(order, &tower->group);
+    gal_restrict_action(&kept, order, section->data, &wreath, order + 1, task->descent->ctx);
+    double images = round(exp2(tower->group.log_order - fmpz_dlog(order) / log(2)));
+    _fmpz_vec_clear(order, 2);
+    gal_perms_clear(&kept);
+    gal_perms_clear(&wreath);
+    return images;
 }
 
 static gal_verdict prove_section(const gal_block_problem *task, const gal_group *subgroup,
@@ -168,7 +200,8 @@ static gal_verdict prove_section(const gal_block_problem *task, const gal_group 
     gal_perm_identity(identity, tower->n);
     gal_perms movers;
     gal_tower_few_generators(&movers, tower);
-    gal_claim claim = {&invariant, identity, &movers, task->blocks == 1 ? index : 0,
+    gal_claim claim = {&invariant, identity,
+                       &movers,    section_images(task, subgroup, section, index),
                        section,    monomials};
     char name[96];
     (void)snprintf(name, sizeof name, "the descent of index %.3g to a primitive group of degree %d",
