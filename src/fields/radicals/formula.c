@@ -103,7 +103,7 @@ static void take_out_large(fmpq_t scale, const fmpz_t a, slong exponent, int p, 
             take_out(scale, part, exponent * factors.exp[i], p, balanced);
         }
     }
-    else if ((power = fmpz_is_perfect_power(part, a)) > 1)
+    else if ((power = gal_perfect_power(part, a)) > 1)
         take_out_large(scale, part, exponent * power, p, balanced);
     else
         take_out(scale, a, exponent, p, balanced);

@@ -2,10 +2,15 @@
 #include <math.h>
 
 #include "numbers/poly/poly.h"
+#include <flint/fmpq_poly.h>
 #include <flint/fmpz_vec.h>
 #include <flint/ulong_extras.h>
 
 #define NS_A_TERM 2
+
+/* Above this degree a polynomial is tested for a centre, first modulo this prime. */
+#define CENTRED_ABOVE 16
+#define CENTRE_PRIME UWORD(2147483647)
 
 /* Subresultants by the transform take so long for each bit and each of n^2 (n + 12) terms. */
 #define NS_A_LONG_TERM 0.3
@@ -85,6 +90,52 @@ static bool is_reciprocal(const fmpz_poly_t f)
     return f->length % 2 == 1 && 2 * i > f->length;
 }
 
+/* Whether f seems to be even about the mean of its roots, as an iterate of a quadratic is. */
+static bool looks_centred(const fmpz_poly_t f)
+{
+    slong n = fmpz_poly_degree(f);
+    if (n <= CENTRED_ABOVE || n % 2 == 1)
+        return false;
+    nmod_poly_t residue;
+    nmod_poly_init(residue, CENTRE_PRIME);
+    fmpz_poly_get_nmod_poly(residue, f);
+    bool centred = residue->length == f->length;
+    if (centred)
+    {
+        nmod_t mod = residue->mod;
+        ulong mean = nmod_div(nmod_neg(residue->coeffs[n - 1], mod),
+                              nmod_mul(residue->coeffs[n], (ulong)n, mod), mod);
+        centred = nmod_poly_evaluate_nmod(residue, nmod_add(mean, 1, mod)) ==
+                  nmod_poly_evaluate_nmod(residue, nmod_sub(mean, 1, mod));
+    }
+    nmod_poly_clear(residue);
+    return centred;
+}
+
+/* The primitive polynomial of the roots of f less their mean. */
+static void centre(fmpz_poly_t out, const fmpz_poly_t f)
+{
+    slong n = fmpz_poly_degree(f);
+    fmpq_poly_t shifted, line;
+    fmpq_poly_init(shifted);
+    fmpq_poly_init(line);
+    fmpq_poly_set_fmpz(line, f->coeffs + n - 1);
+    fmpq_poly_scalar_div_fmpz(line, line, f->coeffs + n);
+    fmpq_poly_scalar_div_si(line, line, -n);
+    fmpq_poly_set_coeff_si(line, 1, 1);
+    fmpq_poly_set_fmpz_poly(shifted, f);
+    fmpq_poly_compose(shifted, shifted, line);
+    fmpq_poly_get_numerator(out, shifted);
+    fmpz_poly_primitive_part(out, out);
+    fmpq_poly_clear(shifted);
+    fmpq_poly_clear(line);
+}
+
+static bool has_symmetry(const fmpz_poly_t f)
+{
+    return has_even_exponents(f) || is_reciprocal(f) || looks_centred(f);
+}
+
 /* Clenshaw's recurrence, for the polynomials that give x^k + x^-k from y = x + 1/x. */
 bool gal_halve_degree(fmpz_poly_t g, const fmpz_poly_t f)
 {
@@ -118,9 +169,15 @@ bool gal_halve_degree(fmpz_poly_t g, const fmpz_poly_t f)
 }
 
 /* For g of degree m, the discriminant of g(x^2) is (-4)^m g(0) lead(g) disc(g)^2, and that of
-   f = x^m g(x + 1/x) is (-1)^m f(1) f(-1) disc(g)^2. */
+   f = x^m g(x + 1/x) is (-1)^m f(1) f(-1) disc(g)^2. A shift of the roots keeps it. */
 void gal_discriminant_class(fmpz_t out, const fmpz_poly_t f)
 {
+    fmpz_poly_t centred;
+    fmpz_poly_init(centred);
+    if (looks_centred(f))
+        centre(centred, f);
+    if (centred->length > 0 && has_even_exponents(centred))
+        f = centred;
     if (f->length <= 2)
         fmpz_one(out);
     else if (has_even_exponents(f))
@@ -140,6 +197,7 @@ void gal_discriminant_class(fmpz_t out, const fmpz_poly_t f)
     }
     else
         discriminant(out, f);
+    fmpz_poly_clear(centred);
 }
 
 /* By the transform, or modulo each of as many word primes as its length asks for. */
@@ -147,7 +205,7 @@ double gal_discriminant_nanoseconds(const fmpz_poly_t f)
 {
     double n = (double)f->length;
     double words = (double)FLINT_ABS(fmpz_poly_max_bits(f)) / FLINT_BITS + 0.1;
-    if (has_even_exponents(f) || is_reciprocal(f))
+    if (has_symmetry(f))
         return 0;
     return gal_resultant_suits(f) ? NS_A_LONG_TERM * FLINT_BITS * words * n * n * (n + 12)
                                   : 2 * n * words * n * (NS_A_TERM * n + words);
@@ -158,7 +216,7 @@ bool gal_inspection_is_even(const gal_inspection *inspection)
     const fmpz_poly_struct *f = inspection->f;
     if (inspection->odd || inspection->n == 1)
         return !inspection->odd;
-    bool halves = has_even_exponents(f) || is_reciprocal(f);
+    bool halves = has_symmetry(f);
     /* After many even cycle types the search for an odd one is unlikely to pay. */
     slong bits = inspection->n * (FLINT_ABS(fmpz_poly_max_bits(f)) + 4);
     if (!halves && bits > (inspection->count < 12 ? 1000 : 20000) && has_odd_witness(f))

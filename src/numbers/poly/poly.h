@@ -134,6 +134,9 @@ void gal_normal_clear(gal_normal *normal);
    were inspected on the way to the factors (perhaps none). `giant` may be true already. */
 void gal_normal_take_inspection(gal_inspection *inspection, gal_normal *normal);
 
+/* In place of fmpz_is_perfect_power, which is slow to refuse a long number. */
+int gal_perfect_power(fmpz_t root, const fmpz_t a);
+
 /* An upper bound, at least 0, for log2 of the absolute values of the complex roots of monic f. */
 double gal_root_bits(const fmpz_poly_t f);
 

@@ -40,15 +40,20 @@ static bool least_exponent(slong *e, fmpz_t part, const fmpz_t b, const fmpz_pol
     return true;
 }
 
+/* GMP rules out a power much faster than FLINT looks for its root. */
+int gal_perfect_power(fmpz_t root, const fmpz_t a)
+{
+    if (COEFF_IS_MPZ(*a) && !mpz_perfect_power_p(COEFF_TO_PTR(*a)))
+        return 0;
+    return fmpz_is_perfect_power(root, a);
+}
+
 /* Settles the primes of b > 1, which is destroyed, splitting it as far as gcds and roots allow. */
 static void settle(scaling *s, fmpz_t b)
 {
     fmpz_t part;
     fmpz_init(part);
-    /* GMP rules out a power much faster than FLINT looks for its root. */
-    while (fmpz_cmp_ui(b, 256) > 0 &&
-           (!COEFF_IS_MPZ(*b) || mpz_perfect_power_p(COEFF_TO_PTR(*b))) &&
-           fmpz_is_perfect_power(part, b))
+    while (fmpz_cmp_ui(b, 256) > 0 && gal_perfect_power(part, b))
         fmpz_swap(b, part);
     slong e = 0;
     if (least_exponent(&e, part, b, s->g))

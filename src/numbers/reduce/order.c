@@ -3,6 +3,7 @@
    zero divisor splits it. */
 #include <math.h>
 
+#include "numbers/poly/poly.h"
 #include "numbers/reduce/steps.h"
 #include <flint/fmpz_factor.h>
 #include <flint/fmpz_vec.h>
@@ -263,7 +264,7 @@ static void enlarge(gal_order *order, const fmpz_t modulus, gal_ctx *ctx)
     fmpz_init(divisor);
     while (!fmpz_is_one(q) && !gal_stopped(ctx))
     {
-        while (fmpz_is_perfect_power(divisor, q))
+        while (gal_perfect_power(divisor, q))
             fmpz_abs(q, divisor);
         if (fmpz_abs_fits_ui(q) && !n_is_prime(fmpz_get_ui(q)))
         {

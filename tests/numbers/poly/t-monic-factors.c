@@ -8,6 +8,7 @@
 #include "tests/numbers/poly/sample.h"
 #include <flint/fmpq_poly.h>
 #include <flint/fmpz_poly_factor.h>
+#include <flint/fmpz_vec.h>
 
 /* The primitive part of f((a x + b) / c). */
 static void substitute(fmpz_poly_t out, const fmpz_poly_t f, const fmpz_t a, const fmpz_t b,
@@ -179,6 +180,32 @@ static void check_even(int degree, int bits, uint64_t *state)
     fmpz_poly_clear(g);
 }
 
+/* g(h) for a quadratic h has a centre. A change by a multiple of the prime that screens for centres
+   takes it away unseen. */
+static void check_class(int degree, bool spoilt, uint64_t *state)
+{
+    fmpz_poly_t f, h;
+    sample_monic(f, degree, 10, state);
+    sample_monic(h, 2, 6, state);
+    fmpz_set_ui(h->coeffs + 2, 1 + gal_random_below(state, 12));
+    fmpz_poly_compose(f, f, h);
+    fmpz_add_ui(f->coeffs + 1, f->coeffs + 1, spoilt ? 2147483647 : 0);
+    fmpz_poly_primitive_part(f, f);
+    fmpz *value = _fmpz_vec_init(2);
+    fmpz_poly_discriminant(value, f);
+    if (!fmpz_is_zero(value))
+    {
+        gal_discriminant_class(value + 1, f);
+        CHECK(spoilt || degree < 9 || fmpz_bits(value + 1) < fmpz_bits(value) / 2, "degree %d",
+              degree);
+        fmpz_mul(value, value, value + 1);
+        CHECK(fmpz_sgn(value) > 0 && fmpz_is_square(value), "degree %d", degree);
+    }
+    _fmpz_vec_clear(value, 2);
+    fmpz_poly_clear(f);
+    fmpz_poly_clear(h);
+}
+
 /* The roots are a +- b i. */
 static void check_bound(int pairs, int bits, uint64_t *state)
 {
@@ -232,6 +259,8 @@ int main(void)
         check_random(round, &state);
     for (int degree = 1; degree <= 24; degree++)
         check_even(degree, degree % 3 == 0 && degree < 16 ? 600 : 20, &state);
+    for (int round = 0; round < 200; round++)
+        check_class(5 + round % 11, round % 3 == 0, &state);
     for (int round = 0; round < 2000; round++)
         check_bound(1 + round % 13, round % 10 == 0 ? round / 5 : round % 21, &state);
     flint_cleanup_master();
