@@ -259,10 +259,11 @@ static bool is_simple_root(mp_limb_t c, const algebra *A)
     return value == 0 && _nmod_poly_evaluate_nmod(A->work, A->e, c, A->mod) != 0;
 }
 
+/* Below about e^2, some values nearly always agree, and then m cannot be factored. */
 static bool find_simple_root(const algebra *A)
 {
     bool found = false;
-    if (A->mod.n < 1024)
+    if (A->mod.n < FLINT_MAX(1024, 8 * (ulong)(A->e * A->e)))
     {
         for (mp_limb_t c = 0; c < A->mod.n && !found; c++)
             found = is_simple_root(c, A);
