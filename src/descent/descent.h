@@ -40,7 +40,8 @@ typedef struct
     fmpz_t wreath_order;       /* of the wreath intersection; 0 if none was needed */
 
     /* gens act on the roots of normal.product in the numbering of gal_roots_init for this prime.
-       It is 0 if every numbering serves, as for the symmetric and alternating groups. */
+       It is 0 if every numbering serves, as for the symmetric and alternating groups and their
+       direct products. The roots of a factor still stand together. */
     ulong prime;
 } gal_answer;
 

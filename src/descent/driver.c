@@ -22,12 +22,7 @@ void gal_wreath_product(gal_group *group, const gal_partitions *systems, int orb
         fmpz_mul(order, order, part);
         /* nauty finds the generators of the deepest stabilisers first. */
         for (int j = local.count - 1; j >= 0; j--)
-        {
-            gal_pt *g = gal_perms_push(&gens, NULL);
-            gal_perm_identity(g, n);
-            for (int x = 0; x < local.n; x++)
-                g[first + x] = (gal_pt)(first + gal_perms_at(&local, j)[x]);
-        }
+            gal_push_shifted(&gens, gal_perms_at(&local, j), local.n, first);
         gal_perms_clear(&local);
     }
     gal_group_generate(group, &gens, NULL, order);

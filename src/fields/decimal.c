@@ -108,14 +108,15 @@ gal_status gal_complex_roots(gal_text *roots, const gal_answer *answer, const fm
                              int places, gal_ctx *ctx)
 {
     int n = answer->degree;
-    if (n > (answer->prime > 0 ? MOST_NUMBERED_DEGREE : MOST_DEGREE))
+    bool numbered = answer->prime > 0 || !answer->transitive;
+    if (n > (numbered ? MOST_NUMBERED_DEGREE : MOST_DEGREE))
         return gal_fail(ctx, GAL_ELIMIT,
                         "complex roots are numbered up to degree %d, and for the symmetric and "
                         "alternating groups up to degree %d",
                         MOST_NUMBERED_DEGREE, MOST_DEGREE);
     gal_discs discs = {.f = answer->normal.product, .n = n};
     gal_splitting s;
-    if ((answer->prime > 0 || (answer->even && n > 2 && n <= MOST_ALTERNATING_DEGREE)) &&
+    if ((numbered || (answer->even && n > 2 && n <= MOST_ALTERNATING_DEGREE)) &&
         gal_splitting_init(&s, answer, f, ctx) == GAL_OK)
     {
         gal_discs_number(&discs, &s, ctx);

@@ -90,6 +90,13 @@ void gal_wreath_name(gal_text *name, int k, int m, bool whole, bool alternating,
     gal_text_clear(&found);
 }
 
+void gal_name_times(gal_text *name, const gal_text *other)
+{
+    gal_text copy = {0};
+    gal_text_append(&copy, other->data, other->length);
+    *name = gal_name_product(*name, copy, 1);
+}
+
 void gal_name_table_init(gal_text *table)
 {
     *table = (gal_text){0};

@@ -17,4 +17,7 @@ void gal_giant_name(gal_text *name, int n, bool alternating);
    whole, or else even; it is known to split over that, or not. */
 void gal_wreath_name(gal_text *name, int k, int m, bool whole, bool alternating, bool split);
 
+/* Replaces a name, which may be empty, by that of the direct product with another group. */
+void gal_name_times(gal_text *name, const gal_text *other);
+
 #endif

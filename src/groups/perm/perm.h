@@ -98,6 +98,9 @@ static inline gal_pt gal_arc_head(const gal_multiset *arc)
     return arc[0] == arc[1] ? arc[2] : arc[0];
 }
 
+/* Appends the permutation that moves m points from `first` on as g moves those from 0 on. */
+void gal_push_shifted(gal_perms *gens, const gal_perm *g, int m, int first);
+
 /* Initialises generators of S_n, or for n > 2 of A_n. */
 void gal_giant_generators(gal_perms *gens, int n, bool alternating);
 

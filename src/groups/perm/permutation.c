@@ -105,6 +105,14 @@ static void push_cycle(gal_perms *gens, int first, int end)
         g[x] = (gal_pt)(x + 1 < end ? x + 1 : first);
 }
 
+void gal_push_shifted(gal_perms *gens, const gal_perm *g, int m, int first)
+{
+    gal_perm *shifted = gal_perms_push(gens, NULL);
+    gal_perm_identity(shifted, gens->n);
+    for (int x = 0; x < m; x++)
+        shifted[first + x] = (gal_pt)(first + g[x]);
+}
+
 void gal_giant_generators(gal_perms *gens, int n, bool alternating)
 {
     *gens = gal_perms_empty(n);

@@ -8,12 +8,9 @@
 /* Up to this degree, a prime that was chosen for arithmetic serves a primitive group too. */
 #define PRIME_FOR_ALL_UP_TO 16
 
-/* Up to this degree a group needs a stabiliser chain anyway, for its label. */
-#define LABELLED_UP_TO 47
-
-/* Above this degree it pays to number the roots of a symmetric polynomial without finding them,
-   although their prime then has a larger residue degree. */
-#define SYMMETRY_ABOVE 100
+/* Above this degree it pays to number the roots without finding them, although their prime then has
+   a larger residue degree. */
+#define ROOTLESS_ABOVE 100
 
 /* Beyond so many bits in a coefficient, for each root, a tower is faster than the stored descent.
  */
@@ -270,10 +267,18 @@ static bool by_automorphisms(gal_answer *answer, const campaign *c)
 static bool by_wreath_product(gal_answer *answer, campaign *c)
 {
     const gal_partitions *systems = &c->factor->systems;
-    if (systems->count != 1 || systems->n <= LABELLED_UP_TO)
+    if (systems->count != 1 || systems->n <= GAL_LABELLED_UP_TO)
         return false;
     tell_subfields(c, systems);
     return gal_large_wreath_product(answer, c->inspection, c->roots, systems->data, c->ctx);
+}
+
+static bool without_roots(gal_answer *answer, const campaign *c)
+{
+    if (c->inspection->n <= ROOTLESS_ABOVE || !c->to_the_end || c->runner)
+        return false;
+    return c->normal->count == 1 ? gal_large_signed_group(answer, c->inspection, c->ctx)
+                                 : gal_large_direct_product(answer, c->ctx);
 }
 
 /* Finds the roots and the block systems, unless the answer comes before them. */
@@ -318,7 +323,7 @@ static void solve(gal_answer *answer, campaign *c)
     gal_ctx *ctx = c->ctx;
     int n = inspection->n;
     bool giant = inspection->giant || (n <= 2 && inspection->transitive);
-    if (n > SYMMETRY_ABOVE && c->shortcuts && gal_large_signed_group(answer, inspection, ctx))
+    if (without_roots(answer, c))
         return;
     if (!giant)
         gal_inspect(inspection, FLINT_MIN(4 + n, MOST_FIRST_PRIMES) - inspection->count, ctx);
@@ -360,12 +365,7 @@ static void note_factors(const gal_normal *normal, gal_bound *bound)
         gal_perms own;
         gal_giant_generators(&own, (int)fmpz_poly_degree(normal->factor + i), false);
         for (int j = 0; j < own.count; j++)
-        {
-            gal_perm *g = gal_perms_push(&gens, NULL);
-            gal_perm_identity(g, n);
-            for (int x = 0; x < own.n; x++)
-                g[first + x] = (gal_pt)(first + gal_perms_at(&own, j)[x]);
-        }
+            gal_push_shifted(&gens, gal_perms_at(&own, j), own.n, first);
         fmpz_fac_ui(order + 1, (ulong)own.n);
         fmpz_mul(order, order, order + 1);
         first += own.n;

@@ -1,6 +1,7 @@
 sources += files(
   'auxiliary-field.c',
   'choose-prime.c',
+  'direct-product.c',
   'evaluation.c',
   'explain.c',
   'group.c',

@@ -137,6 +137,9 @@ ulong gal_first_prime(gal_inspection *inspection, const gal_normal *normal, bool
 /* The same for the next, after one that asked for a restart. */
 ulong gal_better_prime(gal_integers *z);
 
+/* Up to this degree a group needs a stabiliser chain anyway, for its label. */
+#define GAL_LABELLED_UP_TO 47
+
 /* For irreducible input with just one proper subfield, whose blocks these are: answers and returns
    true if the group is shown to hold the derived subgroup of their wreath product. */
 bool gal_large_wreath_product(gal_answer *answer, gal_inspection *inspection, gal_roots *roots,
@@ -145,6 +148,10 @@ bool gal_large_wreath_product(gal_answer *answer, gal_inspection *inspection, ga
 /* The same for irreducible input that is even or reciprocal. It needs no root, and sets the prime.
  */
 bool gal_large_signed_group(gal_answer *answer, gal_inspection *inspection, gal_ctx *ctx);
+
+/* For reducible input: answers and returns true if the group is shown to be a direct product of
+   symmetric and alternating groups, or of groups of order 2 and one of the last kind. */
+bool gal_large_direct_product(gal_answer *answer, gal_ctx *ctx);
 
 /* For an element of S_k wr S_m, with its types on the points and on the blocks: true only if some
    power fixes each block, and is odd on some blocks but not on all. */

@@ -46,7 +46,8 @@ static void check_against_descent(const char *text, const char *name, bool by_ty
     fmpz_poly_clear(f);
 }
 
-/* No root is found for these, but the generators must keep the true pairs a, -a or a, 1/a. */
+/* No root is found for these, but the generators must keep the true pairs a, -a or a, 1/a of the
+   last factor. */
 static void check_pairs(const char *text, const char *name, bool reciprocal)
 {
     fmpz_poly_t f;
@@ -59,7 +60,8 @@ static void check_pairs(const char *text, const char *name, bool reciprocal)
     CHECK(gal_galois_group(&answer, f, &ctx) == GAL_OK && answer.proved, "%s", text);
     CHECK(strcmp(answer.name.data, name) == 0, "%s: %s", text, answer.name.data);
     gal_roots roots;
-    gal_roots_init(&roots, answer.normal.factor, 1, answer.prime);
+    gal_roots_init(&roots, answer.normal.factor, answer.normal.count, answer.prime);
+    int first = roots.n - (int)fmpz_poly_degree(answer.normal.factor + answer.normal.count - 1);
     const gal_lift *lift = gal_roots_lift(&roots, 1, &ctx);
     slong size = lift->ring.size;
     mp_limb_t *value = GAL_NEW(mp_limb_t, 2 * size);
@@ -69,13 +71,14 @@ static void check_pairs(const char *text, const char *name, bool reciprocal)
     for (slong x = 0; x < roots.n; x++)
         for (slong y = 0; y < x; y++)
         {
+            CHECK(mpn_cmp(lift->root + x * size, lift->root + y * size, size) != 0, "%s", text);
             (reciprocal ? gal_ring_mul : gal_ring_add)(value, lift->root + x * size,
                                                        lift->root + y * size, &lift->ring);
             if (mpn_cmp(value, value + size, size) == 0)
                 partner[partner[x] = (gal_pt)y] = (gal_pt)x;
         }
     for (int i = 0; i < answer.gens.count; i++)
-        for (int x = 0; x < roots.n; x++)
+        for (int x = first; x < roots.n; x++)
         {
             const gal_perm *g = gal_perms_at(&answer.gens, i);
             CHECK(partner[x] != x && g[partner[x]] == partner[g[x]], "%s", text);
@@ -152,6 +155,7 @@ int main(void)
     check_against_descent("(x^24-4096)^2-2*2048^2*x^2", "C2 x S24", false);
     check_pairs("x^104-x^2+1", "C2^51:S52", false);
     check_pairs("x^102+x^101+7*x^51+x+1", "C2 wr S51", true);
+    check_pairs("(x^102+x^101+7*x^51+x+1)*(x^2+x+2)*(x-3)", "C2 x (C2 wr S51)", true);
     flint_cleanup();
     return 0;
 }
