@@ -127,51 +127,102 @@ static void minimal_polynomial(fmpz_poly_t out, const element *e, const gal_grou
     flint_free(values);
 }
 
-/* If the subgroup consists of the elements that are even on the roots of some factors, sets out to
-   x^2 minus the product of their discriminants. */
+/* ---- Signs ---- */
+
+/* Independent signs of a group: on the roots of polynomials, with a row of values for each. */
+typedef struct
+{
+    fmpz_poly_struct *polynomial;
+    gal_vectors odd;
+} signs;
+
+static void add_sign(signs *known, const gal_perms *action, const fmpz_poly_t g)
+{
+    gal_pt relation[known->odd.count + 1];
+    fmpz_poly_set(known->polynomial + known->odd.count, g);
+    gal_pt *odd = gal_vectors_push(&known->odd, NULL);
+    for (int i = 0; i < action->count; i++)
+        odd[i] = !gal_perm_is_even(gal_perms_at(action, i), action->n);
+    known->odd.count -= gal_dependency(relation, &known->odd);
+}
+
+/* The pairs of roots of an even or reciprocal f are blocks, so they are known if no others are. */
+static void add_sign_on_pairs(signs *known, const gal_perms *action, const fmpz_poly_t f)
+{
+    int n = action->n, systems = 0, partner = 0;
+    gal_pt pairs[n];
+    fmpz_poly_t g;
+    fmpz_poly_init(g);
+    bool halves = gal_halve_degree(g, f);
+    for (int x = 1; x < n && halves && systems < 2; x++)
+        if (2 * gal_block_closure(pairs, action, NULL, 0, x) == n)
+        {
+            systems++;
+            partner = x;
+        }
+    if (systems == 1)
+    {
+        gal_perms on_pairs;
+        gal_block_closure(pairs, action, NULL, 0, partner);
+        gal_block_action(&on_pairs, action, pairs);
+        add_sign(known, &on_pairs, g);
+        gal_perms_clear(&on_pairs);
+    }
+    fmpz_poly_clear(g);
+}
+
+static void add_signs_of_factors(signs *known, const gal_splitting *s)
+{
+    const gal_perms *gens = &s->group.gens;
+    for (int k = 0, first = 0; k < s->normal->count; k++)
+    {
+        const fmpz_poly_struct *f = s->normal->original + k;
+        gal_perms action = gal_perms_empty((int)fmpz_poly_degree(f));
+        for (int i = 0; i < gens->count; i++)
+        {
+            gal_perm *own = gal_perms_push(&action, NULL);
+            for (int x = 0; x < action.n; x++)
+                own[x] = (gal_pt)(gal_perms_at(gens, i)[first + x] - first);
+        }
+        add_sign(known, &action, f);
+        add_sign_on_pairs(known, &action, f);
+        first += action.n;
+        gal_perms_clear(&action);
+    }
+}
+
+/* If the subgroup is the kernel of a product of those signs, sets out to x^2 minus the product of
+   their discriminants. */
 static bool by_discriminants(fmpz_poly_t out, const gal_splitting *s, const gal_group *subgroup)
 {
     if (s->base || !gal_same_order(s->group.log_order, subgroup->log_order + 1))
         return false;
-    const gal_normal *normal = s->normal;
     const gal_perms *gens = &s->group.gens;
-    gal_pt *factor = GAL_NEW(gal_pt, 2 * normal->count + s->group.n);
-    gal_pt *relation = factor + normal->count;
-    gal_pt *own = relation + normal->count;
-    gal_vectors signs = gal_vectors_empty(gens->count);
-    for (int k = 0, first = 0; k < normal->count; k++)
-    {
-        int n = (int)fmpz_poly_degree(normal->factor + k);
-        factor[signs.count] = (gal_pt)k;
-        gal_pt *odd = gal_vectors_push(&signs, NULL);
-        for (int i = 0; i < gens->count; i++)
-        {
-            for (int x = 0; x < n; x++)
-                own[x] = (gal_pt)(gal_perms_at(gens, i)[first + x] - first);
-            odd[i] = !gal_perm_is_even(own, n);
-        }
-        signs.count -= gal_dependency(relation, &signs);
-        first += n;
-    }
-    gal_pt *outside = gal_vectors_push(&signs, NULL);
+    int most = 2 * s->normal->count;
+    signs known = {gal_polys_new(most), gal_vectors_empty(gens->count)};
+    add_signs_of_factors(&known, s);
+    gal_pt relation[most + 1];
+    gal_pt *outside = gal_vectors_push(&known.odd, NULL);
     for (int i = 0; i < gens->count; i++)
         outside[i] = !gal_group_contains(subgroup, gal_perms_at(gens, i));
-    bool found = gal_dependency(relation, &signs);
+    bool found = gal_dependency(relation, &known.odd);
     fmpz_t discriminant;
     fmpz_init(discriminant);
     fmpz_poly_set_si(out, -1);
-    for (int k = 0; found && k < signs.count - 1; k++)
+    for (int k = 0; found && k < known.odd.count - 1; k++)
         if (relation[k])
         {
-            gal_discriminant_class(discriminant, normal->original + factor[k]);
+            gal_discriminant_class(discriminant, known.polynomial + k);
             fmpz_poly_scalar_mul_fmpz(out, out, discriminant);
         }
     fmpz_poly_set_coeff_ui(out, 2, 1);
     fmpz_clear(discriminant);
-    gal_vectors_clear(&signs);
-    flint_free(factor);
+    gal_vectors_clear(&known.odd);
+    gal_polys_free(known.polynomial, most);
     return found;
 }
+
+/* ---- The field ---- */
 
 gal_status gal_fixed_field(fmpz_poly_t out, gal_splitting *s, const gal_group *subgroup,
                            gal_ctx *ctx)

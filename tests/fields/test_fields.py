@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+import math
+import re
 import subprocess
 import sys
 import unittest
@@ -34,6 +36,20 @@ class Fields(unittest.TestCase):
             again = ask("fixed-field", "--subgroup", field["subgroup"], "x^8-2")
             self.assertEqual(again["polynomial"], field["polynomial"])
         self.assertEqual(ask("fixed-field", "--degree", "3", "x^8-2")["fields"], [])
+
+    def test_signs_of_pairs(self) -> None:
+        """The roots of y^52 - y - 3 have the product -3 and the discriminant d, by the formula for trinomials."""
+        d = -(52**52 * 3**51 + 51**51)
+        classes = [-3, d, -3 * d]
+        for field in ask("fixed-field", "--degree", "2", "x^105-x^3-3*x")["fields"]:
+            b, c = re.fullmatch(r"x\^2(-x|)([+-]\d+)", field["polynomial"]).groups()  # type: ignore[union-attr]
+            own = bool(b) - 4 * int(c)
+            classes.remove(next(e for e in classes if e * own > 0 and math.isqrt(e * own) ** 2 == e * own))
+        self.assertEqual(classes, [])
+
+    def test_roots_of_a_product(self) -> None:
+        roots = ask("--roots", "complex", "--digits", "3", "(x^99-x-1)*(x^2-2)")["roots"]
+        self.assertEqual(sorted(roots[:2]), ["-1.414", "1.414"])
 
     def test_close_roots(self) -> None:
         roots = ask("--roots", "complex", "--digits", "3", "((x-1)^2-2/10^80)*((x-1)^2+1/10^80)")["roots"]

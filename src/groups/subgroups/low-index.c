@@ -9,6 +9,7 @@
 
 #define MOST_PRODUCTS 1e8
 #define MOST_CLASSES 50000
+#define MOST_RANK 15  /* gives no more subgroups of index 2 than that */
 #define MOST_EXTRA 16 /* generators beyond those of K; each at least doubles the order */
 #define CORE_SAMPLES 12
 #define NONE GAL_MAX_POINTS
@@ -262,20 +263,82 @@ static void climb(gal_groups *list, lister *l, const gal_group *group, int i)
     gal_group_clear(&tail);
 }
 
+/* ---- Index 2 ---- */
+
+/* The squares generate a normal subgroup, with a vector space over F_2 above it. Initialises that
+   subgroup, and elements that give a basis. */
+static void find_squares(gal_group *squares, gal_perms *basis, const gal_group *group)
+{
+    int n = group->n;
+    gal_perms gens, words = gal_perms_empty(n);
+    gal_pt product[n + 1];
+    gal_group_few_generators(&gens, group);
+    for (int i = 0; i < gens.count; i++)
+        for (int j = 0; j <= i; j++)
+        {
+            gal_perm_set(product, gal_perms_at(&gens, i), n);
+            if (j < i)
+                gal_perm_mul(product, product, gal_perms_at(&gens, j), n);
+            gal_perm_mul(gal_perms_push(&words, NULL), product, product, n);
+        }
+    gal_normal_closure(squares, &gens, &words, NULL);
+    gal_group above;
+    gal_group_rebase(&above, squares, NULL);
+    *basis = gal_perms_empty(n);
+    for (int i = 0; i < gens.count; i++)
+        if (gal_group_add(&above, gal_perms_at(&gens, i)))
+            gal_perms_push(basis, gal_perms_at(&gens, i));
+    gal_group_clear(&above);
+    gal_perms_clear(&words);
+    gal_perms_clear(&gens);
+}
+
+/* One subgroup for each linear form on that space. */
+static void list_hyperplanes(gal_groups *list, lister *l, const gal_group *group)
+{
+    gal_perms basis, gens;
+    find_squares(&l->core, &basis, group);
+    gal_group_few_generators(&gens, &l->core);
+    if (basis.count > MOST_RANK)
+        l->products = 2 * MOST_PRODUCTS;
+    int kept = gens.count;
+    for (unsigned form = 1; goes_on(l) && form >> basis.count == 0; form++)
+    {
+        int pivot = __builtin_ctz(form);
+        gens.count = kept;
+        for (int i = 0; i < basis.count; i++)
+        {
+            gal_perm *g = gal_perms_push(&gens, gal_perms_at(&basis, i));
+            if (form >> i & 1)
+                gal_perm_mul(g, g, gal_perms_at(&basis, pivot), gens.n);
+        }
+        gal_group_generate(gal_groups_push(list), &gens, NULL, l->order);
+    }
+    gal_perms_clear(&gens);
+    gal_perms_clear(&basis);
+}
+
+/* ---- Any index ---- */
+
+static void list_by_chain(gal_groups *list, lister *l, const gal_group *group)
+{
+    find_core(l, group);
+    gal_group_init(gal_groups_push(list), group->n, NULL);
+    for (int i = group->levels - 1; i >= 0 && list->count > 0 && l->ctx->status == GAL_OK; i--)
+        climb(list, l, group, i);
+}
+
 gal_status gal_low_index_subgroups(gal_groups *list, const gal_group *group, int index,
                                    gal_ctx *ctx)
 {
     *list = (gal_groups){0};
     lister l = {.ctx = ctx, .index = index};
     gal_group_order(l.order, group);
-    find_core(&l, group);
     if (fmpz_divisible_si(l.order, index))
     {
         fmpz_divexact_si(l.order, l.order, index);
-        gal_group_init(gal_groups_push(list), group->n, NULL);
+        (index == 2 ? list_hyperplanes : list_by_chain)(list, &l, group);
     }
-    for (int i = group->levels - 1; i >= 0 && list->count > 0 && ctx->status == GAL_OK; i--)
-        climb(list, &l, group, i);
     if (ctx->status != GAL_OK)
         gal_groups_clear(list);
     gal_group_clear(&l.core);
