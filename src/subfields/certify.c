@@ -288,9 +288,8 @@ static double root_bits_of(const fmpz_poly_t g, const gal_search *search)
     return fmpz_poly_equal(g, search->f) ? search->root_bits : gal_rough_root_bits(g);
 }
 
-/* Interpolates the root of the candidate's polynomial, whose 1-norm is within the precision. */
-static bool find_root(fmpz_poly_t numerator, const gal_candidate *candidate, bool prove,
-                      gal_search *search)
+bool gal_candidate_root(fmpz_poly_t numerator, const gal_candidate *candidate, bool prove,
+                        gal_search *search)
 {
     chain c = {.g = candidate->polynomial, .m = candidate->m, .s = 1};
     /* The powers must stay within the precision too. */
@@ -319,7 +318,7 @@ bool gal_embed(gal_element *generator, const gal_partition *partition, bool prov
     bool found = gal_candidate_init(&candidate, partition, true, search);
     double bits = gal_polynomial_bits(search, candidate.m, candidate.invariant);
     found = found && (double)FLINT_ABS(fmpz_poly_max_bits(candidate.polynomial)) <= bits + 1 &&
-            find_root(generator->numerator, &candidate, prove, search);
+            gal_candidate_root(generator->numerator, &candidate, prove, search);
     if (found)
         fmpz_poly_set(generator->denominator, search->derivative);
     gal_candidate_clear(&candidate);
@@ -343,7 +342,7 @@ static bool proves_map(const fmpz_poly_t g, const gal_pt *map, int first, gal_se
     *candidate.polynomial = *g;
     fmpz_poly_t numerator;
     fmpz_poly_init(numerator);
-    bool proved = find_root(numerator, &candidate, true, search);
+    bool proved = gal_candidate_root(numerator, &candidate, true, search);
     fmpz_poly_clear(numerator);
     return proved;
 }

@@ -79,22 +79,21 @@ static ulong invert_residue(fmpz_poly_t inverse, const fmpz_poly_t f)
     return p;
 }
 
-/* Guesses the denominator one coefficient at a time, and checks the result exactly. */
-static bool recognise(gal_divider *divider, const fmpz_poly_t inverse, const fmpz_t modulus,
-                      const fmpz_poly_t derivative)
+/* The denominator grows one coefficient at a time. */
+bool gal_guess_fraction(fmpz_poly_t numerator, fmpz_t denominator, const fmpz_poly_t residues,
+                        const fmpz_t modulus)
 {
-    fmpz *denominator = divider->denominator;
     fmpz_t residue;
     fmpz_init(residue);
     fmpq_t fraction;
     fmpq_init(fraction);
     fmpz_one(denominator);
-    fmpz_poly_zero(divider->inverse);
+    fmpz_poly_zero(numerator);
     ulong most = fmpz_bits(modulus) - SPARE_BITS;
     bool found = true;
-    for (slong t = inverse->length - 1; t >= 0 && found; t--)
+    for (slong t = residues->length - 1; t >= 0 && found; t--)
     {
-        gal_fmpz_mul(residue, inverse->coeffs + t, denominator);
+        gal_fmpz_mul(residue, residues->coeffs + t, denominator);
         fmpz_smod(residue, residue, modulus);
         if (fmpz_bits(residue) > most)
         {
@@ -102,19 +101,26 @@ static bool recognise(gal_divider *divider, const fmpz_poly_t inverse, const fmp
             found = fmpq_reconstruct_fmpz(fraction, residue, modulus) &&
                     fmpz_bits(fmpq_numref(fraction)) + fmpz_bits(fmpq_denref(fraction)) <= most;
             fmpz_mul(denominator, denominator, fmpq_denref(fraction));
-            fmpz_poly_scalar_mul_fmpz(divider->inverse, divider->inverse, fmpq_denref(fraction));
+            fmpz_poly_scalar_mul_fmpz(numerator, numerator, fmpq_denref(fraction));
             fmpz_set(residue, fmpq_numref(fraction));
         }
-        fmpz_poly_set_coeff_fmpz(divider->inverse, t, residue);
+        fmpz_poly_set_coeff_fmpz(numerator, t, residue);
     }
-    fmpz_poly_t product;
-    fmpz_poly_init(product);
-    if (found)
-        multiply(product, divider->inverse, derivative, divider);
-    found = product->length == 1 && fmpz_equal(product->coeffs, denominator);
-    fmpz_poly_clear(product);
     fmpq_clear(fraction);
     fmpz_clear(residue);
+    return found;
+}
+
+/* Guesses the inverse, and checks it exactly. */
+static bool recognise(gal_divider *divider, const fmpz_poly_t inverse, const fmpz_t modulus,
+                      const fmpz_poly_t derivative)
+{
+    fmpz_poly_t product;
+    fmpz_poly_init(product);
+    if (gal_guess_fraction(divider->inverse, divider->denominator, inverse, modulus))
+        multiply(product, divider->inverse, derivative, divider);
+    bool found = product->length == 1 && fmpz_equal(product->coeffs, divider->denominator);
+    fmpz_poly_clear(product);
     return found;
 }
 

@@ -205,20 +205,22 @@ static void find_in_normal(gal_subfields *list, gal_normal *normal,
     if (options->method == GAL_METHOD_AUTO)
         gal_search_offer_input(&search, normal, 0);
     gal_search_run(&search, options->method);
-    gal_search_use_monic(&search);
     list->lll_calls = search.lll_calls;
     if (ctx->status == GAL_OK && search.systems.count > 0)
         move_for_listing(&search, normal);
     if (ctx->status == GAL_OK && search.systems.count > 0)
         set_blocks(list, options, &search);
-    if (list->count > 0)
+    list->prime = list->count > 0 ? search.site->roots->p : 0;
+    bool described = list->count == 0 || gal_describe_from_input(list->field, list->count, &search);
+    if (!described)
     {
-        list->prime = search.site->roots->p;
+        gal_search_use_monic(&search);
         gal_describe_subfields(list->field, list->count, &search);
     }
     for (int i = 0; i < list->count && options->reduced && !gal_stopped(ctx); i++)
         reduce_field(list->field + i, search.f, ctx);
-    return_to_input(list, normal, ctx);
+    if (!described)
+        return_to_input(list, normal, ctx);
     gal_search_clear(&search);
     gal_inspection_clear(&inspection);
 }

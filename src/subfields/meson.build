@@ -20,6 +20,7 @@ sources += files(
   'principal.c',
   'roots-at-prime.c',
   'search-state.c',
+  'short-embeddings.c',
   'short-products.c',
   'wreath-intersection.c',
 )

@@ -251,6 +251,11 @@ bool gal_candidate_init(gal_candidate *candidate, const gal_partition *partition
                         gal_search *search);
 void gal_candidate_clear(gal_candidate *candidate);
 
+/* Interpolates f' l b, for the root b of the candidate's polynomial and its leading coefficient l.
+   The 1-norm of that polynomial is within the precision. With `prove`, b is checked exactly. */
+bool gal_candidate_root(fmpz_poly_t numerator, const gal_candidate *candidate, bool prove,
+                        gal_search *search);
+
 /* Sets the generator of the subfield of a partition whose blocks Frobenius permutes. With `prove`,
    returns whether it is a block system; without, that must be known. */
 bool gal_embed(gal_element *generator, const gal_partition *partition, bool prove,
@@ -271,6 +276,15 @@ bool gal_partition_of(gal_partition *partition, const gal_element *element, int 
 
 /* Sets the polynomials and embeddings of at least one subfield, from their blocks (describe.c). */
 void gal_describe_subfields(gal_subfield *field, int count, gal_search *search);
+
+/* The same with embeddings in the root of f, if that is not the monic polynomial. False if one of
+   them is long (short-embeddings.c). */
+bool gal_describe_from_input(gal_subfield *field, int count, gal_search *search);
+
+/* Guesses a polynomial over Q from its residues; false if the modulus is too short for any
+   (derivative-inverse.c). */
+bool gal_guess_fraction(fmpz_poly_t numerator, fmpz_t denominator, const fmpz_poly_t residues,
+                        const fmpz_t modulus);
 
 /* ---- Potential block systems of a cycle type (count-blocks.c) ---- */
 

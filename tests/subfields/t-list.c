@@ -121,6 +121,11 @@ static void test_input(gal_subfields *list)
     find_checked(list, "x^7-2", &options, 0);
     find_checked(list, "-6*(3*x+5)^6-648", &options, 4);
     find_checked(list, "(x/1000-7)^8-(x/1000-7)^4+1", &options, 14);
+    /* The monic forms are far longer. The embeddings are short, but for the last. */
+    find_checked(list, "(10^40+121)*x^12-7*x^4+3", &options, 2);
+    find_checked(list, "(10^40+121)*(x^8+1)-7*(x^7+x)+x^4", &options, 1);
+    find_checked(list, "(x^3+x)^3*(10^40+121)-7*(x^3+x)+3", &options, 1);
+    find_checked(list, "(x^2+x+1)^4*(10^40+121)-2*(x^3+3*x+10^30)^4", &options, 2);
     /* Roots of very unequal size. */
     for (; options.method <= GAL_METHOD_DIXON; options.method++)
         find_checked(list, "(x^3+10^60*x^2+1)^2+x^2", &options, 1);

@@ -46,9 +46,6 @@ bool gal_type_forces_giant(const gal_cycle_type *type, int n);
 
 /* ---- scale.c ---- */
 
-/* Sets product, scale, shift and stretch for a primitive g with a positive leading coefficient. */
-void gal_normal_set_product(gal_normal *normal, const fmpz_poly_t g);
-
 /* The primitive polynomial whose roots are those of the input that belong to this factor. */
 void gal_normal_restore(fmpz_poly_t out, const fmpz_poly_t factor, const gal_normal *normal);
 

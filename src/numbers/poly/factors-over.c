@@ -1,21 +1,6 @@
 /* factors-over.c: the exact check that a polynomial factors over another field. */
 #include "numbers/poly/poly.h"
 
-fmpz_poly_struct *gal_polys_new(int count)
-{
-    fmpz_poly_struct *polys = GAL_NEW(fmpz_poly_struct, count);
-    for (int i = 0; i < count; i++)
-        fmpz_poly_init(polys + i);
-    return polys;
-}
-
-void gal_polys_free(fmpz_poly_struct *polys, int count)
-{
-    for (int i = 0; i < count; i++)
-        fmpz_poly_clear(polys + i);
-    flint_free(polys);
-}
-
 /* The coefficients come from the highest on. */
 static void evaluate_at(fmpz_poly_t out, const fmpz_poly_struct *coefficient, slong degree, slong x)
 {

@@ -7,6 +7,7 @@ sources += files(
   'large-factors.c',
   'monic-factors.c',
   'parity.c',
+  'polynomials.c',
   'prime-inspection.c',
   'quotient.c',
   'root-bound.c',

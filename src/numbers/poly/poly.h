@@ -26,6 +26,9 @@ void gal_modular_apply(mp_limb_t *out, const mp_limb_t *a, const mp_limb_t *matr
 fmpz_poly_struct *gal_polys_new(int count);
 void gal_polys_free(fmpz_poly_struct *polys, int count);
 
+/* Joins an image modulo a new prime to the least residues out, and that prime to the modulus. */
+void gal_add_image(fmpz_poly_t out, fmpz_t modulus, const nmod_poly_t residue);
+
 /* Whether A C = l f P'^2 modulo P, exactly, for the leading coefficient l of f(x) and the modulus
    P(y). A has the given degree in x, and C the rest; their coefficients are listed from the
    highest. False if ctx stops the work. */
@@ -129,6 +132,9 @@ typedef struct
 /* The input has degree at least 1. Always initialises normal. */
 gal_status gal_normal_init(gal_normal *normal, const fmpz_poly_t input, gal_ctx *ctx);
 void gal_normal_clear(gal_normal *normal);
+
+/* Sets product, scale, shift and stretch for a primitive g with a positive leading coefficient. */
+void gal_normal_set_product(gal_normal *normal, const fmpz_poly_t g);
 
 /* In place of gal_inspection_init on normal->product: hands over, at most once, the primes that
    were inspected on the way to the factors (perhaps none). `giant` may be true already. */

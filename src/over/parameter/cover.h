@@ -10,9 +10,6 @@
 /* Exact results are put together from their images modulo primes above this. */
 #define GAL_WORD_PRIME (UWORD(1) << 61)
 
-/* Joins an image modulo a new prime to the least residues out, and that prime to the modulus. */
-void gal_add_image(fmpz_poly_t out, fmpz_t modulus, const nmod_poly_t residue);
-
 /* Replaces f by this many zero coefficients. */
 void gal_tpoly_reset(gal_tpoly *f, slong length);
 

@@ -7,15 +7,6 @@
 #define FIRST_POINTS 8
 #define SPARE_POINTS 2
 
-void gal_add_image(fmpz_poly_t out, fmpz_t modulus, const nmod_poly_t residue)
-{
-    if (fmpz_is_one(modulus))
-        fmpz_poly_set_nmod_poly(out, residue);
-    else
-        fmpz_poly_CRT_ui(out, out, modulus, residue, 1);
-    fmpz_mul_ui(modulus, modulus, residue->mod.n);
-}
-
 /* A polynomial over Z[t] modulo a prime, and its value at one t. */
 typedef struct
 {
