@@ -9,6 +9,9 @@
 #define SERIES_LOG_ORDER 16.5
 #define MOST_SYSTEMS 400
 
+/* A derived subgroup needs a chain without a known order, which is too dear in larger groups. */
+#define DEAR_LOG_ORDER 256
+
 static gal_text name_part(const gal_group *group, const gal_blob *table)
 {
     int number = 0;
@@ -147,8 +150,9 @@ static gal_text name_intransitive(const gal_group *group, const gal_blob *table)
     flint_free(length);
     if (name.data != NULL)
         return name;
-    return is_perfect(group) ? name_over_orbit(group, orbit, 0, table)
-                             : name_series(group, name, table);
+    return group->log_order > DEAR_LOG_ORDER || is_perfect(group)
+               ? name_over_orbit(group, orbit, 0, table)
+               : name_series(group, name, table);
 }
 
 /* ---- Primitive groups ---- */

@@ -1,6 +1,8 @@
 /* normal-closure.c: normal closures and the derived series. */
 #include "groups/perm/perm.h"
 
+#define LOG_DIXON 1.5284 /* log2(24) / 3, rounded up */
+
 void gal_normal_closure(gal_group *closure, const gal_perms *gens, const gal_perms *elements,
                         const gal_pt *sequence)
 {
@@ -77,8 +79,11 @@ static bool order_forces_solvable(const gal_group *group)
     return count < 3 || twos < 2;
 }
 
+/* A solvable group of degree n has an order of at most 24^((n - 1) / 3) (Dixon). */
 bool gal_group_is_solvable(const gal_group *group)
 {
+    if (group->log_order > LOG_DIXON * (group->n - 1) + 1)
+        return false;
     if (order_forces_solvable(group))
         return true;
     gal_group derived;

@@ -8,24 +8,12 @@
 #define PRIMES_FOR_SIGNS 64
 #define FIRST_SIGN_PRIME (UWORD(1) << 24)
 
-/* From this degree on, the derived group of a giant is simple and not abelian. */
+/* From this degree on, the alternating group is simple and not abelian. */
 #define LEAST_SIMPLE 5
 
 static int degree_of(const gal_normal *normal, int i)
 {
     return (int)fmpz_poly_degree(normal->factor + i);
-}
-
-/* The factors rise in degree. Beyond the quadratic ones, no two may have the same. */
-static bool degrees_suit(const gal_normal *normal)
-{
-    for (int i = 0; i < normal->count; i++)
-    {
-        int n = degree_of(normal, i);
-        if (n > 2 && (n < LEAST_SIMPLE || (i > 0 && n == degree_of(normal, i - 1))))
-            return false;
-    }
-    return degree_of(normal, normal->count - 1) > 2;
 }
 
 /* ---- One factor ---- */
@@ -95,7 +83,21 @@ static bool find_part(gal_answer *part, const gal_normal *whole, int i, gal_ctx 
     return found && ctx->status == GAL_OK;
 }
 
-/* ---- Independent signs ---- */
+/* ---- Common quotients ---- */
+
+/* The simple quotient of A_n is A_n, or for n = 3 and 4 it is C_3. The factors rise in degree. */
+static bool share_alternating(const gal_answer *part, int count)
+{
+    for (int i = 0, last = 0; i < count; i++)
+        if (part[i].even && part[i].degree > 2)
+        {
+            int quotient = part[i].degree < LEAST_SIMPLE ? 3 : part[i].degree;
+            if (quotient == last)
+                return true;
+            last = quotient;
+        }
+    return false;
+}
 
 /* Whether Frobenius is odd on the roots of g. False if the prime does not tell. */
 static bool read_sign(gal_pt *odd, const fmpz_poly_t g, ulong p)
@@ -189,10 +191,10 @@ bool gal_large_direct_product(gal_answer *answer, gal_ctx *ctx)
     gal_answer *part = GAL_NEW(gal_answer, normal->count);
     gal_text *account = ctx->explain;
     ctx->explain = NULL;
-    bool found = degrees_suit(normal);
+    bool found = degree_of(normal, normal->count - 1) >= LEAST_SIMPLE;
     for (int i = 0; i < normal->count && found; i++)
         found = find_part(part + i, normal, i, ctx);
-    found = found && are_independent(part, normal, ctx);
+    found = found && !share_alternating(part, normal->count) && are_independent(part, normal, ctx);
     ctx->explain = account;
     if (found)
     {

@@ -41,9 +41,10 @@ static void check(const char *text, ulong twos, ulong a, ulong b, const char *di
 
 int main(void)
 {
-    check("(x^51-x-1)*(x^52-x-1)*(2*x-1)", 0, 51, 52, "S51 x S52");
+    check("(x^51-x-1)*(x^51-x-3)*(2*x-1)", 0, 51, 51, "S51^2");
     check("x^104+x+1", 1, 102, 1, "C2 x S102");
     check("(x^5+20*x+16)*(x^97-x-1)*(x^2+1)", 0, 5, 97, "C2 x A5 x S97");
+    check("(x^3-2)*(x^98-x-1)", 0, 3, 98, "S3 x S98");
     check("x^103-x^3-3*x", 51, 51, 1, "C2 wr S51");
     check("(x^104-x^2+1)*(x^2-5)", 52, 52, 1, "C2 x (C2^51:S52)");
 
@@ -55,6 +56,9 @@ int main(void)
     /* One splitting field, by the same degree or by another. */
     check("(x^5-x-1)*((x+1)^5-x-2)*(x^91-x-1)", 0, 5, 91, NULL);
     check("(x^5-x-1)*(x^6-8*x^5+40*x^4-160*x^3+400*x^2-3637*x+9631)*(x^91-x-1)", 0, 5, 91, NULL);
+    check("(x^4-x-1)*(x^3+4*x-1)*(x^94-x-1)", 0, 4, 94, NULL);
+    check("(x^5+20*x+16)*((x+1)^5+20*x+36)*(x^2+1)*(x^89-x-1)", 0, 5, 89, NULL);
+    check("(x^4+8*x+12)*(x^3-3*x+1)*(x^2+1)*(x^92-x-1)", 0, 4, 92, NULL);
     flint_cleanup();
     return 0;
 }
