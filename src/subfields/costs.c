@@ -20,6 +20,10 @@
 #define BITS_A_ROOT 3
 #define SPARE_BITS 100
 
+/* Above this degree the ring's own estimate counts, which knows the transform, with a margin. */
+#define SCHOOLBOOK_UP_TO 100
+#define US_A_NANOSECOND 0.005
+
 /* Products in the ring for each root: for each cycle of Frobenius, and beside those. */
 #define PRODUCTS_A_CYCLE 2
 #define PRODUCTS_A_ROOT 8
@@ -30,11 +34,12 @@
 #define US_TO_MOVE_A_COORDINATE 0.001
 
 /* The roots modulo a new prime: the start; factoring, times n^2; and roots in the residue field,
-   times n d^2 and n d^3. */
+   times n d^2 and n d^3, and at most times n d^2. */
 #define US_TO_START 15
 #define US_TO_FACTOR 0.17
 #define US_A_ROOT 0.05
 #define US_A_ROOT_COORDINATE 0.002
+#define MOST_US_A_ROOT 0.2
 
 /* A walk takes about so many steps for each potential block system. */
 #define STEPS_A_SYSTEM 2
@@ -59,7 +64,11 @@ double gal_cost_of_product(const gal_search *search, const gal_cycle_type *type)
 {
     double limbs = (2 * search->norm_bits + BITS_A_ROOT * search->n + SPARE_BITS) / FLINT_BITS;
     double d = (double)type->order;
-    return US_A_CALL + US_A_LIMB * d * (d + 3) * pow(limbs, LIMB_EXPONENT);
+    double cost = US_A_LIMB * d * (d + 3) * pow(limbs, LIMB_EXPONENT);
+    if (d > SCHOOLBOOK_UP_TO && d < GAL_MAX_POINTS)
+        cost =
+            fmin(cost, US_A_NANOSECOND * gal_ring_nanoseconds((int)d, FLINT_BITS * (slong)limbs));
+    return US_A_CALL + cost;
 }
 
 double gal_cost_of_site(const gal_search *search, const gal_cycle_type *type)
@@ -76,7 +85,7 @@ double gal_cost_of_site(const gal_search *search, const gal_cycle_type *type)
     if (search->home && search->home->roots->p == type->p)
         return cost;
     return cost + US_TO_START + US_TO_FACTOR * n * n +
-           (US_A_ROOT + US_A_ROOT_COORDINATE * d) * n * d * d;
+           fmin(US_A_ROOT + US_A_ROOT_COORDINATE * d, MOST_US_A_ROOT) * n * d * d;
 }
 
 double gal_cost_of_walk(const gal_cycle_type *type, int size)
