@@ -150,7 +150,7 @@ static void add_sign(signs *known, const gal_perms *action, const fmpz_poly_t g)
 static void add_sign_on_pairs(signs *known, const gal_perms *action, const fmpz_poly_t f)
 {
     int n = action->n, systems = 0, partner = 0;
-    gal_pt pairs[n];
+    gal_pt pairs[n + 1];
     fmpz_poly_t g;
     fmpz_poly_init(g);
     bool halves = gal_halve_degree(g, f);
